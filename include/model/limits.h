@@ -1,0 +1,44 @@
+/* The limits of units and lines, counted in periods. */
+#ifndef TGCD_MODEL_LIMITS_H
+#define TGCD_MODEL_LIMITS_H
+
+#include <stdbool.h>
+
+#include "model/market.h"
+
+typedef struct {
+    double up_mw, down_mw;        /* the most that output moves in a period; finite */
+    double start_mw, stop_mw;     /* the most just after a start and just before a stop */
+    int up_periods, down_periods; /* minimum times; at least 1 */
+    int held_periods; /* periods at the day's start that the initial state's minimum time covers */
+} UnitLimits;
+
+typedef struct {
+    double ramp_mw;   /* the most that the flow moves in a period; finite */
+    int hold_periods; /* at least 1 */
+} LineLimits;
+
+/* `hours` rounded up to whole periods, from none to the whole day. */
+int periods_in(const Market *market, double hours);
+
+/* A unit's and a line's limits at the market's period length. */
+UnitLimits unit_limits(const Market *market, const Unit *unit);
+LineLimits line_limits(const Market *market, const Line *line);
+
+/* The cost an hour of running at `mw`, no-load cost included. */
+double unit_hourly_cost(const Unit *unit, double mw);
+
+/* False in an outage: what is available is below the unit's minimum. */
+static inline bool unit_can_run(const Unit *unit, int period)
+{
+    return unit->available_mw[period] >= unit->min_mw;
+}
+
+/* True where availability falls, which overrides the ramp down into this period. */
+static inline bool unit_availability_falls(const Unit *unit, int period)
+{
+    return unit->available_mw[period] <
+           (period == 0 ? unit->max_mw : unit->available_mw[period - 1]);
+}
+
+#endif

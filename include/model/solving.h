@@ -1,0 +1,35 @@
+/* What every method of clearing is told, and how it reports while it works.
+ *
+ * A method is given a result that holds the contracts' profiles and each line's contract_mw. It
+ * adds the schedules, the shadow prices, the multipliers and the lower bound, all unrounded. */
+#ifndef TGCD_MODEL_SOLVING_H
+#define TGCD_MODEL_SOLVING_H
+
+#include <stdint.h>
+
+#include "base/workers.h"
+
+typedef struct {
+    const char *phase; /* such as contracts, commitment, game, closing, central, verifying */
+    int round;
+    double gap; /* the proven gap as a fraction; NAN while there is none */
+} Progress;
+
+typedef void ProgressListener(void *context, const Progress *progress);
+
+typedef struct {
+    Workers *workers;           /* NULL: one thread */
+    uint64_t seed;              /* for iaoa */
+    double deadline_s;          /* on the stopwatch; INFINITY for none */
+    ProgressListener *listener; /* may be NULL; called on the caller's thread */
+    void *listener_context;
+} Solving;
+
+/* Tells the listener, if there is one. */
+static inline void solving_report(const Solving *solving, const char *phase, int round, double gap)
+{
+    if (solving->listener)
+        solving->listener(solving->listener_context, &(Progress){phase, round, gap});
+}
+
+#endif

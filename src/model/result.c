@@ -1,0 +1,92 @@
+#include "model/result.h"
+
+#include <string.h>
+
+#include "base/numbers.h"
+
+static const char *const METHOD_NAMES[] = {
+    [METHOD_GAME] = "game", [METHOD_CENTRAL] = "central", [METHOD_IAOA] = "iaoa"};
+
+static double *new_series(Arena *arena, const Market *market)
+{
+    return ARENA_ARRAY(arena, double, market->period_count);
+}
+
+static double **new_series_list(Arena *arena, const Market *market, int count)
+{
+    double **list = ARENA_ARRAY(arena, double *, count);
+    for (int i = 0; i < count; i++)
+        list[i] = new_series(arena, market);
+    return list;
+}
+
+static AreaResult new_area(Arena *arena, const Market *market, const Area *area)
+{
+    UnitResult *units = ARENA_ARRAY(arena, UnitResult, area->unit_count);
+    for (int u = 0; u < area->unit_count; u++)
+        units[u] =
+            (UnitResult){ARENA_ARRAY(arena, bool, market->period_count), new_series(arena, market)};
+    return (AreaResult){
+        .energy_price = new_series(arena, market),
+        .certificate_price = new_series(arena, market),
+        .shadow_energy_price = new_series(arena, market),
+        .shadow_certificate_price = new_series(arena, market),
+        .units = units,
+        .renewable_mw = new_series(arena, market),
+        .lost_load_mw = new_series(arena, market),
+        .spill_mw = new_series(arena, market),
+        .sell_mw = new_series_list(arena, market, area->sell_count),
+        .buy_mw = new_series_list(arena, market, area->buy_count),
+        .multipliers = {.quota_price = new_series(arena, market),
+                        .delivered_certificate_price = new_series(arena, market),
+                        .security_price = new_series_list(arena, market, area->security_count)},
+    };
+}
+
+Result *result_new(Arena *arena, const Market *market)
+{
+    Result *result = ARENA_ARRAY(arena, Result, 1);
+    result->contracts = ARENA_ARRAY(arena, ContractResult, market->contract_count);
+    for (int c = 0; c < market->contract_count; c++)
+        result->contracts[c].mw = new_series(arena, market);
+    result->lines = ARENA_ARRAY(arena, LineResult, market->line_count);
+    for (int l = 0; l < market->line_count; l++)
+        result->lines[l] = (LineResult){.flow_mw = new_series(arena, market),
+                                        .contract_mw = new_series(arena, market),
+                                        .green_mw = new_series(arena, market),
+                                        .other_mw = new_series(arena, market)};
+    result->areas = ARENA_ARRAY(arena, AreaResult, market->area_count);
+    for (int a = 0; a < market->area_count; a++)
+        result->areas[a] = new_area(arena, market, &market->areas[a]);
+    return result;
+}
+
+void result_warn(Arena *arena, Result *result, const char *code, const char *area_id,
+                 const char *format, ...)
+{
+    Warning *warning = ARENA_ARRAY(arena, Warning, 1);
+    va_list arguments;
+    va_start(arguments, format);
+    *warning = (Warning){code, area_id, arena_vprintf(arena, format, arguments), NULL};
+    va_end(arguments);
+    Warning **end = &result->warnings;
+    while (*end != NULL)
+        end = &(*end)->next;
+    *end = warning;
+}
+
+const char *method_name(Method method)
+{
+    return METHOD_NAMES[method];
+}
+
+bool method_parse(const char *name, Method *method)
+{
+    for (int m = 0; m < COUNT_OF(METHOD_NAMES); m++) {
+        if (strcmp(name, METHOD_NAMES[m]) == 0) {
+            *method = (Method)m;
+            return true;
+        }
+    }
+    return false;
+}
