@@ -1,4 +1,6 @@
-int main(void)
+#include "cli/command.h"
+
+int main(int argc, char **argv)
 {
-    return 1;
+    return command_dispatch(commands, argc, argv);
 }

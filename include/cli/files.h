@@ -1,0 +1,27 @@
+/* Input files and their faults, as every command reads and reports them. */
+#ifndef TGCD_CLI_FILES_H
+#define TGCD_CLI_FILES_H
+
+#include <jansson.h>
+#include <stddef.h>
+
+#include "base/arena.h"
+#include "base/problems.h"
+#include "model/market.h"
+
+/* In all three a path of `-` is standard input, and NULL means that the reasons were printed. */
+
+/* A whole file, with a NUL after it. */
+char *cli_load_file(Arena *arena, const char *path, size_t *size);
+
+/* A JSON file, as a new reference. */
+json_t *cli_load_json(Arena *arena, const char *path);
+
+/* A valid case. */
+Market *cli_load_case(Arena *arena, const char *path);
+
+/* Prints "tgcd: SOURCE: PATH: CAUSE" for each problem on standard error, made harmless. `source`
+ * names the file, and may be NULL. Returns EXIT_FAILURE. */
+int cli_print_problems(const char *source, const Problems *problems);
+
+#endif
