@@ -1,0 +1,15 @@
+/* The steps in which numbers are published. */
+#ifndef TGCD_BASE_GRID_H
+#define TGCD_BASE_GRID_H
+
+#include <math.h>
+
+enum { STEPS_PER_MW = 1000, STEPS_PER_PRICE = 100, STEPS_PER_SHADOW_PRICE = 10000 };
+
+/* The nearest multiple of 1 / `steps`, as it would be read back from text; never minus zero. */
+static inline double on_grid(double value, double steps)
+{
+    return rint(value * steps) / steps + 0.0;
+}
+
+#endif
