@@ -7,8 +7,8 @@ PYTHON_FILES = $(shell find $(SCRIPT_FOLDERS) -name '*.py')
 TYPED_PYTHON_FILES = $(filter-out tests/%,$(PYTHON_FILES))
 LINT_CFLAGS = $(TGCD_CFLAGS) -Itests
 
-.PHONY: lint lint-c lint-shell lint-python lint-web format
-lint: lint-shell lint-python lint-web lint-c
+.PHONY: lint lint-c lint-shell lint-python format
+lint: lint-shell lint-python lint-c
 lint-c: $(C_FILES:%=$(LINT)/%.ok)
 
 $(LINT)/%.h.ok: %.h .clang-format | packages-build packages-lint
@@ -30,10 +30,6 @@ lint-shell: | packages-lint
 lint-python: | packages-lint
 	/usr/bin/python3 -m flake8 $(SCRIPT_FOLDERS)
 	$(if $(TYPED_PYTHON_FILES),/usr/bin/python3 -m mypy --cache-dir $(LINT)/mypy $(TYPED_PYTHON_FILES))
-
-lint-web: | packages-lint
-	NODE_PATH=/usr/share/nodejs eslint --max-warnings 0 src/web
-	tsc --project src/web
 
 format: | packages-lint
 	clang-format -i $(C_FILES)
