@@ -13,7 +13,7 @@
 
 /* Clears by Cbc and Clp, as model/solving.h describes; false, with the reason, if it cannot. Calls
  * from several threads take turns in the solvers. */
-bool central_solve(Arena *arena, const Market *market, const Solving *solving, Result *result,
+bool central_solve(const Market *market, const Solving *solving, Result *result,
                    Problems *problems);
 
 /* Schedules the contracts and writes the programme as free-format MPS; false on a write error. */

@@ -1,12 +1,13 @@
 #include "contracts/contracts.h"
 
 #include <math.h>
-#include <string.h>
 
 #include "base/grid.h"
 #include "base/numbers.h"
 #include "decomposition.h"
+#include "model/accounts.h"
 #include "model/line_room.h"
+#include "model/unit_room.h"
 
 static const double NOTICEABLE_MWH = 0.05; /* more than rounding a profile can lose */
 static const double PROGRESS_STEPS = 1e8;
@@ -109,12 +110,19 @@ static double share_period(ContractList list, int period, double mw_per_mwh, dou
     return on_grid(total_mw, STEPS_PER_MW);
 }
 
-static void shape_line(const Market *market, int l, ContractList list, Result *result)
+static double energy_of(ContractList list, const Result *result)
 {
-    const Line *line = &market->lines[l];
     double energy_mwh = 0;
     for (int i = 0; i < list.count; i++)
         energy_mwh += result->contracts[list.items[i]].energy_mwh;
+    return energy_mwh;
+}
+
+/* Leaves everything as it was if the line has no schedule at all. */
+static void shape_line(const Market *market, const Line *line, ContractList list, double *total_mw,
+                       Result *result)
+{
+    double energy_mwh = energy_of(list, result);
     if (energy_mwh <= 0)
         return;
     double mw[PERIODS_MAX];
@@ -122,11 +130,68 @@ static void shape_line(const Market *market, int l, ContractList list, Result *r
     follow_load(market, line, energy_mwh, mw);
     if (!line_widest_schedule(market, line, mw, room_mw) &&
         !line_widest_schedule(market, line, NULL, room_mw))
-        memset(room_mw, 0, sizeof room_mw);
+        return;
     fit_into(market->period_count, room_mw, mw);
     for (int t = 0; t < market->period_count; t++)
-        result->lines[l].contract_mw[t] =
-            share_period(list, t, mw[t] / energy_mwh, room_mw[t], result);
+        total_mw[t] = share_period(list, t, mw[t] / energy_mwh, room_mw[t], result);
+}
+
+static bool covers(int period_count, const double *supply_mw, const double *promised_mw)
+{
+    for (int t = 0; t < period_count; t++) {
+        if (supply_mw[t] < promised_mw[t])
+            return false;
+    }
+    return true;
+}
+
+/* Whether an area could send what it promised by shedding all its load. If not, `supply_mw` is
+ * left holding the most that it could raise. */
+static bool can_raise(const Market *market, int a, const AreaAccount *account,
+                      const double *promised_mw, double *supply_mw)
+{
+    const Area *area = &market->areas[a];
+    for (int t = 0; t < market->period_count; t++) {
+        supply_mw[t] = area->renewables_mw[t];
+        for (int s = 0; s < area->sell_count; s++)
+            supply_mw[t] += area->sell[s].mw[t];
+        for (int i = 0; i < account->inbound_count; i++) {
+            const Line *line = &market->lines[account->inbound[i]];
+            supply_mw[t] += (1 - line->loss) * line->max_mw[t];
+        }
+    }
+    for (int u = 0; !covers(market->period_count, supply_mw, promised_mw); u++) {
+        if (u == area->unit_count)
+            return false;
+        unit_add_highest_output(market, &area->units[u], supply_mw);
+    }
+    return true;
+}
+
+/* A sender that cannot back its contracts shares what it has among its lines, by their energy. */
+static void keep_within_supply(const Market *market, int a, const AreaAccount *account,
+                               const ContractList *by_line, Result *result)
+{
+    double promised_mw[PERIODS_MAX] = {0};
+    double supply_mw[PERIODS_MAX];
+    double energy_mwh = 0;
+    for (int i = 0; i < account->outbound_count; i++) {
+        energy_mwh += energy_of(by_line[account->outbound[i]], result);
+        for (int t = 0; t < market->period_count; t++)
+            promised_mw[t] += result->lines[account->outbound[i]].contract_mw[t];
+    }
+    if (energy_mwh <= 0 || can_raise(market, a, account, promised_mw, supply_mw))
+        return;
+    for (int i = 0; i < account->outbound_count; i++) {
+        int l = account->outbound[i];
+        Line narrowed = market->lines[l];
+        double max_mw[PERIODS_MAX];
+        double part = energy_of(by_line[l], result) / energy_mwh;
+        for (int t = 0; t < market->period_count; t++)
+            max_mw[t] = clamp(part * supply_mw[t], narrowed.min_mw[t], narrowed.max_mw[t]);
+        narrowed.max_mw = max_mw;
+        shape_line(market, &narrowed, by_line[l], result->lines[l].contract_mw, result);
+    }
 }
 
 static void book_outcome(Arena *arena, const Market *market, int c, Result *result)
@@ -144,7 +209,7 @@ static void book_outcome(Arena *arena, const Market *market, int c, Result *resu
         return;
     day->cut_mwh = on_grid(short_mwh, STEPS_PER_MW);
     result_warn(arena, result, "contract_cut", market->areas[line->to].id,
-                "contract %s: %.1f of the day's %.1f MWh cannot be carried on line %s, and stay on "
+                "contract %s: %.1f of the day's %.1f MWh cannot be sent over line %s, and stay on "
                 "the contract",
                 contract->id, day->cut_mwh, day->energy_mwh, line->id);
 }
@@ -158,7 +223,10 @@ void contracts_schedule(Arena *arena, const Market *market, Result *result)
     }
     const ContractList *by_line = group_by(arena, market, market->line_count, line_of);
     for (int l = 0; l < market->line_count; l++)
-        shape_line(market, l, by_line[l], result);
+        shape_line(market, &market->lines[l], by_line[l], result->lines[l].contract_mw, result);
+    const AreaAccount *accounts = area_accounts(arena, market, result);
+    for (int a = 0; a < market->area_count; a++)
+        keep_within_supply(market, a, &accounts[a], by_line, result);
     for (int c = 0; c < market->contract_count; c++)
         book_outcome(arena, market, c, result);
 }

@@ -1,0 +1,23 @@
+/* The only module that talks to Clp and Cbc. Neither is safe on two threads, so calls take turns.
+ */
+#ifndef TGCD_CENTRAL_SOLVER_H
+#define TGCD_CENTRAL_SOLVER_H
+
+#include <stdbool.h>
+
+#include "programme.h"
+
+typedef struct {
+    double gap;     /* stop once the cost is proven within this fraction */
+    int node_count; /* or after this much branching, which unlike time is repeatable */
+    double deadline_s;
+} SearchLimits;
+
+/* Solves the programme with no column held to whole numbers; false unless it finds the optimum. */
+bool solve_linear(const Programme *programme, double deadline_s, Solution *solution);
+
+/* Searches with whole numbers; false if it finds no solution. It gives no duals. */
+bool solve_mixed(const Programme *programme, SearchLimits limits, Solution *solution,
+                 double *lower_bound);
+
+#endif
