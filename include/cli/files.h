@@ -14,7 +14,7 @@
 /* A whole file, with a NUL after it. */
 char *cli_load_file(Arena *arena, const char *path, size_t *size);
 
-/* A JSON file, as a new reference. */
+/* A JSON file of any number of values, as a new reference. */
 json_t *cli_load_json(Arena *arena, const char *path);
 
 /* A valid case. */

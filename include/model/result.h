@@ -84,6 +84,9 @@ typedef struct {
 /* A result of the market's shape, all zero. */
 Result *result_new(Arena *arena, const Market *market);
 
+/* The proven gap: how far the cost may be above the least possible, as a fraction of it. */
+double result_gap(const Result *result);
+
 /* Appends a warning. */
 void result_warn(Arena *arena, Result *result, const char *code, const char *area_id,
                  const char *format, ...) __attribute__((format(printf, 5, 6)));

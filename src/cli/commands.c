@@ -1,9 +1,9 @@
 #include "cli/command.h"
 
-/* Each is defined in a src/cli/command_*.c; list it here as X(its_name), in the order of the help.
- */
+/* Each is defined in a src/cli/command_*.c; listed here in the order of the help. */
 // clang-format off
 #define EACH_COMMAND(X) \
+    X(command_export_mps) \
     /* end of the list */
 // clang-format on
 

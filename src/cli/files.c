@@ -51,21 +51,28 @@ char *cli_load_file(Arena *arena, const char *path, size_t *size)
     return bytes;
 }
 
-json_t *cli_load_json(Arena *arena, const char *path)
+typedef json_t *JsonParser(Arena *arena, const char *bytes, size_t size, Problems *problems);
+
+static json_t *load_json(Arena *arena, const char *path, JsonParser *parse)
 {
     Arena *scratch = arena_new();
     Problems problems = {.arena = arena};
     size_t size = 0;
     const char *bytes = cli_load_file(scratch, path, &size);
-    json_t *document = bytes != NULL ? json_text_parse(scratch, bytes, size, &problems) : NULL;
+    json_t *document = bytes != NULL ? parse(scratch, bytes, size, &problems) : NULL;
     cli_print_problems(path, &problems);
     arena_free(scratch);
     return document;
 }
 
+json_t *cli_load_json(Arena *arena, const char *path)
+{
+    return load_json(arena, path, json_text_parse_large);
+}
+
 Market *cli_load_case(Arena *arena, const char *path)
 {
-    json_t *document = cli_load_json(arena, path);
+    json_t *document = load_json(arena, path, json_text_parse);
     if (document == NULL)
         return NULL;
     Problems problems = {.arena = arena};

@@ -1,5 +1,6 @@
 #include "model/result.h"
 
+#include <math.h>
 #include <string.h>
 
 #include "base/numbers.h"
@@ -59,6 +60,11 @@ Result *result_new(Arena *arena, const Market *market)
     for (int a = 0; a < market->area_count; a++)
         result->areas[a] = new_area(arena, market, &market->areas[a]);
     return result;
+}
+
+double result_gap(const Result *result)
+{
+    return larger(0, result->cost - result->lower_bound) / larger(fabs(result->cost), 1);
 }
 
 void result_warn(Arena *arena, Result *result, const char *code, const char *area_id,

@@ -1,0 +1,28 @@
+/* The numbers of a result's objects, described once for writing and reading. */
+#ifndef TGCD_FORMAT_RESULT_FIELDS_H
+#define TGCD_FORMAT_RESULT_FIELDS_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+enum {
+    MW_DECIMALS = 3,
+    MONEY_DECIMALS = 2,
+    SHADOW_DECIMALS = 4,
+    FINE_DECIMALS = 6,     /* shares and multipliers */
+    FRACTION_DECIMALS = 8, /* progress and the gap */
+};
+
+/* A `double`, or the `double *` of a series, in one of the result's structs. Tables end with {0}.
+ */
+typedef struct {
+    const char *name;
+    size_t offset;
+    int decimals;
+    bool is_series, optional;
+} ResultField;
+
+extern const ResultField RESULT_TOTALS[], GAME_TOTALS[], CONTRACT_RESULT_FIELDS[],
+    LINE_RESULT_FIELDS[], AREA_RESULT_FIELDS[], MULTIPLIER_FIELDS[];
+
+#endif
