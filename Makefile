@@ -32,7 +32,7 @@ endif
 QUIET := $(if $(V),,@)
 announce = @mkdir -p $(@D) $(if $(V)$(findstring s,$(firstword -$(MAKEFLAGS))),,&& echo '$1 $2')
 
-.PHONY: all test test-unit test-e2e test-sanitized clean FORCE
+.PHONY: all run test test-unit test-e2e test-sanitized clean FORCE
 .SECONDARY:
 .DELETE_ON_ERROR:
 all: $(BUILD)/tgcd
@@ -68,6 +68,10 @@ $(UNIT_TESTS): $(BUILD)/tests/unit/test_%: $(BUILD)/tests/unit/test_%.o $(TEST_S
 	$(call announce,LINK,$@)
 	$(QUIET)$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LDLIBS) -lcmocka -o $@
 
+PORT ?= 8380
+run: $(BUILD)/tgcd | packages-run
+	@exec $(PYTHON) examples/run.py $< $(BUILD)/run $(PORT)
+
 test: test-unit test-e2e
 
 # Each program's output is held back until it ends, so that parallel runs do not interleave.
@@ -88,6 +92,6 @@ test-sanitized:
 clean:
 	$(RM) -r $(BUILD)
 
-include .ci/lint.mk
+include .ci/lint.mk debian/install.mk
 -include $(wildcard tests/*/targets.mk)
 -include $(shell find $(BUILD)/src $(BUILD)/tests $(LINT) -name '*.d' 2>/dev/null)
