@@ -1,0 +1,70 @@
+// Talks to the daemon. Paths are relative, so the page also works under a proxy's prefix.
+
+/** @import { Identity, Problem } from "./replies.js" */
+
+// Kept for the tab alone: closing it signs out.
+const TOKEN_KEY = "tgcd-token";
+
+/** A request that the daemon refused or, with no problem document, never answered. */
+export class RequestFailure extends Error {
+  /** @param {Problem | null} problem */
+  constructor(problem) {
+    super(problem?.detail);
+    this.problem = problem;
+  }
+}
+
+/**
+ * A template tag that percent-encodes what is put into a path.
+ * @param {TemplateStringsArray} fixed
+ * @param {(string | number)[]} values
+ */
+export const path = (fixed, ...values) =>
+  String.raw({ raw: fixed }, ...values.map(encodeURIComponent));
+
+/**
+ * @param {string} url
+ * @param {{ method?: string, body?: BodyInit, headers?: Record<string, string> }} options
+ */
+async function send(url, options = {}) {
+  const token = sessionStorage.getItem(TOKEN_KEY);
+  const headers = { ...(token && { Authorization: `Bearer ${token}` }), ...options.headers };
+  const response = await fetch(url, { ...options, headers }).catch(() => null);
+  if (response?.ok) return response;
+  const explained = response?.headers.get("Content-Type")?.includes("problem+json");
+  throw new RequestFailure(explained ? await response?.json() : null);
+}
+
+/**
+ * The reply's JSON; replies.d.ts has the types.
+ * @param {Parameters<typeof send>} parameters
+ * @returns {Promise<any>}
+ */
+export const request = async (...parameters) => (await send(...parameters)).json();
+
+/**
+ * Saves a reply as a file. A plain link could not send the token.
+ * @param {string} url
+ * @param {string} fileName
+ */
+export async function download(url, fileName) {
+  const link = document.createElement("a");
+  link.href = URL.createObjectURL(await (await send(url)).blob());
+  link.download = fileName;
+  link.click();
+  URL.revokeObjectURL(link.href);
+}
+
+/**
+ * Keeps the token if the daemon accepts it.
+ * @param {string} token
+ */
+export async function signIn(token) {
+  await send("v1/whoami", { headers: { Authorization: `Bearer ${token}` } });
+  sessionStorage.setItem(TOKEN_KEY, token);
+}
+
+export const signOut = () => sessionStorage.removeItem(TOKEN_KEY);
+
+/** @returns {Promise<Identity>} */
+export const whoAmI = () => request("v1/whoami");

@@ -1,0 +1,110 @@
+// The bar above every view: the date, the day's status, the gate's countdown and the tabs.
+
+import { addressOf, go } from "../route.js";
+import { countdown, gapPercent, longDate, marketTime } from "../text/format.js";
+import { codeName, t } from "../text/translate.js";
+import { byId, fill, html, refill } from "../ui/dom.js";
+import { badge } from "../ui/parts.js";
+import { STATUS_TONES } from "./notices.js";
+
+/** @import { DayStatus, Identity } from "../replies.js" */
+/** @import { View } from "../views.js" */
+
+const DAY_MS = 86400000;
+const dateInput = /** @type {HTMLInputElement} */ (byId("date"));
+let countdownTimer = 0;
+
+export function connectDatePicker() {
+  const open = () => dateInput.validity.valid && go({ date: dateInput.value });
+  /** @param {number} days */
+  const step = (days) => {
+    dateInput.valueAsNumber += days * DAY_MS;
+    open();
+  };
+  dateInput.addEventListener("change", open);
+  byId("date-form").addEventListener("submit", (event) => event.preventDefault());
+  byId("previous-day").addEventListener("click", () => step(-1));
+  byId("next-day").addEventListener("click", () => step(1));
+}
+
+/** @param {string} date */
+export function showDay(date) {
+  byId("day-bar").hidden = false;
+  byId("day-title").textContent = longDate(date);
+  document.title = `${date} · ${t("frame.title")}`;
+  // Setting it would break off a date that is being typed.
+  if (document.activeElement !== dateInput) dateInput.value = date;
+}
+
+/**
+ * Counts from the daemon's clock, since the reader's may be wrong.
+ * @param {DayStatus} day
+ */
+function gateCountdown(day) {
+  const gate = performance.now() + Date.parse(day.gate_closure) - Date.parse(day.now);
+  const element = html("strong", { id: "countdown", role: "timer" });
+  const tick = () => fill(element, countdown(gate - performance.now()));
+  clearInterval(countdownTimer);
+  countdownTimer = setInterval(tick, 500);
+  tick();
+  return element;
+}
+
+/** @param {DayStatus} day */
+function statusDetail({ status, progress, publication, gate_closure, timezone }) {
+  if (publication)
+    return t("day.publishedAt", {
+      time: marketTime(publication.published_at, timezone),
+      revision: publication.revision,
+    });
+  if (progress)
+    return [
+      codeName("phase", progress.phase),
+      progress.round > 0 && t("game.round", { round: progress.round }),
+      progress.gap !== null && t("day.gap", { gap: gapPercent(progress.gap) }),
+    ]
+      .filter(Boolean)
+      .join(" · ");
+  return status === "open" && t("day.gateAt", { time: marketTime(gate_closure, timezone) });
+}
+
+/**
+ * @param {DayStatus} day
+ * @param {DayStatus} openDay the same day, or else the next whose gate is open
+ */
+export function showStatus(day, openDay) {
+  const { date } = openDay;
+  const link = html(
+    "a",
+    { id: "next-gate", href: addressOf({ date }) },
+    t("day.nextGate", { date }),
+  );
+  const detail = statusDetail(day);
+  refill(
+    byId("day-status"),
+    badge(STATUS_TONES[day.status], t(`status.${day.status}`)),
+    detail && html("span", {}, detail),
+    html("span", {}, date !== day.date && link, ` ${t("day.closesIn")} `, gateCountdown(openDay)),
+  );
+}
+
+/**
+ * @param {View[]} views
+ * @param {View} current
+ * @param {Identity} identity
+ * @param {string} date
+ */
+export function showTabs(views, current, identity, date) {
+  const links = views.map(({ id }) =>
+    html(
+      "a",
+      {
+        id: `tab-${id}`,
+        href: addressOf({ date, view: id }),
+        "aria-current": id === current.id && "page",
+      },
+      t(id === "area" && identity.role === "participant" ? "view.ownArea" : `view.${id}`),
+    ),
+  );
+  refill(byId("tabs"), ...links);
+}

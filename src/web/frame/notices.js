@@ -1,0 +1,110 @@
+// What views say when they have no data to show. Each notice ends with what to do next.
+
+import { download, RequestFailure } from "../api.js";
+import { addressOf } from "../route.js";
+import { marketTime } from "../text/format.js";
+import { codeName, t } from "../text/translate.js";
+import { fill, html } from "../ui/dom.js";
+import { button, card, notice, paragraph } from "../ui/parts.js";
+
+/** @import { DayStatus, Problem } from "../replies.js" */
+/** @import { Child } from "../ui/dom.js" */
+
+/** @type {Record<DayStatus["status"], import("../ui/parts.js").Tone>} */
+export const STATUS_TONES = {
+  open: "busy",
+  clearing: "busy",
+  published: "good",
+  blocked: "warning",
+  failed: "bad",
+  skipped: "neutral",
+};
+
+/**
+ * A list that scrolls when it is long.
+ * @param {Child[][]} items
+ */
+export const list = (items) =>
+  html("ul", { class: "list" }, ...items.map((item) => html("li", {}, ...item)));
+
+/**
+ * The daemon's refusal, with every bad field.
+ * @param {Problem} problem
+ * @param {Child[]} remedy
+ */
+export function problemNotice({ code, detail, errors }, ...remedy) {
+  const faults = errors.map(({ pointer, detail: cause }) =>
+    pointer ? [html("code", {}, pointer), `: ${cause}`] : [cause],
+  );
+  const causes = faults.length > 0 ? list(faults) : paragraph(detail);
+  return notice("bad", codeName("problem", code), causes, ...remedy);
+}
+
+/**
+ * @param {unknown} error
+ * @param {Child[]} remedy
+ */
+export function failureNotice(error, ...remedy) {
+  if (!(error instanceof RequestFailure)) {
+    reportError(error); // the page's own fault: its trace belongs in the console
+    return notice("bad", t("failure.page"), paragraph(String(error)), ...remedy);
+  }
+  if (error.problem) return problemNotice(error.problem, ...remedy);
+  return notice(
+    "bad",
+    t("failure.unreachable"),
+    paragraph(t("failure.unreachableNext")),
+    ...remedy,
+  );
+}
+
+/**
+ * @param {string} text
+ * @param {import("../route.js").Route} route
+ */
+export const routeButton = (text, route) =>
+  html("a", { class: "button", href: addressOf(route) }, text);
+
+/**
+ * Why a day has no results yet.
+ * @param {import("../views.js").Context} context
+ */
+export function unpublishedNotice({ day, days, identity }) {
+  if (day.status === "published") return null;
+  const { latest_published: latest } = days;
+  const { date, status, timezone } = day;
+  const stuck = status === "blocked" || status === "failed";
+  const actions = [
+    status === "open" &&
+      identity.role !== "anonymous" &&
+      routeButton(t("action.submit"), { date, view: "submit" }),
+    stuck &&
+      identity.role === "operator" &&
+      routeButton(t("view.operator"), { date, view: "operator" }),
+    latest && routeButton(t("action.latest", { date: latest }), { date: latest }),
+  ];
+  return notice(
+    STATUS_TONES[status],
+    t(`unpublished.${status}`),
+    stuck && paragraph(day.reason),
+    paragraph(t(`unpublished.${status}Next`, { time: marketTime(day.gate_closure, timezone) })),
+    actions.some(Boolean) && html("div", { class: "row" }, ...actions),
+  );
+}
+
+/**
+ * A card of files that need the token.
+ * @param {{ label: string, url: string, fileName: string }[]} files
+ */
+export function privateDownloads(files) {
+  const outcome = html("div", { hidden: true });
+  const buttons = files.map(({ label, url, fileName }) =>
+    button(label, async () => {
+      const failure = await download(url, fileName).then(() => null, failureNotice);
+      fill(outcome, failure);
+      outcome.hidden = !failure;
+    }),
+  );
+  const heading = { id: "downloads", title: t("downloads.title") };
+  return card(heading, html("div", { class: "row" }, ...buttons), outcome);
+}

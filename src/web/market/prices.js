@@ -1,0 +1,56 @@
+// The day's prices, by period and by area.
+
+import { number } from "../text/format.js";
+import { t } from "../text/translate.js";
+import { areaPicker } from "../ui/area_picker.js";
+import { card, sideBySide } from "../ui/parts.js";
+import { plot } from "../ui/plot.js";
+import { mean } from "../ui/series.js";
+import { table } from "../ui/table.js";
+import { largestTraders } from "./model.js";
+
+/** @import { Area, Market } from "./model.js" */
+
+/** @param {"energy" | "certificate"} kind */
+function priceCard(kind) {
+  const title = t(`prices.${kind}`);
+  const { body, toggle, show } = plot({ title, unit: t("unit.price"), decimals: 2 });
+  const heading = { id: `${kind}-prices`, title, note: t(`prices.${kind}Note`), tools: [toggle] };
+  return { element: card(heading, body), show };
+}
+
+/**
+ * @param {Market} market
+ * @param {string | null} ownArea
+ */
+export function priceCards(market, ownArea) {
+  const { areas } = market;
+  const sellers = areas.filter((area) => area.sells_certificates);
+  const energy = priceCard("energy");
+  const certificate = priceCard("certificate");
+  const own = areas.filter(({ id }) => id === ownArea).map(({ id }) => id);
+  const picker = areaPicker(areas, [...own, ...largestTraders(market)], (series) => {
+    energy.show(areas.map((area) => series(area, area.energy_price)));
+    certificate.show(sellers.map((area) => series(area, area.certificate_price)));
+  });
+  return [picker, sideBySide(energy.element, sellers.length > 0 && certificate.element)];
+}
+
+/** @param {Market} market */
+export function areasCard({ areas }) {
+  const unit = t("unit.price");
+  /** @type {import("../ui/table.js").Column<Area>[]} */
+  const columns = [
+    { heading: t("column.area"), cell: (area) => area.name },
+    { heading: t("column.energyPrice"), unit, cell: (area) => number(mean(area.energy_price), 2) },
+    {
+      heading: t("column.certificatePrice"),
+      unit,
+      cell: (area) => (area.sells_certificates ? number(mean(area.certificate_price), 2) : "–"),
+    },
+    { heading: t("column.sent"), unit: "MWh", cell: (area) => number(area.sentMwh) },
+    { heading: t("column.received"), unit: "MWh", cell: (area) => number(area.receivedMwh) },
+  ];
+  const title = t("areas.title");
+  return card({ id: "areas", title, note: t("areas.note") }, table(title, columns, areas));
+}

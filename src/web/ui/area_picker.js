@@ -1,0 +1,62 @@
+// Chooses which areas are drawn in colour. The rest stay as a faint backdrop, which keeps a chart
+// of thirty provinces readable.
+
+import { t } from "../text/translate.js";
+import { html } from "./dom.js";
+import { COLOURS, SERIES_COLOURS } from "./palette.js";
+import { swatch } from "./parts.js";
+
+/** @typedef {{ id: string, name: string }} Named */
+/** @typedef {(area: Named, values: number[]) => import("./plot.js").Series} SeriesMaker */
+
+/**
+ * Gives `id` a free colour, taking the oldest choice's when none is left.
+ * @param {Map<string, string>} colours
+ * @param {string} id
+ */
+function pick(colours, id) {
+  if (colours.size === SERIES_COLOURS.length) colours.delete([...colours.keys()][0]);
+  const used = new Set(colours.values());
+  colours.set(id, SERIES_COLOURS.filter((colour) => !used.has(colour))[0]);
+}
+
+/**
+ * Calls `draw` now, and again after every change.
+ * @param {Named[]} areas
+ * @param {string[]} suggested the ids to start with, if there are more areas than colours
+ * @param {(makeSeries: SeriesMaker) => void} draw
+ */
+export function areaPicker(areas, suggested, draw) {
+  const colours = /** @type {Map<string, string>} */ (new Map());
+  const first = areas.length <= SERIES_COLOURS.length ? areas.map(({ id }) => id) : suggested;
+  for (const id of new Set(first)) pick(colours, id);
+
+  const chips = areas.map(({ id, name }) => {
+    const click = () => {
+      if (!colours.delete(id)) pick(colours, id);
+      update();
+    };
+    const dot = swatch(COLOURS.backdrop);
+    return { id, dot, chip: html("button", { type: "button", class: "chip", click }, dot, name) };
+  });
+
+  function update() {
+    for (const { id, dot, chip } of chips) {
+      chip.setAttribute("aria-pressed", String(colours.has(id)));
+      dot.style.color = colours.get(id) ?? COLOURS.backdrop;
+    }
+    draw(({ id, name }, values) => ({
+      name,
+      values,
+      colour: colours.get(id) ?? COLOURS.backdrop,
+      shape: colours.has(id) ? "line" : "backdrop",
+    }));
+  }
+  update();
+  return html(
+    "div",
+    { class: "chips", role: "group", "aria-label": t("picker.label") },
+    html("span", { class: "hint" }, t("picker.label")),
+    ...chips.map(({ chip }) => chip),
+  );
+}
