@@ -12,4 +12,7 @@
  * has set flow_mw, green_mw and other_mw, the areas' schedules, shadow prices and lower bound. */
 void result_finish(Arena *arena, const Market *market, Workers *workers, Result *result);
 
+/* Refills the cost and every profit from a result's schedules and published prices. */
+void result_reckon(const Market *market, Result *result);
+
 #endif
