@@ -14,7 +14,7 @@ typedef struct {
     Market *market;
     Result *result;
     int area;
-    double regret_limit;
+    double regret_limit; /* the regret that the result states for the whole market */
 } AreaCheck;
 
 /* Builds the document that `tgcd verify-area` reads, from a frozen case and its result. Returns a

@@ -4,6 +4,8 @@
 // clang-format off
 #define EACH_COMMAND(X) \
     X(command_export_mps) \
+    X(command_verify_area) \
+    X(command_generate) \
     /* end of the list */
 // clang-format on
 

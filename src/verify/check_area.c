@@ -1,6 +1,8 @@
 #include "base/numbers.h"
 #include "checks.h"
 
+static const double SHADOW_PRICE_MAX = 1e15; /* Clp aborts on costs that are far larger */
+
 static const Rule RENEWABLES = {"renewable_mw", "the renewable output", TOLERANCE_MW};
 static const Rule LOST_LOAD = {"lost_load_mw", "the lost load", TOLERANCE_MW};
 static const Rule SPILL = {"spill_mw", "the spill", TOLERANCE_MW};
@@ -60,7 +62,7 @@ static void check_prices(const Ledger *ledger, int t, Place *place)
 {
     const Rules *rules = &ledger->market->rules;
     const AreaResult *plan = ledger->plan;
-    Range any = {-INFINITY, INFINITY};
+    Range any = {-SHADOW_PRICE_MAX, SHADOW_PRICE_MAX};
     expect_within(place, SHADOW_ENERGY, t, plan->shadow_energy_price[t], any);
     expect_within(place, SHADOW_CERTIFICATE, t, plan->shadow_certificate_price[t],
                   ledger->account->outbound_count > 0 ? any : exactly(0));

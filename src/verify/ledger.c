@@ -222,9 +222,12 @@ double ledger_profit(const Ledger *ledger, double cost)
            spot_income(ledger, false) + contract_income(ledger) - cost;
 }
 
-static double prices_at(const AreaResult *plan, int t)
+/* Capped, or a result could buy itself any allowance with a huge price at which nothing trades. */
+static double prices_at(const Ledger *ledger, const AreaResult *plan, int t)
 {
-    return fabs(plan->shadow_energy_price[t]) + fabs(plan->shadow_certificate_price[t]);
+    const Rules *rules = &ledger->market->rules;
+    return smaller(fabs(plan->shadow_energy_price[t]) + fabs(plan->shadow_certificate_price[t]),
+                   rules->lost_load_price + rules->violation_price);
 }
 
 /* One step of power at every price that the area meets, and one step of price on its volume. */
@@ -233,12 +236,12 @@ double ledger_rounding_allowance(const Ledger *ledger)
     const Market *market = ledger->market;
     double allowance = 0;
     for (int t = 0; t < market->period_count; t++) {
-        double prices = prices_at(ledger->plan, t) + fabs(ledger->area->quota.penalty);
+        double prices = prices_at(ledger, ledger->plan, t) + fabs(ledger->area->quota.penalty);
         double volume_mw =
             fabs(ledger->served_mw[t]) + ledger->outflow_mw[t] + ledger->plan->spill_mw[t];
         for (int i = 0; i < ledger->account->inbound_count; i++)
             prices += prices_at(
-                &ledger->result->areas[market->lines[ledger->account->inbound[i]].from], t);
+                ledger, &ledger->result->areas[market->lines[ledger->account->inbound[i]].from], t);
         allowance += prices / STEPS_PER_MW + volume_mw / STEPS_PER_SHADOW_PRICE;
     }
     return allowance * market->period_hours;

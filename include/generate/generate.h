@@ -1,0 +1,38 @@
+/* Invented markets of any size, for tests and benchmarks. */
+#ifndef TGCD_GENERATE_GENERATE_H
+#define TGCD_GENERATE_GENERATE_H
+
+#include <jansson.h>
+#include <stdbool.h>
+#include <stdint.h>
+
+typedef enum {
+    SHAPE_REALISTIC, /* provinces of coal, hydro, wind and sun on an ordinary day */
+    SHAPE_MIXED,     /* a random choice of those below */
+    SHAPE_SCARCITY,
+    SHAPE_SURPLUS,
+    SHAPE_NEGATIVE_PRICES,
+    SHAPE_CONGESTION,
+    SHAPE_HOLDS,
+    SHAPE_OUTAGES,
+    SHAPE_TRANSIT,
+    SHAPE_NEAR_TIES,
+    SHAPE_COUNT,
+} Shape;
+
+typedef struct {
+    uint64_t seed;
+    Shape shape;
+    int area_count;     /* at least 1 */
+    int unit_count;     /* in the whole market */
+    int period_minutes; /* 60, 30 or 15; it changes only how finely the same day is drawn */
+} Recipe;
+
+/* A valid case, as a new reference; the same for the same recipe. Every shape but the realistic
+ * one also draws on the rarer fields: security limits, certificate limits, must-run and so on. */
+json_t *generate_case(const Recipe *recipe);
+
+/* A shape's name on the command line. */
+const char *shape_name(Shape shape);
+
+#endif
