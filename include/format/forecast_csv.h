@@ -20,8 +20,12 @@ typedef struct {
 } ForecastFile;
 
 /* Tells JSON, CSV and Excel workbooks apart by their content, and reads the forecast for `date`.
- * A problem in a CSV file has the path "" and a cause that starts with its row, if it has one. */
+ * A `period_count` of 0 takes the one that the file fits best. A problem in a CSV file has the path
+ * "" and a cause that starts with its row, if it has one. */
 ForecastFile forecast_file_read(Arena *arena, const char *bytes, size_t size, Date date,
                                 int period_count, Problems *problems);
+
+/* Of 24, 48 and 96, the count of periods that is nearest to so many values. */
+int forecast_nearest_period_count(size_t value_count);
 
 #endif

@@ -3,7 +3,10 @@
 /* Each is defined in a src/cli/command_*.c; listed here in the order of the help. */
 // clang-format off
 #define EACH_COMMAND(X) \
+    X(command_clear) \
+    X(command_verify) \
     X(command_export_mps) \
+    X(command_read_forecast) \
     X(command_verify_area) \
     X(command_generate) \
     /* end of the list */

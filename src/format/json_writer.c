@@ -1,4 +1,4 @@
-#include "json_writer.h"
+#include "format/json_writer.h"
 
 #include <math.h>
 #include <string.h>

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "json_writer.h"
+#include "format/json_writer.h"
 #include "model/id_order.h"
 #include "result_fields.h"
 

@@ -1,0 +1,69 @@
+#include <stdlib.h>
+#include <string.h>
+
+#include "cli/command.h"
+#include "cli/files.h"
+#include "format/result_json.h"
+#include "format/text_table.h"
+#include "verify/verify.h"
+
+static const Option OPTIONS[] = {
+    {.name = "feasible-only",
+     .help = "check every limit and sum, and report the regret without requiring an equilibrium; "
+             "for results of --method iaoa"},
+    {0},
+};
+
+static const Result *load_result(Arena *arena, const Market *market, const char *path)
+{
+    json_t *document = cli_load_json(arena, path);
+    if (document == NULL)
+        return NULL;
+    Problems problems = {.arena = arena};
+    const Result *result = result_read(arena, market, document, &problems);
+    json_decref(document);
+    cli_print_problems(path, &problems);
+    return result;
+}
+
+static int judge(const Invocation *call, const Market *market, const Result *result)
+{
+    Problems problems = {.arena = call->arena};
+    VerifyOptions options = {option_given(call, "feasible-only"), workers_new(0)};
+    Verdict verdict = verify_result(market, result, &options, &problems);
+    workers_free(options.workers);
+    if (!verdict.holds) {
+        cli_print_problems(call->operands[1], &problems);
+        bool may_be_feasible = result->method == METHOD_IAOA && !options.feasible_only;
+        return command_fail(
+            "the result does not hold%s",
+            may_be_feasible ? "; iaoa promises no equilibrium, so try --feasible-only" : "");
+    }
+    (void)printf("The result holds%s: cost %s, stated gap %.4f%%, regret at most %s\n",
+                 options.feasible_only ? " (equilibrium not required)" : "",
+                 text_grouped(call->arena, verdict.cost, 2), 100 * result_gap(result),
+                 text_grouped(call->arena, verdict.regret, 2));
+    return EXIT_SUCCESS;
+}
+
+static int run(const Invocation *call)
+{
+    if (strcmp(call->operands[0], "-") == 0 && strcmp(call->operands[1], "-") == 0)
+        return command_usage_error(call, "only one of CASE and RESULT can be standard input");
+    const Market *market = cli_load_case(call->arena, call->operands[0]);
+    const Result *result =
+        market != NULL ? load_result(call->arena, market, call->operands[1]) : NULL;
+    return result != NULL ? judge(call, market, result) : EXIT_FAILURE;
+}
+
+const Command command_verify = {
+    .name = "verify",
+    .operands = "CASE RESULT",
+    .summary = "check a result without trusting the engine",
+    .help =
+        "Checks RESULT against CASE: every limit, the contracts, the prices, the cost, and that no "
+        "area gains by trading otherwise at the prices. The exit status is 0 only if all holds; "
+        "otherwise each fault is listed. Either file may be -, for standard input.",
+    .options = OPTIONS,
+    .run = run,
+};

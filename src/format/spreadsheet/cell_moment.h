@@ -1,0 +1,25 @@
+/* Dates, times of day and period numbers as spreadsheets write them. */
+#ifndef TGCD_FORMAT_SPREADSHEET_CELL_MOMENT_H
+#define TGCD_FORMAT_SPREADSHEET_CELL_MOMENT_H
+
+#include <stdbool.h>
+
+#include "base/date.h"
+
+enum { MINUTES_A_DAY = 24 * 60 };
+
+typedef struct {
+    bool has_date, has_time;
+    bool has_zone; /* such as Z or +08:00 */
+    /* A date such as 7/2/2030 has two readings. One that is no real day has the year 0. */
+    Date month_first, day_first;
+    int minute; /* up to MINUTES_A_DAY, for 24:00; of a span such as 0:00-0:15, the end */
+} Moment;
+
+/* Reads a date, a time or both; false if the text is anything else. */
+bool cell_moment(const char *text, Moment *moment);
+
+/* Reads a period's number, such as 7, 7.0, T7 or 第7点; false if the text is anything else. */
+bool cell_period_number(const char *text, int *number);
+
+#endif
