@@ -96,7 +96,7 @@ static void keeps_to_a_constraint(void **state)
         double best[2];
         Fitness found = search_plane(slope_on_a_disc, seed, best).fitness;
         assert_true(found.violation == 0);
-        assert_float_equal(found.objective, 1 - sqrt(2), 0.01);
+        assert_true(fabs(found.objective - (1 - sqrt(2))) < 0.01);
     }
 }
 
@@ -168,8 +168,8 @@ static void sobol_points_are_evenly_spread(void **state)
 static void the_circle_map_follows_its_formula(void **state)
 {
     (void)state;
-    assert_float_equal(circle_map_next(0.25), 0.45 - 0.25 / M_PI, 1e-6);
-    assert_float_equal(circle_map_next(0.75), 0.95 + 0.25 / M_PI - 1, 1e-6);
+    assert_true(fabs(circle_map_next(0.25) - (0.45 - 0.25 / M_PI)) < 1e-12);
+    assert_true(fabs(circle_map_next(0.75) - (0.95 + 0.25 / M_PI - 1)) < 1e-12);
 }
 
 static void a_walk_is_measured_against_its_own_span(void **state)
