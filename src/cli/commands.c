@@ -5,6 +5,8 @@
 #define EACH_COMMAND(X) \
     X(command_clear) \
     X(command_verify) \
+    X(command_study) \
+    X(command_market_power) \
     X(command_export_mps) \
     X(command_read_forecast) \
     X(command_verify_area) \
