@@ -34,18 +34,31 @@ static SearchLimits search_limits(const Programme *programme, double deadline_s)
                           .deadline_s = now_s + SEARCH_SHARE_OF_TIME * (deadline_s - now_s)};
 }
 
-/* Choices that need no search: every unit on, and lines changing as their widest schedules do. */
-static void fix_safe_choices(Formulation *formulation)
+/* A unit keeps its relaxed plan if that is whole, and is otherwise on whenever it can be. */
+static void choose_plan(Formulation *formulation, const Unit *unit, int first,
+                        const double *relaxed)
+{
+    const Market *market = formulation->market;
+    bool on[PERIODS_MAX];
+    bool is_whole = true;
+    for (int t = 0; t < market->period_count; t++) {
+        on[t] = relaxed[first + t] > 0.5;
+        is_whole = is_whole && fabs(relaxed[first + t] - on[t]) < 1e-9;
+    }
+    if (!is_whole)
+        unit_always_on(market, unit, on);
+    for (int t = 0; t < market->period_count; t++)
+        programme_fix(&formulation->programme, first + t, on[t]);
+}
+
+/* Choices that need no search. Held lines change when their widest schedules do. */
+static void choose_from_relaxation(Formulation *formulation, const double *relaxed)
 {
     const Market *market = formulation->market;
     for (int a = 0; a < market->area_count; a++) {
-        for (int u = 0; u < market->areas[a].unit_count; u++) {
-            bool on[PERIODS_MAX];
-            unit_always_on(market, &market->areas[a].units[u], on);
-            for (int t = 0; t < market->period_count; t++)
-                programme_fix(&formulation->programme, formulation->areas[a].units[u].on + t,
-                              on[t]);
-        }
+        for (int u = 0; u < market->areas[a].unit_count; u++)
+            choose_plan(formulation, &market->areas[a].units[u], formulation->areas[a].units[u].on,
+                        relaxed);
     }
     for (int l = 0; l < market->line_count; l++) {
         int change = formulation->lines[l].change;
@@ -74,7 +87,7 @@ static bool make_choices(Formulation *formulation, double deadline_s, double *lo
     if (!solve_linear(programme, deadline_s, &found))
         return false;
     *lower_bound = found.cost;
-    fix_safe_choices(formulation);
+    choose_from_relaxation(formulation, found.values);
     return true;
 }
 

@@ -1,0 +1,122 @@
+"""Runs tgcd and the general solvers, and measures each."""
+import dataclasses
+import json
+import pathlib
+import re
+import signal
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from typing import Optional
+
+GAP = 0.001
+HERE = pathlib.Path(__file__).parent
+TIMED_OUT = (124, 128 + signal.SIGALRM)  # by timeout(1), or by a script's own alarm
+NODE_START_S = 1.0
+PARSING_MAX_S = 600.0
+REPEAT_FOR_S = 10.0
+
+
+@dataclasses.dataclass
+class Run:
+    """One solver on one case. Without a cost it did not reach the gap, and `note` says why."""
+    solver: str
+    seconds: float
+    peak_mb: float
+    cost: Optional[float] = None
+    bound: Optional[float] = None
+    note: str = ""
+
+
+def watched(command: list[str], limit_s: float) -> tuple[Run, Optional[str]]:
+    """Runs a command once; returns its time and peak memory, and its output unless it failed.
+
+    GNU time reads the peak, since a child of this process would start from Python's own."""
+    with tempfile.NamedTemporaryFile("r") as peak:
+        began = time.perf_counter()
+        done = subprocess.run(["/usr/bin/time", "-q", "-f", "%M", "-o", peak.name,
+                               "timeout", "--foreground", "-k", "5", f"{limit_s:.3f}", *command],
+                              capture_output=True, text=True)
+        run = Run(command[0], time.perf_counter() - began, int(peak.read()) / 1024)
+    if done.returncode:
+        run.note = ("not reached" if done.returncode in TIMED_OUT else
+                    f"failed with status {done.returncode}: {done.stderr.strip()[-200:]}")
+    return run, None if done.returncode else done.stdout
+
+
+def median_seconds(command: list[str], repeats: int) -> float:
+    """The whole process's wall time; a slow command is repeated less."""
+    times: list[float] = []
+    while len(times) < repeats and sum(times) < REPEAT_FOR_S:
+        began = time.perf_counter()
+        subprocess.run(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, check=True)
+        times.append(time.perf_counter() - began)
+    return statistics.median(times)
+
+
+def run_tgcd(binary: str, case: pathlib.Path, result_path: pathlib.Path, repeats: int,
+             limit_s: float) -> Run:
+    command = [binary, "clear", str(case)]
+    run, output = watched(command, limit_s)
+    run.solver = "tgcd"
+    if output is not None:
+        result_path.write_text(output)
+        result = json.loads(output)
+        run.cost, run.bound = result["cost"], result["lower_bound"]
+        run.note = "" if result["method"] == "game" else f"cleared by {result['method']}"
+        run.seconds = median_seconds(command, repeats)
+    return run
+
+
+def run_verify(binary: str, case: pathlib.Path, result_path: pathlib.Path, repeats: int,
+               limit_s: float) -> Run:
+    command = [binary, "verify", str(case), str(result_path)]
+    run, output = watched(command, limit_s)
+    run.solver = "tgcd verify"
+    if output is not None:
+        run.seconds = median_seconds(command, repeats)
+    return run
+
+
+def run_script(solver: str, command: list[str], limit_s: float, grace_s: float) -> Run:
+    """For the scripts beside this file, which time the solver themselves."""
+    run, output = watched(command, limit_s + grace_s)
+    run.solver = solver
+    if output is None:
+        run.seconds = min(run.seconds, limit_s)
+        return run
+    answer = json.loads(output.splitlines()[-1])
+    run.seconds = answer["seconds"]
+    if answer["reached"]:
+        run.cost, run.bound = answer["cost"], answer["bound"]
+    else:
+        run.note = "failed: no solution"
+    return run
+
+
+def run_npm_highs(mps: pathlib.Path, limit_s: float) -> Run:
+    command = ["node", str(HERE / "solve_highs.mjs"), str(mps), str(GAP)]
+    return run_script("HiGHS npm", command, limit_s, NODE_START_S)
+
+
+def run_scipy_highs(mps: pathlib.Path, limit_s: float) -> Run:
+    command = [sys.executable, str(HERE / "solve_scipy.py"), str(mps), str(GAP), str(limit_s)]
+    return run_script("HiGHS SciPy", command, limit_s, PARSING_MAX_S)
+
+
+def run_cbc(mps: pathlib.Path, limit_s: float) -> Run:
+    run, output = watched(["cbc", str(mps), "ratioGap", str(GAP), "solve"], limit_s)
+    if output is None:
+        return run
+    cost = re.search(r"^(?:Objective value:|Optimal objective)\s+(\S+)", output, re.MULTILINE)
+    bound = re.search(r"^Lower bound:\s+(\S+)", output, re.MULTILINE)
+    if cost is None:
+        run.note = "failed: no solution"
+    else:
+        run.cost, run.bound = float(cost[1]), float((bound or cost)[1])
+    return run
+
+
+PEERS = {"highs-npm": run_npm_highs, "highs-scipy": run_scipy_highs, "cbc": run_cbc}

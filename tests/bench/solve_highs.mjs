@@ -1,0 +1,17 @@
+// Solves an MPS file with HiGHS to a relative gap, and prints one line of JSON.
+// Its time leaves out starting Node and loading the solver.
+import { readFileSync } from "node:fs";
+import loadHighs from "highs";
+
+const [path, gap] = process.argv.slice(2);
+const highs = await loadHighs();
+const began = performance.now();
+const model = highs.createModel();
+model.options.set({ output_flag: false, mip_rel_gap: Number(gap) });
+model.readModel({ format: "mps", data: readFileSync(path) });
+const reached = model.run().modelStatus === highs.constants.modelStatus.optimal;
+const seconds = (performance.now() - began) / 1000;
+const cost = model.getObjectiveValue();
+const bound = model.info.get("mip_node_count") < 0 ? cost : model.info.get("mip_dual_bound");
+console.log(JSON.stringify({ reached, seconds, cost, bound }));
+model.dispose();
