@@ -1,9 +1,10 @@
 # `make lint`. Each C file has a stamp, so that a second run checks only what changed.
 LINT := $(BUILD)/lint
-C_FILES := $(sort $(shell find src include tests -name '*.[ch]'))
-SCRIPT_FOLDERS := $(wildcard .ci debian examples src tests)
-SHELL_FILES = $(shell grep -rlE '^.!/(usr/)?bin/(env )?(ba)?sh$$' $(SCRIPT_FOLDERS))
-PYTHON_FILES = $(shell find $(SCRIPT_FOLDERS) -name '*.py')
+OWN_FILES := $(sort $(shell find .ci debian examples include src tests \
+    -name node_modules -prune -o -type f -print))
+C_FILES := $(filter %.c %.h,$(OWN_FILES))
+SHELL_FILES = $(shell grep -lE '^.!/(usr/)?bin/(env )?(ba)?sh$$' $(OWN_FILES))
+PYTHON_FILES = $(filter %.py,$(OWN_FILES))
 TYPED_PYTHON_FILES = $(filter-out tests/%,$(PYTHON_FILES))
 LINT_CFLAGS = $(TGCD_CFLAGS) -Itests
 
@@ -28,8 +29,8 @@ lint-shell: | packages-lint
 	shellcheck $(SHELL_FILES)
 
 lint-python: | packages-lint
-	/usr/bin/python3 -m flake8 $(SCRIPT_FOLDERS)
-	$(if $(TYPED_PYTHON_FILES),/usr/bin/python3 -m mypy --cache-dir $(LINT)/mypy $(TYPED_PYTHON_FILES))
+	$(PYTHON) -m flake8 $(PYTHON_FILES)
+	$(PYTHON) -m mypy --cache-dir $(LINT)/mypy $(TYPED_PYTHON_FILES)
 
 format: | packages-lint
 	clang-format -i $(C_FILES)

@@ -35,8 +35,8 @@ uninstall:
 deb: | packages-build packages-deb
 	$(RM) -r $(BUILD)/deb
 	mkdir -p $(BUILD)/deb/tgcd
-	cp -a Makefile .ci debian docs etc examples include schema src systemd tests $(wildcard README.md) \
-	    $(BUILD)/deb/tgcd
+	tar --exclude node_modules -c Makefile .ci debian docs etc examples include schema src systemd \
+	    tests $(wildcard README.md) | tar -x -C $(BUILD)/deb/tgcd
 	cd $(BUILD)/deb/tgcd && env -u BUILD -u MAKEFLAGS dpkg-buildpackage --build=binary --no-sign
 	cp $(BUILD)/deb/$(notdir $(DEB)) $(DEB)
 	@echo "Install it with: sudo apt-get install $(abspath $(DEB))"

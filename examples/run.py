@@ -122,10 +122,10 @@ def print_day(market: Market, day: str, publication: Any) -> None:
 
 
 def print_next_steps(market: Market, case: Any) -> None:
-    buyer = case["lines"][0]["to"]
+    area = "A"
     day = f"{market.url}/v1/days/{case['date']}"
     later = date.fromisoformat(market.call("GET", "/v1/days")["next_open"]) + timedelta(days=1)
-    forecast = shlex.quote(os.path.relpath(EXAMPLES / "forecast.csv"))
+    forecast = shlex.quote(os.path.relpath(EXAMPLES / f"forecast-{area}.csv"))
     print(f"""
 Open {market.url}/ in a browser, or try in another terminal:
 
@@ -133,12 +133,12 @@ Open {market.url}/ in a browser, or try in another terminal:
     curl '{day}/prices?format=csv'
     curl '{day}/schedules?format=csv'
 
-As province {buyer}: its own dispatch and settlement, and a forecast for a later day.
+As province {area}: its own dispatch and settlement, and a forecast for a later day.
 
-    TRADER={market.add_token("--role", "participant", "--area", buyer)}
-    curl -H "Authorization: Bearer $TRADER" {day}/areas/{buyer}
+    TRADER={market.add_token("--role", "participant", "--area", area)}
+    curl -H "Authorization: Bearer $TRADER" {day}/areas/{area}
     curl -H "Authorization: Bearer $TRADER" -T {forecast} \\
-        {market.url}/v1/days/{later}/forecasts/{buyer}
+        {market.url}/v1/days/{later}/forecasts/{area}
 
 As the operator: the whole market's settlement.
 
