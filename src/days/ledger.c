@@ -1,0 +1,112 @@
+#include "days/ledger.h"
+
+#include <limits.h>
+#include <math.h>
+
+#include "base/numbers.h"
+#include "days/documents.h"
+#include "days/fields.h"
+#include "store/submissions.h"
+
+typedef struct {
+    const Publication *publication;
+    json_t *scheduled, *metered; /* MWh by contract */
+} LedgerDay;
+
+struct Ledger {
+    Transaction *transaction;
+    int64_t through;
+    int day_count;
+    LedgerDay *days;
+};
+
+typedef struct {
+    double mwh;
+    int64_t sequence; /* it covers the days published before this; 0 if nothing was stated */
+} Statement;
+
+static double tidy(double value)
+{
+    return round(value * 1e6) / 1e6;
+}
+
+json_t *ledger_day_entry(const Market *market, const Result *result)
+{
+    json_t *entry = json_object();
+    for (int c = 0; c < market->contract_count; c++) {
+        double mwh = sum_of(result->contracts[c].mw, market->period_count) * market->period_hours;
+        json_object_set_new(entry, market->contracts[c].id, json_real(tidy(mwh)));
+    }
+    return entry;
+}
+
+static json_t *metered_on(Transaction *transaction, const char *day, int64_t through)
+{
+    json_t *metered = transaction_keep(transaction, json_object());
+    Submissions found = submissions_current(transaction, INPUT_DELIVERY, day, through);
+    for (int i = 0; i < found.count; i++)
+        json_object_set(metered, found.at[i].key.name,
+                        field(submission_document(transaction, &found.at[i]), "energy_mwh"));
+    return metered;
+}
+
+const Ledger *ledger_open(Transaction *transaction, const char *month, int64_t through)
+{
+    Publications published = publications_of_month(transaction, month);
+    Ledger *ledger = ARENA_ARRAY(transaction->arena, Ledger, 1);
+    *ledger = (Ledger){transaction, through, published.count,
+                       ARENA_ARRAY(transaction->arena, LedgerDay, published.count)};
+    for (int i = 0; i < published.count; i++) {
+        const Publication *publication = &published.at[i];
+        ledger->days[i] = (LedgerDay){
+            publication, publication_json(transaction, publication, DOCUMENT_CONTRACT_ENERGY),
+            metered_on(transaction, publication->day, through)};
+    }
+    return ledger;
+}
+
+/* Only a new figure is a statement: a contract sent again with its old `delivered_mwh`, to change
+ * its price, say, must not forget the days published in between. */
+static Statement last_statement(const Ledger *ledger, const json_t *contract)
+{
+    InputKey key = {INPUT_CONTRACT, "", id_of(contract)};
+    Submissions versions = submission_versions(ledger->transaction, key, INT_MAX, INT_MAX);
+    Statement statement = {0};
+    for (int i = versions.count - 1; i >= 0 && versions.at[i].sequence <= ledger->through; i--) {
+        const json_t *version = submission_document(ledger->transaction, &versions.at[i]);
+        double mwh = number_field(version, "delivered_mwh");
+        if (version == NULL)
+            statement = (Statement){0};
+        else if (json_is_number(field(version, "delivered_mwh")) && mwh != statement.mwh &&
+                 json_equal(field(version, "month"), field(contract, "month")))
+            statement = (Statement){mwh, versions.at[i].sequence};
+    }
+    return statement;
+}
+
+json_t *ledger_progress(const Ledger *ledger, const json_t *contract)
+{
+    Statement statement = last_statement(ledger, contract);
+    double delivered_mwh = statement.mwh;
+    json_t *days = json_array();
+    for (int i = 0; i < ledger->day_count; i++) {
+        const LedgerDay *day = &ledger->days[i];
+        json_t *scheduled = field(day->scheduled, id_of(contract));
+        json_t *metered = field(day->metered, id_of(contract));
+        if (scheduled == NULL && metered == NULL)
+            continue;
+        bool counted = day->publication->first_sequence > statement.sequence;
+        if (counted)
+            delivered_mwh += json_number_value(metered != NULL ? metered : scheduled);
+        json_array_append_new(days, json_pack("{ss sf sO? sb}", "date", day->publication->day,
+                                              "scheduled_mwh", json_number_value(scheduled),
+                                              "metered_mwh", metered, "counted", counted));
+    }
+    double energy_mwh = number_field(contract, "energy_mwh");
+    return transaction_keep(
+        ledger->transaction,
+        json_pack("{ss ss sf sf sf sf so}", "id", id_of(contract), "month",
+                  text_field(contract, "month"), "energy_mwh", energy_mwh, "stated_mwh",
+                  statement.mwh, "delivered_mwh", tidy(delivered_mwh), "progress",
+                  energy_mwh > 0 ? tidy(delivered_mwh / energy_mwh) : 1.0, "days", days));
+}
