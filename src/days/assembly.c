@@ -94,44 +94,6 @@ static json_t *kept_bid(Assembler *assembler, const json_t *area)
     return bid;
 }
 
-static bool bid_is_valid(const Assembler *assembler, const json_t *area, json_t *bid)
-{
-    Problems ignored = {.arena = assembler->transaction->arena};
-    return frame_check_area(ignored.arena, &assembler->frame, area, NULL, bid, &ignored);
-}
-
-/* A bid was accepted without the carried state, so that state must never be what invalidates it:
- * a unit that cannot start from it, such as a must-run one that was just stopped, starts free. */
-static void carry_unit_by_unit(Assembler *assembler, const json_t *area, json_t *bid,
-                               const json_t *carried)
-{
-    json_t *units = field(bid, "units");
-    FOR_EACH (unit, field(carried, "units")) {
-        json_auto_t *alone = json_pack("{s[O]}", "units", unit);
-        if (bid_is_valid(assembler, area, alone))
-            json_array_set(units, unit_index, unit);
-        else
-            warn(assembler, "initial_state_dropped", id_of(area),
-                 arena_printf(assembler->transaction->arena,
-                              "unit %s of area %s cannot start from where the previous day left "
-                              "it, so its first period is free",
-                              id_of(unit), id_of(area)));
-    }
-}
-
-static void carry_units(Assembler *assembler, const json_t *area, json_t *bid)
-{
-    const json_t *states = field(field(assembler->state, "units"), id_of(area));
-    if (bid == NULL || states == NULL)
-        return;
-    json_auto_t *carried = json_deep_copy(bid);
-    carry_into_bid(carried, states, assembler->idle_hours);
-    if (bid_is_valid(assembler, area, carried))
-        json_object_update(bid, carried);
-    else
-        carry_unit_by_unit(assembler, area, bid, carried);
-}
-
 static void assemble_area(Assembler *assembler, json_t *area)
 {
     Arena *arena = assembler->transaction->arena;
@@ -141,7 +103,7 @@ static void assemble_area(Assembler *assembler, json_t *area)
     json_t *bid = own_input(assembler, INPUT_BID, area);
     if (bid == NULL)
         bid = kept_bid(assembler, area);
-    carry_units(assembler, area, bid);
+    carry_into_bid(bid, field(field(assembler->state, "units"), id_of(area)), assembler->idle_hours);
     const char *absent = area_fill(arena, area, forecast, bid);
     if (absent != NULL)
         warn(assembler, "security_unit_absent", id_of(area),

@@ -5,6 +5,9 @@
 #include "base/numbers.h"
 #include "days/fields.h"
 
+/* As many as a case may state. */
+static const double HOURS_MAX = 1e9;
+
 /* How long the unit has been as it ends the day; infinite if its bid left that open. */
 static double hours_in_last_state(const Market *market, const Unit *unit, const UnitResult *run)
 {
@@ -49,16 +52,13 @@ json_t *carry_closing_state(const Market *market, const Result *result)
 /* The new bid may have moved the unit's range, and the published output was rounded. */
 static json_t *initial_for(const json_t *unit, const json_t *state, double idle_hours)
 {
-    enum { YEAR_HOURS = 8760 };
     json_t *initial = json_deep_copy(state);
     if (json_is_true(field(state, "on")))
         json_object_set_new(initial, "mw",
                             json_real(clamp(number_field(state, "mw"), number_field(unit, "min_mw"),
                                             number_field(unit, "max_mw"))));
     if (field(state, "hours") != NULL)
-        json_object_set_new(
-            initial, "hours",
-            json_real(smaller(number_field(state, "hours") + idle_hours, YEAR_HOURS)));
+        json_object_set_new(initial, "hours", json_real(smaller(number_field(state, "hours") + idle_hours, HOURS_MAX)));
     return initial;
 }
 

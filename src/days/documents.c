@@ -19,21 +19,16 @@ typedef struct {
     Document *documents;
 } Press;
 
-/* These are the daemon's and the engine's own texts, to which the limits on input do not apply. */
-static json_t *parse(const char *text, const char *what, Problems *problems)
+static json_t *parse(Arena *arena, const char *text, Problems *problems)
 {
-    json_error_t error;
-    json_t *document = json_loads(text, JSON_REJECT_DUPLICATES, &error);
-    if (document == NULL)
-        problems_add(problems, "", "the %s is not JSON: %s", what, error.text);
-    return document;
+    return json_text_parse_large(arena, text, strlen(text), problems);
 }
 
 bool cleared_day_verify(Arena *arena, const char *case_text, const char *result_text,
                         ClearedDay *day, Problems *problems)
 {
-    *day = (ClearedDay){.case_document = parse(case_text, "case", problems),
-                        .result_document = parse(result_text, "result", problems)};
+    *day = (ClearedDay){.case_document = parse(arena, case_text, problems),
+                        .result_document = parse(arena, result_text, problems)};
     if (day->case_document == NULL || day->result_document == NULL)
         return false;
     day->market = case_read(arena, day->case_document, problems);

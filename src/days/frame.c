@@ -93,10 +93,10 @@ const char *area_fill(Arena *arena, json_t *area, json_t *forecast, json_t *bid)
     return first;
 }
 
-/* A copy of the area in which the least that is valid stands in for what it lacks. */
+/* A copy of the area with stand-ins for what it lacks, which have power for any line's minimum. */
 static json_t *trial_area(Arena *arena, const json_t *area, json_t *forecast, json_t *bid)
 {
-    json_auto_t *any_forecast = json_pack("{si}", "load_mw", 1);
+    json_auto_t *any_forecast = json_pack("{si s{sf}}", "load_mw", 1, "renewables_mw", "any", 1e7);
     json_auto_t *any_bid = json_object();
     json_t *copy = json_deep_copy(area);
     (void)area_fill(arena, copy, forecast != NULL ? forecast : any_forecast,

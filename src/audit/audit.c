@@ -1,0 +1,88 @@
+#include "audit/audit.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+#include "days/documents.h"
+#include "store/audit_log.h"
+#include "store/evidence.h"
+
+enum { ENTRIES_AT_ONCE = 1000 };
+
+static void check_link(Arena *arena, const AuditEntry *entry, const AuditEntry *before,
+                       Problems *findings)
+{
+    Digest expected = audit_entry_hash(arena, entry, before->hash);
+    const char *place = arena_printf(arena, "audit_log %" PRId64, entry->sequence);
+    if (entry->sequence != before->sequence + 1)
+        problems_add(findings, place, "follows entry %" PRId64 ": those between were removed",
+                     before->sequence);
+    else if (strcmp(expected.hex, entry->hash) != 0)
+        problems_add(findings, place, "breaks the chain: it, or the hash before it, was altered");
+}
+
+static void check_chain(Transaction *transaction, const char *known_head, AuditReport *report,
+                        Problems *findings)
+{
+    AuditEntry last = {.hash = AUDIT_FIRST_HASH};
+    bool head_found = known_head == NULL || strcmp(known_head, last.hash) == 0;
+    AuditEntries entries;
+    do {
+        entries = audit_log_after(transaction, last.sequence, ENTRIES_AT_ONCE);
+        for (int i = 0; i < entries.count; i++) {
+            check_link(transaction->arena, &entries.at[i], &last, findings);
+            last = entries.at[i];
+            head_found = head_found || strcmp(known_head, last.hash) == 0;
+        }
+        report->entry_count += entries.count;
+    } while (entries.count > 0);
+    report->head = last.hash;
+    if (!head_found)
+        problems_add(findings, "audit_log", "has no entry with the hash %s: it was cut or rewritten",
+                     known_head);
+}
+
+static void verify_publication(Transaction *transaction, const Publication *publication,
+                               Problems *findings)
+{
+    Arena *arena = transaction->arena;
+    const char *place = arena_printf(arena, "%s revision %d", publication->day,
+                                     publication->revision);
+    const FrozenCase *frozen = frozen_case_find(transaction, publication->frozen);
+    const Document *result = publication_document(transaction, publication, DOCUMENT_RESULT);
+    if (frozen == NULL || result == NULL) {
+        problems_add(findings, place, "its frozen case or its result is gone");
+        return;
+    }
+    Problems problems = {.arena = arena};
+    ClearedDay day;
+    (void)cleared_day_verify(arena, frozen->text, result->text, &day, &problems);
+    cleared_day_release(&day);
+    for (const Problem *problem = problems.first; problem != NULL; problem = problem->next)
+        problems_add(findings, place, "does not verify: %s: %s", problem->path, problem->cause);
+}
+
+/* Each day is read into memory of its own, so that years of them need no more than one. */
+static void verify_apart(Transaction *transaction, const Publication *publication,
+                         Problems *findings)
+{
+    Transaction part = *transaction;
+    part.arena = arena_new();
+    verify_publication(&part, publication, findings);
+    if (part.error != NULL)
+        transaction->error = arena_strdup(transaction->arena, part.error);
+    arena_free(part.arena);
+}
+
+AuditReport audit_run(Transaction *transaction, const char *known_head, Problems *findings)
+{
+    AuditReport report = {0};
+    check_chain(transaction, known_head, &report, findings);
+    evidence_check_rows(transaction, findings);
+    evidence_check_bodies(transaction, findings);
+    Publications publications = publications_of_day(transaction, NULL);
+    for (int i = 0; i < publications.count; i++)
+        verify_apart(transaction, &publications.at[i], findings);
+    report.publication_count = publications.count;
+    return report;
+}

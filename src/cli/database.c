@@ -1,0 +1,30 @@
+#include "database.h"
+
+#include <unistd.h>
+
+#include "daemon/settings.h"
+
+Store *cli_open_store(const Invocation *call, StoreMode mode)
+{
+    Settings defaults = settings_defaults();
+    const char *path = option_given(call, "db") ? option_text(call, "db") : defaults.server.database;
+    const char *error = NULL;
+    Store *store = store_open(call->arena, path, mode, &error);
+    if (store == NULL)
+        (void)command_fail("%s", error);
+    return store;
+}
+
+bool cli_transact(const Invocation *call, StoreMode mode, TransactionWork *work, void *context)
+{
+    Store *store = cli_open_store(call, mode);
+    if (store == NULL)
+        return false;
+    const char *actor = arena_printf(call->arena, "command line (user %u)", (unsigned)getuid());
+    const char *error = mode == STORE_READER ? store_read(store, call->arena, work, context)
+                                             : store_write(store, call->arena, actor, work, context);
+    store_close(store);
+    if (error != NULL)
+        (void)command_fail("the database failed: %s", error);
+    return error == NULL;
+}

@@ -1,0 +1,251 @@
+#include "daemon/settings.h"
+
+#include <errno.h>
+#include <ini.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "base/numbers.h"
+#include "base/text.h"
+#include "daemon/listener.h"
+
+enum { FILE_BYTES_MAX = 1 << 20, LINE_BYTES_MAX = 2 * SETTING_TEXT_BYTES };
+
+typedef enum { AS_TEXT, AS_ADDRESS, AS_ZONE, AS_TIME, AS_METHOD, AS_NUMBER } Form;
+
+typedef struct {
+    const char *section, *name;
+    size_t offset;
+    Form form;
+    int low, high;
+} Key;
+
+#define AT(member) offsetof(Settings, member)
+static const Key keys[] = {
+    {"market", "timezone", AT(calendar.timezone), AS_ZONE, 0, 0},
+    {"market", "gate_closure", AT(calendar.gate_second), AS_TIME, 0, 0},
+    {"server", "listen", AT(server.listen), AS_ADDRESS, 0, 0},
+    {"server", "database", AT(server.database), AS_TEXT, 0, 0},
+    {"server", "tls_certificate", AT(server.tls_certificate), AS_TEXT, 0, 0},
+    {"server", "tls_key", AT(server.tls_key), AS_TEXT, 0, 0},
+    {"clearing", "method", AT(clearing.method), AS_METHOD, 0, 0},
+    {"clearing", "deadline_seconds", AT(clearing.deadline_seconds), AS_NUMBER, 1, 86400},
+    {"clearing", "retry_seconds", AT(clearing.retry_seconds), AS_NUMBER, 1, 3600},
+    {"clearing", "threads", AT(clearing.threads), AS_NUMBER, 0, 256},
+    {"clearing", "study_deadline_seconds", AT(clearing.study_deadline_seconds), AS_NUMBER, 1, 86400},
+    {"clearing", "program", AT(clearing.program), AS_TEXT, 0, 0},
+    {"limits", "body_mib", AT(limits.body_mib), AS_NUMBER, 1, 256},
+    {"limits", "connections", AT(server.connections), AS_NUMBER, 4, 50000},
+    {"limits", "requests_per_second", AT(limits.requests_per_second), AS_NUMBER, 1, 10000000},
+    {"limits", "request_burst", AT(limits.request_burst), AS_NUMBER, 1, 10000000},
+    {"limits", "client_timeout_seconds", AT(limits.client_timeout_seconds), AS_NUMBER, 1, 3600},
+};
+
+typedef struct {
+    Arena *arena;
+    const char *rest; /* the text still to be read */
+    int line;
+    int given_on[COUNT_OF(keys)];
+    Settings settings;
+    Problems *problems;
+} Reading;
+
+Settings settings_defaults(void)
+{
+    return (Settings){
+        .calendar = {.timezone = "Asia/Shanghai", .gate_second = 11 * 3600 + 30 * 60},
+        .server = {.listen = "127.0.0.1:8380",
+                   .database = "/var/lib/tgcd/tgcd.db",
+                   .connections = 1000},
+        .clearing = {.method = METHOD_GAME,
+                     .deadline_seconds = 2400,
+                     .retry_seconds = 10,
+                     .study_deadline_seconds = 3600},
+        .limits = {.body_mib = 32,
+                   .requests_per_second = 200,
+                   .request_burst = 3000,
+                   .client_timeout_seconds = 20},
+    };
+}
+
+static bool read_time(const char *text, int *second)
+{
+    size_t hour_digits = strspn(text, "0123456789");
+    size_t after_hour = strlen(text) - hour_digits;
+    struct tm time = {0};
+    const char *end = strptime(text, after_hour == 3 ? "%H:%M" : "%H:%M:%S", &time);
+    if (end == NULL || *end != '\0' || (after_hour != 3 && after_hour != 6) || time.tm_sec > 59)
+        return false;
+    *second = time.tm_hour * 3600 + time.tm_min * 60 + time.tm_sec;
+    return true;
+}
+
+static bool read_number(const Key *key, const char *text, int *number)
+{
+    char *end = NULL;
+    long value = strtol(text, &end, 10);
+    *number = (int)value;
+    return end != text && *end == '\0' && value >= key->low && value <= key->high;
+}
+
+static bool copy_text(const char *text, char *place, size_t size)
+{
+    return (size_t)snprintf(place, size, "%s", text) < size;
+}
+
+/* NULL, or what the value should have been. */
+static const char *store_value(Reading *reading, const Key *key, const char *text)
+{
+    void *place = (char *)&reading->settings + key->offset;
+    switch (key->form) {
+    case AS_ZONE:
+        return calendar_zone_exists(reading->arena, text) &&
+                       copy_text(text, place, sizeof reading->settings.calendar.timezone)
+                   ? NULL
+                   : "a zone under /usr/share/zoneinfo, such as Asia/Shanghai";
+    case AS_TIME:
+        return read_time(text, place) ? NULL : "a time of day, HH:MM or HH:MM:SS";
+    case AS_METHOD:
+        return method_parse(text, place) ? NULL : "game, central or iaoa";
+    case AS_NUMBER:
+        return read_number(key, text, place)
+                   ? NULL
+                   : arena_printf(reading->arena, "a whole number from %d to %d", key->low,
+                                  key->high);
+    case AS_ADDRESS:
+        return listener_address_is_valid(reading->arena, text) &&
+                       copy_text(text, place, SETTING_TEXT_BYTES)
+                   ? NULL
+                   : "HOST:PORT, such as 127.0.0.1:8380";
+    default:
+        return copy_text(text, place, SETTING_TEXT_BYTES) ? NULL : "a shorter path";
+    }
+}
+
+static const char *this_line(const Reading *reading)
+{
+    return arena_printf(reading->arena, "line %d", reading->line);
+}
+
+static void refuse_unknown(const Reading *reading, const char *section, const char *name)
+{
+    NearestName nearest = {.typed = name};
+    for (int k = 0; k < COUNT_OF(keys); k++)
+        nearest_name_offer(&nearest, keys[k].name);
+    const Key *meant = keys;
+    for (int k = 0; k < COUNT_OF(keys); k++)
+        meant = keys[k].name == nearest.best ? &keys[k] : meant;
+    problems_add(reading->problems, this_line(reading),
+                 "there is no setting %s in [%s]; did you mean %s in [%s]?",
+                 text_excerpt(reading->arena, name), text_excerpt(reading->arena, section),
+                 meant->name, meant->section);
+}
+
+static int take_setting(void *context, const char *section, const char *name, const char *value)
+{
+    Reading *reading = context;
+    int k = 0;
+    while (k < COUNT_OF(keys) &&
+           (strcasecmp(keys[k].section, section) != 0 || strcasecmp(keys[k].name, name) != 0))
+        k++;
+    if (k == COUNT_OF(keys)) {
+        refuse_unknown(reading, section, name);
+        return 1;
+    }
+    const char *wanted = store_value(reading, &keys[k], value);
+    if (wanted != NULL)
+        problems_add(reading->problems, this_line(reading), "%s is \"%s\", but must be %s",
+                     keys[k].name, text_excerpt(reading->arena, value), wanted);
+    if (reading->given_on[k] != 0)
+        problems_add(reading->problems, this_line(reading), "%s was already set on line %d",
+                     keys[k].name, reading->given_on[k]);
+    reading->given_on[k] = reading->line;
+    return 1;
+}
+
+/* inih would read the tail of a long line as a line of its own, and tells no line numbers. */
+static char *next_line(char *line, int size, void *context)
+{
+    Reading *reading = context;
+    if (*reading->rest == '\0')
+        return NULL;
+    const char *start = reading->rest + strspn(reading->rest, " \t");
+    size_t length = strcspn(start, "\n");
+    reading->rest = start + length + (start[length] == '\n');
+    reading->line++;
+    bool fits = length < (size_t)size;
+    if (!fits && *start != '#' && *start != ';')
+        problems_add(reading->problems, this_line(reading), "is too long");
+    (void)snprintf(line, (size_t)size, "%.*s", fits ? (int)length : 0, start);
+    return line;
+}
+
+bool settings_parse(Arena *arena, const char *bytes, size_t size, Settings *settings,
+                    Problems *problems)
+{
+    static char comment_marks[] = ";#";
+    size_t known_problems = problems->count;
+    Text text;
+    if (!text_decode(arena, bytes, size, TEXT_UNICODE_OR_GBK, &text, problems))
+        return false;
+    Reading reading = {.arena = arena,
+                       .rest = text_with_plain_lines(arena, &text),
+                       .settings = settings_defaults(),
+                       .problems = problems};
+    ini_max_line = LINE_BYTES_MAX;
+    ini_inline_comment_prefixes = comment_marks;
+    reading.line = ini_parse_stream(next_line, &reading, take_setting, &reading);
+    if (reading.line != 0)
+        problems_add(problems, this_line(&reading), "is neither [section] nor name = value");
+    const ServerSettings *server = &reading.settings.server;
+    if ((server->tls_certificate[0] == '\0') != (server->tls_key[0] == '\0'))
+        problems_add(problems, "", "tls_certificate and tls_key must be given together");
+    if (problems->count > known_problems)
+        return false;
+    *settings = reading.settings;
+    return true;
+}
+
+char *settings_read_file(Arena *arena, const char *path, size_t *size, Problems *problems)
+{
+    char *bytes = ARENA_ARRAY(arena, char, FILE_BYTES_MAX + 1);
+    FILE *file = fopen(path, "re");
+    *size = file != NULL ? fread(bytes, 1, FILE_BYTES_MAX, file) : 0;
+    const char *fault = file == NULL || ferror(file) ? strerror(errno)
+                        : *size == FILE_BYTES_MAX    ? "it is too large"
+                                                     : NULL;
+    if (file != NULL)
+        (void)fclose(file);
+    if (fault != NULL)
+        problems_add(problems, "", "cannot read %s: %s", path, fault);
+    return fault == NULL ? bytes : NULL;
+}
+
+static void check_named_file(const char *name, const char *path, int use, Problems *problems)
+{
+    if (path[0] != '\0' && access(path, use) != 0)
+        problems_add(problems, name, "cannot use %s: %s", path, strerror(errno));
+}
+
+bool settings_load(Arena *arena, const char *path, Settings *settings, Problems *problems)
+{
+    size_t size = 0;
+    const char *bytes = path != NULL ? settings_read_file(arena, path, &size, problems) : "";
+    Settings loaded;
+    if (bytes == NULL || !settings_parse(arena, bytes, size, &loaded, problems))
+        return false;
+    if (!calendar_zone_exists(arena, loaded.calendar.timezone))
+        problems_add(problems, "timezone", "%s is not installed; install tzdata",
+                     loaded.calendar.timezone);
+    check_named_file("tls_certificate", loaded.server.tls_certificate, R_OK, problems);
+    check_named_file("tls_key", loaded.server.tls_key, R_OK, problems);
+    check_named_file("program", loaded.clearing.program, X_OK, problems);
+    if (problems->count > 0)
+        return false;
+    *settings = loaded;
+    return true;
+}
