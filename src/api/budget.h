@@ -1,0 +1,36 @@
+/* What each caller may ask: a rate of requests, a number at once, and memory for their bodies. */
+#ifndef TGCD_API_BUDGET_H
+#define TGCD_API_BUDGET_H
+
+#include <sys/socket.h>
+
+#include "daemon/settings.h"
+
+enum { TOKEN_ACCOUNTS = 1024, ADDRESS_ACCOUNTS = 4096 };
+
+typedef struct {
+    double debt, debt_at_s; /* requests not yet paid off at the allowed rate */
+    int requests_open;
+    size_t body_bytes;
+} Account;
+
+/* All zero to start. Its size is fixed: callers whose keys collide share an account. */
+typedef struct {
+    Account tokens[TOKEN_ACCOUNTS], addresses[ADDRESS_ACCOUNTS];
+    size_t body_bytes;
+} Budget;
+
+/* The account of a token, or for 0 that of an address. An IPv6 network counts as one. */
+Account *budget_account(Budget *budget, int token_id, const struct sockaddr *address);
+
+/* Counts a request; false if it is over the rate. */
+bool budget_take_request(Account *account, const Limits *limits, double now_s);
+
+/* Lets a body that holds `held` bytes grow to `wanted`; false if there is no room. */
+bool budget_take_bytes(Budget *budget, Account *account, const Limits *limits, size_t held,
+                       size_t wanted);
+
+/* Gives back a body's bytes. */
+void budget_return_bytes(Budget *budget, Account *account, size_t held);
+
+#endif

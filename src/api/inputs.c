@@ -1,0 +1,242 @@
+/* Reading, writing and deleting any kind of input, with its receipts. */
+#include <limits.h>
+
+#include "days/admission.h"
+#include "days/fields.h"
+#include "days/frame.h"
+#include "days/gate.h"
+#include "format/forecast_csv.h"
+#include "format/json_text.h"
+#include "handlers.h"
+#include "store/digest.h"
+
+/* The rules until the operator sets some. */
+static const char NO_RULES[] = "{}";
+
+static InputKey key_of(const Request *request)
+{
+    return (InputKey){request->route->kind, request->parameters.day, request->parameters.id};
+}
+
+static const Submission *current(const Request *request)
+{
+    return submission_current(request->transaction, key_of(request), THROUGH_NOW);
+}
+
+static const char *etag_of(Arena *arena, const Submission *submission)
+{
+    return submission != NULL && submission->sha256 != NULL
+               ? arena_printf(arena, "\"%d-%.16s\"", submission->version, submission->sha256)
+               : NULL;
+}
+
+json_t *receipt_of(const Request *request, const Submission *submission)
+{
+    const InputKey *key = &submission->key;
+    return json_pack("{ss ss? ss? si sb ss? ss ss? sI ss?}", "kind", input_kind_name(key->kind),
+                     "date", *key->day ? key->day : NULL, "id", *key->name ? key->name : NULL,
+                     "version", submission->version, "deleted", submission->sha256 == NULL,
+                     "received_at", request_time(request, submission->received_at_s), "by",
+                     submission->actor, "sha256", submission->sha256, "sequence",
+                     (json_int_t)submission->sequence, "etag", etag_of(request->arena, submission));
+}
+
+static void refuse_absent(Request *request)
+{
+    InputKey key = key_of(request);
+    refuse(request, NOT_FOUND, "there is no %s%s%s%s%s%s", input_kind_name(key.kind),
+           *key.name ? " " : "", key.name, *key.day ? " for " : "", key.day,
+           request->parameters.version != 0 ? " in that version" : "");
+}
+
+static const Submission *requested_version(const Request *request)
+{
+    int version = request->parameters.version;
+    if (version == 0)
+        return current(request);
+    Submissions found = submission_versions(request->transaction, key_of(request), version + 1, 1);
+    return found.count > 0 && found.at[0].version == version ? found.at : NULL;
+}
+
+void get_input(Request *request)
+{
+    const Submission *submission = requested_version(request);
+    const char *text = submission_text(request->transaction, submission);
+    if (text == NULL && request->route->kind == INPUT_RULES && request->parameters.version == 0)
+        text = NO_RULES;
+    if (text == NULL) {
+        refuse_absent(request);
+        return;
+    }
+    reply_text(request, JSON_TYPE, text);
+    request->reply.etag = etag_of(request->arena, submission);
+}
+
+void get_versions(Request *request)
+{
+    int64_t before = numbered_cursor(request);
+    if (before == 0)
+        return;
+    Submissions versions =
+        submission_versions(request->transaction, key_of(request),
+                            before < INT_MAX ? (int)before : INT_MAX, request->parameters.limit + 1);
+    json_t *items = json_array();
+    for (int i = 0; i < versions.count; i++)
+        json_array_append_new(items, receipt_of(request, &versions.at[i]));
+    reply_json(request, 200, page_of(request, "versions", items, "version"));
+}
+
+static bool belongs_to_a_day(InputKind kind)
+{
+    return kind == INPUT_BID || kind == INPUT_FORECAST || kind == INPUT_LINE_LIMITS ||
+           kind == INPUT_CASE;
+}
+
+static bool gate_lets_through(const Request *request)
+{
+    return !belongs_to_a_day(request->route->kind) ||
+           gate_is_open(request->transaction, &request->settings.calendar, request->parameters.date,
+                        request->route->kind, is_operator(&request->caller));
+}
+
+static void refuse_late(Request *request)
+{
+    Date date = request->parameters.date;
+    const Day *day = day_find(request->transaction, date);
+    int64_t closed_s = calendar_gate_s(&request->settings.calendar, date);
+    if (day != NULL && day->closed_at_s != 0)
+        closed_s = day->closed_at_s < day->gate_at_s ? day->closed_at_s : day->gate_at_s;
+    bool correctable = day != NULL && day->revision > 0 && is_operator(&request->caller);
+    refuse(request, GATE_CLOSED, "the gate for %s closed at %s%s", request->parameters.day,
+           request_time(request, closed_s),
+           correctable ? "; a published day is corrected by a POST to its /revisions" : "");
+}
+
+/* For the two inputs whose GET gives more than the stored version, that reply's ETag will do. */
+static bool has_etag(const Request *request, const Submission *stored, const char *header)
+{
+    if (etag_listed(header, etag_of(request->arena, stored)))
+        return true;
+    InputKind kind = request->route->kind;
+    const char *shown = kind == INPUT_CASE                      ? current_case_text(request)
+                        : kind == INPUT_RULES && stored == NULL ? NO_RULES
+                                                                : NULL;
+    if (shown == NULL)
+        return false;
+    Digest digest = digest_of_text(shown);
+    return strstr(header, etag_of_hash(request->arena, digest.hex)) != NULL;
+}
+
+static bool preconditions_hold(Request *request, const Submission *stored)
+{
+    if ((request->if_match == NULL || has_etag(request, stored, request->if_match)) &&
+        (request->if_none_match == NULL || !has_etag(request, stored, request->if_none_match)))
+        return true;
+    refuse(request, PRECONDITION_FAILED, "%s; read it again before changing it",
+           stored != NULL ? arena_printf(request->arena, "it is now at version %d", stored->version)
+                          : "it does not exist");
+    return false;
+}
+
+/* The body's document; NULL once it has been refused. A forecast also tells how it was read. */
+static json_t *read_body(Request *request, json_t **read_as)
+{
+    if (request->route->kind != INPUT_FORECAST)
+        return request_json(request);
+    Date date = request->parameters.date;
+    Frame frame = frame_of_day(request->transaction, date, THROUGH_NOW);
+    Problems problems = {.arena = request->arena};
+    ForecastFile file = forecast_file_read(request->arena, request->body, request->body_size, date,
+                                           24 * 60 / period_minutes_of(frame.document), &problems);
+    *read_as = transaction_keep(request->transaction, file.read_as);
+    if (transaction_keep(request->transaction, file.forecast) == NULL)
+        refuse_problems(request, INVALID_INPUT, &problems);
+    return file.forecast;
+}
+
+static void reply_receipt(Request *request, int status, const Submission *receipt, json_t *document,
+                          json_t *read_as)
+{
+    bool dry_run = request->parameters.dry_run;
+    json_t *reply = dry_run ? json_pack("{sb sb sO?}", "dry_run", 1, "valid", 1, "preview", document)
+                            : receipt_of(request, receipt);
+    if (read_as != NULL)
+        json_object_set(reply, "read_as", read_as);
+    reply_json(request, dry_run ? 200 : status, reply);
+    request->reply.etag = dry_run ? NULL : etag_of(request->arena, receipt);
+}
+
+static void submit(Request *request, int status, json_t *document, json_t *read_as)
+{
+    static const Refusal refusals[] = {[REFUSED_INVALID] = INVALID_INPUT,
+                                       [REFUSED_CONFLICT] = CONFLICT,
+                                       [REFUSED_UNKNOWN] = NOT_FOUND};
+    const Calendar *calendar = &request->settings.calendar;
+    Proposal proposal = {key_of(request), request->parameters.date, document};
+    Problems problems = {.arena = request->arena};
+    Submission receipt;
+    Admission verdict = admit(request->transaction, calendar, &proposal, &receipt, &problems);
+    if (verdict != ADMITTED) {
+        refuse_problems(request, refusals[verdict], &problems);
+        return;
+    }
+    if (belongs_to_a_day(proposal.key.kind) && !request->parameters.dry_run)
+        gate_note_input(request->transaction, calendar, proposal.date);
+    reply_receipt(request, status, &receipt, document, read_as);
+}
+
+/* A case for a past day closes its gate at once, so a client that sends it again, having missed the
+ * reply, would otherwise be told that it came too late. */
+static bool repeats_stored_case(Request *request, const Submission *stored)
+{
+    if (request->route->kind != INPUT_CASE || stored == NULL)
+        return false;
+    json_t *document = request_json(request);
+    if (document == NULL)
+        return false;
+    json_object_update_missing_new(document, json_pack("{ss}", "date", request->parameters.day));
+    Digest digest = digest_of_text(json_text_write(request->arena, document, NULL));
+    const Day *day = day_find(request->transaction, request->parameters.date);
+    if (strcmp(digest.hex, stored->sha256) != 0 || day == NULL || day->status != DAY_CLEARING ||
+        day->revision > 0)
+        return false;
+    reply_receipt(request, 200, stored, document, NULL);
+    return true;
+}
+
+void put_input(Request *request)
+{
+    const Submission *stored = current(request);
+    if (!gate_lets_through(request)) {
+        refuse_late(request);
+        return;
+    }
+    json_t *read_as = NULL;
+    json_t *document = preconditions_hold(request, stored) ? read_body(request, &read_as) : NULL;
+    if (document != NULL)
+        submit(request, stored != NULL ? 200 : 201, document, read_as);
+}
+
+void try_input(Request *request)
+{
+    if (!request->parameters.dry_run) {
+        refuse(request, BAD_REQUEST, "a POST here only checks, and needs dry_run=true; PUT stores");
+        return;
+    }
+    put_input(request);
+    if (request->parameters.report && request->reply.status != 200)
+        reply_json(request, 200,
+                   json_pack("{sb sb so}", "dry_run", 1, "valid", 0, "problem",
+                             json_loads(request->reply.body, 0, NULL)));
+}
+
+void delete_input(Request *request)
+{
+    const Submission *stored = current(request);
+    if (!gate_lets_through(request))
+        refuse_late(request);
+    else if (stored == NULL)
+        refuse_absent(request);
+    else if (preconditions_hold(request, stored))
+        submit(request, 200, NULL, NULL);
+}

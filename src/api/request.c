@@ -1,0 +1,143 @@
+#include "request.h"
+
+#include "base/text.h"
+#include "days/fields.h"
+#include "format/json_text.h"
+
+static const struct {
+    int status;
+    const char *code, *title;
+} refusals[] = {
+    [BAD_REQUEST] = {400, "bad_request", "The path or the query is not valid"},
+    [UNAUTHORIZED] = {401, "unauthorized", "A valid token is needed"},
+    [FORBIDDEN] = {403, "forbidden", "This token may not do that"},
+    [NOT_FOUND] = {404, "not_found", "There is no such thing"},
+    [NOT_PUBLISHED] = {404, "not_published", "It is not published"},
+    [METHOD_NOT_ALLOWED] = {405, "method_not_allowed", "The route does not take this method"},
+    [GATE_CLOSED] = {409, "gate_closed", "The gate has closed"},
+    [CONFLICT] = {409, "conflict", "It conflicts with what is stored"},
+    [PRECONDITION_FAILED] = {412, "precondition_failed", "It has changed since it was read"},
+    [TOO_LARGE] = {413, "too_large", "The body is too large"},
+    [INVALID_INPUT] = {422, "invalid_input", "The input is not valid"},
+    [TOO_MANY_REQUESTS] = {429, "too_many_requests", "Too much is asked at once"},
+    [INTERNAL_ERROR] = {500, "internal_error", "The daemon failed"},
+    [STOPPING] = {503, "stopping", "The daemon is stopping"},
+    [STORAGE_FAILED] = {507, "storage_failed", "Nothing can be stored"},
+};
+
+json_t *request_json(Request *request)
+{
+    Problems problems = {.arena = request->arena};
+    json_t *document = transaction_keep(
+        request->transaction,
+        json_text_parse(request->arena, request->body, request->body_size, &problems));
+    if (json_is_object(document))
+        return document;
+    if (document != NULL)
+        problems_add(&problems, "", "the body must be a JSON object");
+    refuse_problems(request, INVALID_INPUT, &problems);
+    return NULL;
+}
+
+const char *request_time(const Request *request, int64_t time_s)
+{
+    return calendar_time_text(&request->settings.calendar, request->arena, time_s);
+}
+
+const char *caller_name(Arena *arena, const Caller *caller)
+{
+    return caller->area != NULL
+               ? arena_printf(arena, "participant %s (token %d)", caller->area, caller->token_id)
+               : arena_printf(arena, "operator (token %d)", caller->token_id);
+}
+
+void reply_text(Request *request, const char *type, const char *text)
+{
+    request->reply = (Reply){.status = 200, .type = type, .body = text, .size = strlen(text)};
+}
+
+void reply_json(Request *request, int status, json_t *document)
+{
+    if (document == NULL) {
+        refuse(request, INTERNAL_ERROR, "the reply could not be made");
+        return;
+    }
+    reply_text(request, JSON_TYPE,
+               arena_printf(request->arena, "%s\n", json_text_write(request->arena, document, NULL)));
+    request->reply.status = status;
+    json_decref(document);
+}
+
+json_t *page_of(const Request *request, const char *name, json_t *items, const char *cursor_field)
+{
+    size_t limit = (size_t)request->parameters.limit;
+    const char *cursor = NULL;
+    if (json_array_size(items) > limit) {
+        json_array_remove(items, limit);
+        const json_t *last = field(json_array_get(items, limit - 1), cursor_field);
+        cursor = json_is_string(last)
+                     ? json_string_value(last)
+                     : arena_printf(request->arena, "%lld", json_integer_value(last));
+    }
+    return json_pack("{so ss?}", name, items, "next_cursor", cursor);
+}
+
+/* A message may quote bytes that are not text. */
+static json_t *any_text(Arena *arena, const char *text)
+{
+    json_t *string = json_string(text);
+    return string != NULL ? string : json_string(text_harmless(arena, text));
+}
+
+static void reply_problem(Request *request, Refusal refusal, const char *detail, json_t *errors)
+{
+    const char *code = refusals[refusal].code;
+    reply_json(request, refusals[refusal].status,
+               json_pack("{ss+ ss si ss so so}", "type", "urn:tgcd:problem:", code, "title",
+                         refusals[refusal].title, "status", refusals[refusal].status, "code", code,
+                         "detail", any_text(request->arena, detail), "errors", errors));
+    request->reply.type = "application/problem+json";
+    if (refusal == UNAUTHORIZED) {
+        request->reply.header = "WWW-Authenticate";
+        request->reply.header_value = "Bearer";
+    } else if (refusal == TOO_MANY_REQUESTS || refusal == STOPPING) {
+        request->reply.header = "Retry-After";
+        request->reply.header_value = "1";
+    }
+}
+
+void refuse(Request *request, Refusal refusal, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    const char *detail = arena_vprintf(request->arena, format, arguments);
+    va_end(arguments);
+    reply_problem(request, refusal, detail, json_array());
+}
+
+void refuse_problems(Request *request, Refusal refusal, const Problems *problems)
+{
+    Arena *arena = request->arena;
+    json_t *errors = json_array();
+    for (const Problem *problem = problems->first; problem != NULL; problem = problem->next)
+        json_array_append_new(errors, json_pack("{so so}", "pointer", any_text(arena, problem->path),
+                                                "detail", any_text(arena, problem->cause)));
+    const Problem *first = problems->first;
+    const char *detail = first == NULL ? refusals[refusal].title
+                                       : arena_printf(arena, "%s%s%s", first->path,
+                                                      first->path[0] ? ": " : "", first->cause);
+    if (problems->count > 1)
+        detail = arena_printf(arena, "%s (and %zu more)", detail, problems->count - 1);
+    reply_problem(request, refusal, detail, errors);
+}
+
+const char *etag_of_hash(Arena *arena, const char *sha256)
+{
+    return arena_printf(arena, "\"%.32s\"", sha256);
+}
+
+bool etag_listed(const char *header, const char *etag)
+{
+    return header != NULL && etag != NULL &&
+           (strcmp(header, "*") == 0 || strstr(header, etag) != NULL);
+}

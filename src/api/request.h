@@ -1,0 +1,153 @@
+/* A request and its reply, as the handlers see them: with no trace of the HTTP library. */
+#ifndef TGCD_API_REQUEST_H
+#define TGCD_API_REQUEST_H
+
+#include "base/problems.h"
+#include "daemon/service.h"
+#include "daemon/studies.h"
+#include "store/submissions.h"
+
+typedef struct Request Request;
+typedef void Handler(Request *request);
+
+typedef enum { GET, PUT, POST, DELETE } Verb;
+
+typedef enum {
+    ACCESS_ANYONE,
+    ACCESS_TOKEN,
+    ACCESS_PARTY, /* any token gets as far as the handler, which knows the contract's line */
+    ACCESS_AREA,
+    ACCESS_OPERATOR,
+} Access;
+
+/* A route's query parameters, and then how it is served. */
+enum {
+    Q_VERSION = 1 << 0,
+    Q_REVISION = 1 << 1,
+    Q_FORMAT = 1 << 2,
+    Q_PAGING = 1 << 3,
+    Q_STATUS = 1 << 4,
+    Q_WAIT = 1 << 5,
+    Q_DRY_RUN = 1 << 6,
+    Q_REPORT = 1 << 7,
+
+    AT_ONCE = 1 << 8,  /* needs no database, so the network's thread answers */
+    IDENTIFY = 1 << 9, /* open to anyone, but a bad token is refused */
+    BODY = 1 << 10,    /* reads one; any other route's is discarded */
+    CACHE_BRIEFLY = 1 << 11,
+    CACHE_PUBLISHED = 1 << 12, /* until the next publication */
+};
+
+typedef struct {
+    Verb verb;
+    const char *pattern; /* with {date}, {month}, {id}, {area}, or last {path} for all the rest */
+    Access access;
+    Handler *handler;
+    unsigned traits;
+    InputKind kind; /* for the handlers that serve every kind */
+} Route;
+
+/* Every route; the last entry has no pattern. */
+extern const Route routes[];
+
+typedef struct {
+    int token_id;     /* 0 for anonymous */
+    const char *area; /* NULL unless a participant */
+} Caller;
+
+static inline bool is_operator(const Caller *caller)
+{
+    return caller->token_id != 0 && caller->area == NULL;
+}
+
+/* The path's and the query's values. A text that was not given is "", and a number 0. */
+typedef struct {
+    Date date;
+    const char *day, *month, *id;
+    int version, revision, limit, wait_s;
+    const char *cursor, *status;
+    bool csv, dry_run, report;
+} Parameters;
+
+typedef struct {
+    int status; /* 0 until there is one */
+    const char *type, *body;
+    size_t size;
+    const char *etag;
+    const char *header, *header_value; /* one more, if any */
+} Reply;
+
+struct Request {
+    Arena *arena; /* for the reply, and renewed when a follow-up makes another */
+    Service *service;
+    Studies *studies;
+    const Route *route;
+    Parameters parameters;
+    Caller caller;
+    const char *if_match, *if_none_match;
+    char *body;
+    size_t body_size;
+
+    Settings settings;
+    Transaction *transaction; /* writes are kept only if the reply is a success and no dry run */
+    Reply reply;
+
+    /* A handler sets this while its reply is not yet what `wait` waits for. It is then called,
+     * to reply anew, whenever something has changed. */
+    Handler *follow_up;
+    int awaited; /* the revision or study that it looks at */
+};
+
+/* Finds the route for a method and a target such as /v1/days?limit=5, and reads the parameters into
+ * `arena`. False once the request has been refused. */
+bool request_route(Request *request, Arena *arena, const char *method, const char *target);
+
+/* The body as a JSON object that belongs to the transaction; NULL once it has been refused. */
+json_t *request_json(Request *request);
+
+/* A Unix time at the market's offset; NULL for 0. */
+const char *request_time(const Request *request, int64_t time_s);
+
+/* Such as "participant C (token 3)". */
+const char *caller_name(Arena *arena, const Caller *caller);
+
+typedef enum {
+    BAD_REQUEST,
+    UNAUTHORIZED,
+    FORBIDDEN,
+    NOT_FOUND,
+    NOT_PUBLISHED,
+    METHOD_NOT_ALLOWED,
+    GATE_CLOSED,
+    CONFLICT,
+    PRECONDITION_FAILED,
+    TOO_LARGE,
+    INVALID_INPUT,
+    TOO_MANY_REQUESTS,
+    INTERNAL_ERROR,
+    STOPPING,
+    STORAGE_FAILED,
+} Refusal;
+
+#define JSON_TYPE "application/json"
+
+/* Replies with text that outlives the reply, or with JSON, which it takes over. */
+void reply_text(Request *request, const char *type, const char *text);
+void reply_json(Request *request, int status, json_t *document);
+
+/* A new {NAME: items, next_cursor}, taking over `items`. The caller fetches one item more
+ * than the limit; if it is there, the last one's `cursor_field` leads to the next page. */
+json_t *page_of(const Request *request, const char *name, json_t *items, const char *cursor_field);
+
+/* Reply with a problem document. */
+void refuse(Request *request, Refusal refusal, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+void refuse_problems(Request *request, Refusal refusal, const Problems *problems);
+
+/* The ETag for content with this hash. */
+const char *etag_of_hash(Arena *arena, const char *sha256);
+
+/* True if a header such as If-Match, which may be NULL, is * or lists the ETag. */
+bool etag_listed(const char *header, const char *etag);
+
+#endif
