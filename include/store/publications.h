@@ -5,6 +5,9 @@
 #include "base/date.h"
 #include "store/store.h"
 
+/* As a day to look before: later than any date. */
+#define AFTER_ALL_DAYS "9999"
+
 typedef struct {
     int64_t sequence;
     const char *day;

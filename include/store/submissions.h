@@ -26,7 +26,6 @@ typedef struct {
     InputKey key;
     int version;
     int64_t sequence, received_at_s;
-    int64_t part_of; /* the sequence of the whole case that it came in, or 0 */
     const char *actor;
     const char *sha256; /* NULL for a deletion */
 } Submission;
@@ -42,7 +41,8 @@ typedef struct {
 /* A kind's name in receipts and in the database. */
 const char *input_kind_name(InputKind kind);
 
-/* Stores and logs the next version; a NULL document is a deletion. */
+/* Stores and logs the next version; a NULL document is a deletion. `part_of` is the sequence of the
+ * whole case that it came in, or 0. */
 Submission submission_add(Transaction *transaction, InputKey key, const json_t *document,
                           int64_t part_of);
 

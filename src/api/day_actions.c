@@ -127,7 +127,8 @@ static bool study_is_valid(Request *request, const char *case_text, const json_t
         complete = complete && field(area, "forecast") != NULL && field(area, "bid") != NULL;
     Problems problems = {.arena = request->arena};
     if (!complete)
-        refuse(request, CONFLICT, "%s lacks inputs; its status says which", request->parameters.day);
+        refuse(request, CONFLICT, "%s lacks inputs; its status says which",
+               request->parameters.day);
     else if (!study_check(request->arena, document, spec, &problems))
         refuse_problems(request, INVALID_INPUT, &problems);
     return request->reply.status == 0;

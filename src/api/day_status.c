@@ -25,9 +25,9 @@ static Standing standing_of(const Request *request, Date date, const Day *day)
     DayStatus status = day->status == DAY_OPEN && passed ? DAY_CLEARING : day->status;
     const char *failure = store_state(request->service->store).failure;
     if (status == DAY_CLEARING && failure != NULL)
-        return (Standing){"failed", arena_printf(request->arena,
-                                                 "%s; the day goes on as soon as it can be stored",
-                                                 failure)};
+        return (Standing){"failed",
+                          arena_printf(request->arena,
+                                       "%s; the day goes on as soon as it can be stored", failure)};
     return (Standing){day_status_name(status), day->reason};
 }
 
@@ -136,11 +136,10 @@ void list_days(Request *request)
         json_array_append_new(items, brief_status(request, days.at[i].date, &days.at[i]));
     json_t *page = page_of(request, "days", items, "date");
     const Publication *latest = publication_before(request->transaction, AFTER_ALL_DAYS);
-    json_object_update_new(page, json_pack("{ss? ss? ss}", "now",
-                                           request_time(request, request->transaction->now_s),
-                                           "latest_published", latest != NULL ? latest->day : NULL,
-                                           "next_open",
-                                           day_text(request->arena, next_open_date(request))));
+    json_object_update_new(
+        page, json_pack("{ss? ss? ss}", "now", request_time(request, request->transaction->now_s),
+                        "latest_published", latest != NULL ? latest->day : NULL, "next_open",
+                        day_text(request->arena, next_open_date(request))));
     reply_json(request, 200, page);
 }
 

@@ -7,7 +7,8 @@
 #include "access.h"
 #include "base/stopwatch.h"
 
-/* The slowest that a body or a reply may travel, and the share of connections that one token gets. */
+/* The slowest that a body or a reply may travel, and the share of connections that one token gets.
+ */
 static const double BYTES_PER_SECOND_MIN = 16 << 10;
 enum { TOKENS_TO_FILL_CONNECTIONS = 4 };
 
@@ -127,7 +128,8 @@ static bool charge(Client *client)
         return true;
     const union MHD_ConnectionInfo *peer =
         MHD_get_connection_info(client->connection, MHD_CONNECTION_INFO_CLIENT_ADDRESS);
-    exchange->account = budget_account(&server->budget, request->caller.token_id, peer->client_addr);
+    exchange->account =
+        budget_account(&server->budget, request->caller.token_id, peer->client_addr);
     exchange->counted_open = request->caller.token_id != 0;
     exchange->account->requests_open += exchange->counted_open;
     int open_max = server->guard.limit / TOKENS_TO_FILL_CONNECTIONS;
@@ -211,10 +213,8 @@ static enum MHD_Result send_reply(Client *client, const Cached *cached)
     if (cached != NULL)
         *reply = (Reply){.status = MHD_HTTP_OK, .etag = cached->etag, .size = cached->size};
     if (reply->status == MHD_HTTP_OK && request->route->verb == GET &&
-        etag_listed(request->if_none_match, reply->etag)) {
-        *reply = (Reply){.status = MHD_HTTP_NOT_MODIFIED, .etag = reply->etag, .body = ""};
-        cached = NULL;
-    }
+        etag_listed(request->if_none_match, reply->etag))
+        reply->status = MHD_HTTP_NOT_MODIFIED; /* the library then leaves the body out */
     struct MHD_Response *response = cached != NULL ? cached->response : response_new(request);
     if (response == NULL)
         return MHD_NO;

@@ -6,7 +6,6 @@
 #include "days/frame.h"
 #include "days/gate.h"
 #include "format/forecast_csv.h"
-#include "format/json_text.h"
 #include "handlers.h"
 #include "store/digest.h"
 
@@ -77,9 +76,9 @@ void get_versions(Request *request)
     int64_t before = numbered_cursor(request);
     if (before == 0)
         return;
-    Submissions versions =
-        submission_versions(request->transaction, key_of(request),
-                            before < INT_MAX ? (int)before : INT_MAX, request->parameters.limit + 1);
+    Submissions versions = submission_versions(request->transaction, key_of(request),
+                                               before < INT_MAX ? (int)before : INT_MAX,
+                                               request->parameters.limit + 1);
     json_t *items = json_array();
     for (int i = 0; i < versions.count; i++)
         json_array_append_new(items, receipt_of(request, &versions.at[i]));
@@ -158,8 +157,9 @@ static void reply_receipt(Request *request, int status, const Submission *receip
                           json_t *read_as)
 {
     bool dry_run = request->parameters.dry_run;
-    json_t *reply = dry_run ? json_pack("{sb sb sO?}", "dry_run", 1, "valid", 1, "preview", document)
-                            : receipt_of(request, receipt);
+    json_t *reply = dry_run
+                        ? json_pack("{sb sb sO?}", "dry_run", 1, "valid", 1, "preview", document)
+                        : receipt_of(request, receipt);
     if (read_as != NULL)
         json_object_set(reply, "read_as", read_as);
     reply_json(request, dry_run ? 200 : status, reply);
@@ -183,25 +183,6 @@ static void submit(Request *request, int status, json_t *document, json_t *read_
     if (belongs_to_a_day(proposal.key.kind) && !request->parameters.dry_run)
         gate_note_input(request->transaction, calendar, proposal.date);
     reply_receipt(request, status, &receipt, document, read_as);
-}
-
-/* A case for a past day closes its gate at once, so a client that sends it again, having missed the
- * reply, would otherwise be told that it came too late. */
-static bool repeats_stored_case(Request *request, const Submission *stored)
-{
-    if (request->route->kind != INPUT_CASE || stored == NULL)
-        return false;
-    json_t *document = request_json(request);
-    if (document == NULL)
-        return false;
-    json_object_update_missing_new(document, json_pack("{ss}", "date", request->parameters.day));
-    Digest digest = digest_of_text(json_text_write(request->arena, document, NULL));
-    const Day *day = day_find(request->transaction, request->parameters.date);
-    if (strcmp(digest.hex, stored->sha256) != 0 || day == NULL || day->status != DAY_CLEARING ||
-        day->revision > 0)
-        return false;
-    reply_receipt(request, 200, stored, document, NULL);
-    return true;
 }
 
 void put_input(Request *request)

@@ -45,7 +45,8 @@ static double lateness_s(const Request *request)
 
 static void add_days(Request *request)
 {
-    describe(request, "tgcd_days", "Days by status; a day under correction counts as its correction.");
+    describe(request, "tgcd_days",
+             "Days by status; a day under correction counts as its correction.");
     for (int status = 0; status < DAY_STATUS_COUNT; status++)
         add(request, arena_printf(request->arena, "tgcd_days{status=\"%s\"} %d\n",
                                   day_status_name((DayStatus)status),
@@ -83,8 +84,8 @@ static void add_process(Request *request)
     Activity activity = service_activity(service);
     metric(request, "tgcd_clearing_running", "1 while a day is being cleared.",
            activity.day.text[0] != '\0');
-    metric(request, "tgcd_clearings_failed_total", "Clearings that crashed, hung or did not verify.",
-           (double)service->clearings_failed);
+    metric(request, "tgcd_clearings_failed_total",
+           "Clearings that crashed, hung or did not verify.", (double)service->clearings_failed);
     metric(request, "tgcd_last_clearing_seconds", "How long the last clearing took.",
            service->last_clearing_s);
     metric(request, "tgcd_storage_ok", "0 while the database cannot be written.",

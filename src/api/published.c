@@ -11,8 +11,8 @@ const Publication *requested_publication(Request *request)
     if (found == NULL && asked->revision != 0)
         refuse(request, NOT_PUBLISHED, "%s has no revision %d", asked->day, asked->revision);
     else if (found == NULL)
-        refuse(request, NOT_PUBLISHED, "%s is not published; /v1/days/%s has its status", asked->day,
-               asked->day);
+        refuse(request, NOT_PUBLISHED, "%s is not published; /v1/days/%s has its status",
+               asked->day, asked->day);
     return found;
 }
 
@@ -45,8 +45,8 @@ static void reply_document(Request *request, const char *name)
     if (!asked->csv)
         return;
     request->reply.header = "Content-Disposition";
-    request->reply.header_value = arena_printf(arena, "attachment; filename=\"%s-%s-r%d.csv\"", name,
-                                               asked->day, publication->revision);
+    request->reply.header_value = arena_printf(arena, "attachment; filename=\"%s-%s-r%d.csv\"",
+                                               name, asked->day, publication->revision);
 }
 
 void get_prices(Request *request)

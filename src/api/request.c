@@ -1,8 +1,11 @@
 #include "request.h"
 
+#include <stdlib.h>
+
 #include "base/text.h"
 #include "days/fields.h"
 #include "format/json_text.h"
+#include "store/digest.h"
 
 static const struct {
     int status;
@@ -28,9 +31,9 @@ static const struct {
 json_t *request_json(Request *request)
 {
     Problems problems = {.arena = request->arena};
-    json_t *document = transaction_keep(
-        request->transaction,
-        json_text_parse(request->arena, request->body, request->body_size, &problems));
+    json_t *document =
+        transaction_keep(request->transaction, json_text_parse(request->arena, request->body,
+                                                               request->body_size, &problems));
     if (json_is_object(document))
         return document;
     if (document != NULL)
@@ -62,8 +65,9 @@ void reply_json(Request *request, int status, json_t *document)
         refuse(request, INTERNAL_ERROR, "the reply could not be made");
         return;
     }
-    reply_text(request, JSON_TYPE,
-               arena_printf(request->arena, "%s\n", json_text_write(request->arena, document, NULL)));
+    reply_text(
+        request, JSON_TYPE,
+        arena_printf(request->arena, "%s\n", json_text_write(request->arena, document, NULL)));
     request->reply.status = status;
     json_decref(document);
 }
@@ -80,6 +84,26 @@ json_t *page_of(const Request *request, const char *name, json_t *items, const c
                      : arena_printf(request->arena, "%lld", json_integer_value(last));
     }
     return json_pack("{so ss?}", name, items, "next_cursor", cursor);
+}
+
+int64_t numbered_cursor(Request *request)
+{
+    const char *cursor = request->parameters.cursor;
+    char *end = NULL;
+    int64_t number = *cursor ? strtoll(cursor, &end, 10) : INT64_MAX;
+    if (number > 0 && (end == NULL || *end == '\0'))
+        return number;
+    refuse(request, BAD_REQUEST, "cursor must be a page's next_cursor");
+    return 0;
+}
+
+void request_tag_reply(Request *request)
+{
+    Reply *reply = &request->reply;
+    if (reply->status != 200 || request->route->verb != GET || reply->etag != NULL)
+        return;
+    Digest digest = digest_of(reply->body, reply->size);
+    reply->etag = etag_of_hash(request->arena, digest.hex);
 }
 
 /* A message may quote bytes that are not text. */
@@ -120,8 +144,9 @@ void refuse_problems(Request *request, Refusal refusal, const Problems *problems
     Arena *arena = request->arena;
     json_t *errors = json_array();
     for (const Problem *problem = problems->first; problem != NULL; problem = problem->next)
-        json_array_append_new(errors, json_pack("{so so}", "pointer", any_text(arena, problem->path),
-                                                "detail", any_text(arena, problem->cause)));
+        json_array_append_new(errors,
+                              json_pack("{so so}", "pointer", any_text(arena, problem->path),
+                                        "detail", any_text(arena, problem->cause)));
     const Problem *first = problems->first;
     const char *detail = first == NULL ? refusals[refusal].title
                                        : arena_printf(arena, "%s%s%s", first->path,

@@ -139,6 +139,12 @@ void reply_json(Request *request, int status, json_t *document);
  * than the limit; if it is there, the last one's `cursor_field` leads to the next page. */
 json_t *page_of(const Request *request, const char *name, json_t *items, const char *cursor_field);
 
+/* The cursor of a list that is numbered downwards; 0 once the request has been refused. */
+int64_t numbered_cursor(Request *request);
+
+/* Gives a successful GET that has no ETag one from its content. */
+void request_tag_reply(Request *request);
+
 /* Reply with a problem document. */
 void refuse(Request *request, Refusal refusal, const char *format, ...)
     __attribute__((format(printf, 3, 4)));

@@ -1,7 +1,11 @@
 /* Every route: its method, path, who may use it, its handler, and what it takes. */
 #include "handlers.h"
 
-enum { WRITE = BODY | Q_DRY_RUN, TRY = WRITE | Q_REPORT, PUBLIC_VIEW = Q_FORMAT | Q_REVISION | CACHE_PUBLISHED };
+enum {
+    WRITE = BODY | Q_DRY_RUN,
+    TRY = WRITE | Q_REPORT,
+    PUBLIC_VIEW = Q_FORMAT | Q_REVISION | CACHE_PUBLISHED
+};
 
 // clang-format off
 const Route routes[] = {

@@ -63,12 +63,12 @@ void get_audit_log(Request *request)
     json_t *items = json_array();
     for (int i = 0; i < entries.count; i++) {
         const AuditEntry *entry = &entries.at[i];
-        json_array_append_new(items, json_pack("{sI ss? ss ss sO? ss}", "sequence",
-                                               (json_int_t)entry->sequence, "at",
-                                               request_time(request, entry->at_s), "actor",
-                                               entry->actor, "action", entry->action, "detail",
-                                               transaction_parse(request->transaction, entry->detail),
-                                               "hash", entry->hash));
+        json_array_append_new(
+            items,
+            json_pack("{sI ss? ss ss sO? ss}", "sequence", (json_int_t)entry->sequence, "at",
+                      request_time(request, entry->at_s), "actor", entry->actor, "action",
+                      entry->action, "detail",
+                      transaction_parse(request->transaction, entry->detail), "hash", entry->hash));
     }
     reply_json(request, 200, page_of(request, "entries", items, "sequence"));
 }

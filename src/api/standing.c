@@ -1,6 +1,6 @@
 /* Lists of the standing data, and what the parties to a contract may read of it. */
+#include "days/contract_book.h"
 #include "days/fields.h"
-#include "days/ledger.h"
 #include "handlers.h"
 
 /* What a list shows of a document, as a new reference; NULL to leave it out. */
@@ -88,8 +88,8 @@ void get_progress(Request *request)
     } else if (contract == NULL) {
         refuse(request, NOT_FOUND, "there is no contract %s", request->parameters.id);
     } else {
-        const Ledger *ledger =
-            ledger_open(request->transaction, text_field(contract, "month"), THROUGH_NOW);
-        reply_json(request, 200, json_incref(ledger_progress(ledger, contract)));
+        const ContractBook *book =
+            contract_book_open(request->transaction, text_field(contract, "month"), THROUGH_NOW);
+        reply_json(request, 200, json_incref(contract_book_progress(book, contract)));
     }
 }

@@ -67,10 +67,10 @@ static void run_job(Worker *worker, Job *job, Handler *handler, bool writes)
     job->seen = store_state(store);
     job->studies_seen = studies_ended(worker->studies);
     Run run = {request, handler, writes};
-    const char *error = writes ? store_write(store, request->arena,
-                                             caller_name(request->arena, &request->caller),
-                                             run_handler, &run)
-                               : store_read(store, request->arena, run_handler, &run);
+    const char *error =
+        writes ? store_write(store, request->arena, caller_name(request->arena, &request->caller),
+                             run_handler, &run)
+               : store_read(store, request->arena, run_handler, &run);
     if (error != NULL)
         refuse_for_store(request, writes, error);
     request_tag_reply(request);

@@ -38,16 +38,16 @@ static void check_chain(Transaction *transaction, const char *known_head, AuditR
     } while (entries.count > 0);
     report->head = last.hash;
     if (!head_found)
-        problems_add(findings, "audit_log", "has no entry with the hash %s: it was cut or rewritten",
-                     known_head);
+        problems_add(findings, "audit_log",
+                     "has no entry with the hash %s: it was cut or rewritten", known_head);
 }
 
 static void verify_publication(Transaction *transaction, const Publication *publication,
                                Problems *findings)
 {
     Arena *arena = transaction->arena;
-    const char *place = arena_printf(arena, "%s revision %d", publication->day,
-                                     publication->revision);
+    const char *place =
+        arena_printf(arena, "%s revision %d", publication->day, publication->revision);
     const FrozenCase *frozen = frozen_case_find(transaction, publication->frozen);
     const Document *result = publication_document(transaction, publication, DOCUMENT_RESULT);
     if (frozen == NULL || result == NULL) {

@@ -35,11 +35,12 @@ static int run(const Invocation *call)
 const Command command_audit = {
     .name = "audit",
     .summary = "check the log's chain, and verify every published day again",
-    .help = "Checks the hash chain of the log, every stored submission, case, publication and token "
-            "against it, and every published revision against its frozen case. It only reads, and "
-            "may run beside the daemon. The exit status is 0 only if nothing is found.\n\n"
-            "Keep the head that it prints somewhere else. Given as --head later, it shows that the "
-            "log up to there was neither cut nor rewritten.",
+    .help =
+        "Checks the hash chain of the log, every stored submission, case, publication and token "
+        "against it, and every published revision against its frozen case. It only reads, and "
+        "may run beside the daemon. The exit status is 0 only if nothing is found.\n\n"
+        "Keep the head that it prints somewhere else. Given as --head later, it shows that the "
+        "log up to there was neither cut nor rewritten.",
     .options =
         (const Option[]){
             DATABASE_OPTION,

@@ -7,7 +7,7 @@
 
 static int run(const Invocation *call)
 {
-    const char *path = call->operand_count > 0       ? call->operands[0]
+    const char *path = call->operand_count > 0        ? call->operands[0]
                        : option_given(call, "config") ? option_text(call, "config")
                                                       : "/etc/tgcd/tgcd.conf";
     Settings settings;

@@ -11,6 +11,13 @@
     X(command_read_forecast) \
     X(command_verify_area) \
     X(command_generate) \
+    X(command_serve) \
+    X(command_check_config) \
+    X(command_token_add) \
+    X(command_token_list) \
+    X(command_token_revoke) \
+    X(command_backup) \
+    X(command_audit) \
     /* end of the list */
 // clang-format on
 

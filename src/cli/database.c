@@ -7,7 +7,8 @@
 Store *cli_open_store(const Invocation *call, StoreMode mode)
 {
     Settings defaults = settings_defaults();
-    const char *path = option_given(call, "db") ? option_text(call, "db") : defaults.server.database;
+    const char *path =
+        option_given(call, "db") ? option_text(call, "db") : defaults.server.database;
     const char *error = NULL;
     Store *store = store_open(call->arena, path, mode, &error);
     if (store == NULL)
@@ -21,8 +22,9 @@ bool cli_transact(const Invocation *call, StoreMode mode, TransactionWork *work,
     if (store == NULL)
         return false;
     const char *actor = arena_printf(call->arena, "command line (user %u)", (unsigned)getuid());
-    const char *error = mode == STORE_READER ? store_read(store, call->arena, work, context)
-                                             : store_write(store, call->arena, actor, work, context);
+    const char *error = mode == STORE_READER
+                            ? store_read(store, call->arena, work, context)
+                            : store_write(store, call->arena, actor, work, context);
     store_close(store);
     if (error != NULL)
         (void)command_fail("the database failed: %s", error);

@@ -52,8 +52,8 @@ static int open_own(Arena *arena, const char *text, const char **cause)
     Address address = split(arena, text);
     struct addrinfo *places = NULL;
     struct addrinfo hints = {.ai_socktype = SOCK_STREAM, .ai_flags = AI_NUMERICSERV};
-    int code =
-        address.host != NULL ? getaddrinfo(address.host, address.port, &hints, &places) : EAI_NONAME;
+    int code = address.host != NULL ? getaddrinfo(address.host, address.port, &hints, &places)
+                                    : EAI_NONAME;
     if (code != 0 || places == NULL) {
         *cause = gai_strerror(code);
         return -1;

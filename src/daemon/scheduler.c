@@ -230,9 +230,10 @@ static void *run(void *context)
     tell_journal(&scheduler);
     uint64_t seen = UINT64_MAX;
     while (!scheduler.service->stopping) {
+        bool due = stopwatch_now_s() >= scheduler.next_tick_s;
         tick_if_due(&scheduler);
         uint64_t commits = store_state(scheduler.service->store).commits;
-        if (commits != seen)
+        if (due || commits != seen)
             clear_next_day(&scheduler);
         else
             (void)usleep(NAP_US);

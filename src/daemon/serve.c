@@ -71,11 +71,11 @@ static void reload(Daemon *daemon, Server *server)
 
 static bool describe_days(Transaction *transaction, void *context)
 {
-    const Publication *latest = publication_before(transaction, "9999");
-    *(const char **)context = arena_printf(
-        transaction->arena, "last published: %s; %d blocked, %d failed",
-        latest != NULL ? latest->day : "none", days_count(transaction, DAY_BLOCKED),
-        days_count(transaction, DAY_FAILED));
+    const Publication *latest = publication_before(transaction, AFTER_ALL_DAYS);
+    *(const char **)context =
+        arena_printf(transaction->arena, "last published: %s; %d blocked, %d failed",
+                     latest != NULL ? latest->day : "none", days_count(transaction, DAY_BLOCKED),
+                     days_count(transaction, DAY_FAILED));
     return true;
 }
 

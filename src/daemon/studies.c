@@ -37,8 +37,8 @@ static void on_line(void *context, const char *line)
 {
     Study *study = context;
     if (strlen(study->messages) < MESSAGE_BYTES_MAX)
-        study->messages =
-            arena_printf(study->arena, "%s; %s", study->messages, text_harmless(study->arena, line));
+        study->messages = arena_printf(study->arena, "%s; %s", study->messages,
+                                       text_harmless(study->arena, line));
 }
 
 static bool go_on(void *context)
@@ -71,10 +71,9 @@ static void *run(void *context)
     if (table != NULL)
         study->table = outcome.output;
     else
-        study->failure =
-            arena_printf(study->arena, "the study %s%s",
-                         outcome.failure != NULL ? outcome.failure : "wrote no table",
-                         outcome.cancelled ? "" : study->messages);
+        study->failure = arena_printf(study->arena, "the study %s%s",
+                                      outcome.failure != NULL ? outcome.failure : "wrote no table",
+                                      outcome.cancelled ? "" : study->messages);
     study->running = false;
     study->all->ended++;
     return NULL;

@@ -1,9 +1,9 @@
 #include "days/admission.h"
 
 #include "base/text.h"
+#include "days/contract_book.h"
 #include "days/fields.h"
 #include "days/frame.h"
-#include "days/ledger.h"
 #include "format/case_json.h"
 #include "standing.h"
 
@@ -40,11 +40,10 @@ static const json_t *find_in_frame(const Frame *frame, const char *list, const c
     NearestName nearest = {.typed = proposal->key.name};
     FOR_EACH (item, items)
         nearest_name_offer(&nearest, id_of(item));
-    problems_add(problems, "", "there is no %s %s on %s%s", noun, proposal->key.name,
-                 proposal->key.day,
-                 nearest.best != NULL
-                     ? arena_printf(problems->arena, "; did you mean %s?", nearest.best)
-                     : "");
+    problems_add(
+        problems, "", "there is no %s %s on %s%s", noun, proposal->key.name, proposal->key.day,
+        nearest.best != NULL ? arena_printf(problems->arena, "; did you mean %s?", nearest.best)
+                             : "");
     return NULL;
 }
 
@@ -90,8 +89,9 @@ static Admission check_delivery(Transaction *transaction, const Proposal *propos
                           &(PartContext){NULL, &proposal->date}, problems);
     if (problems->count > 0)
         return REFUSED_INVALID;
-    const Ledger *ledger = ledger_open(transaction, text_field(contract, "month"), THROUGH_NOW);
-    const json_t *days = field(ledger_progress(ledger, contract), "days");
+    const ContractBook *book =
+        contract_book_open(transaction, text_field(contract, "month"), THROUGH_NOW);
+    const json_t *days = field(contract_book_progress(book, contract), "days");
     FOR_EACH (day, days)
         if (strcmp(text_field(day, "date"), proposal->key.day) == 0)
             return ADMITTED;

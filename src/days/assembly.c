@@ -2,11 +2,12 @@
 
 #include <time.h>
 
+#include "base/text.h"
 #include "days/carry.h"
+#include "days/contract_book.h"
 #include "days/documents.h"
 #include "days/fields.h"
 #include "days/frame.h"
-#include "days/ledger.h"
 #include "format/case_json.h"
 
 typedef struct {
@@ -51,12 +52,10 @@ static void find_previous_state(Assembler *assembler)
     assembler->idle_hours = midnight_hours(assembler->frame.date) - midnight_hours(date) - 24;
 }
 
-static json_t *own_input(const Assembler *assembler, InputKind kind, const json_t *area)
+static const Submission *own_input(const Assembler *assembler, InputKind kind, const json_t *area)
 {
     InputKey key = {kind, assembler->day, id_of(area)};
-    return submission_document(
-        assembler->transaction,
-        submission_current(assembler->transaction, key, assembler->frame.through));
+    return submission_current(assembler->transaction, key, assembler->frame.through);
 }
 
 static bool still_valid(Assembler *assembler, const json_t *area, json_t *bid, const char *its_day)
@@ -88,8 +87,7 @@ static json_t *kept_bid(Assembler *assembler, const json_t *area)
     json_object_set_new(field(assembler->assembly.notes, "carried_bids"), id_of(area),
                         json_string(last->key.day));
     warn(assembler, "bid_carried", NULL,
-         arena_printf(assembler->transaction->arena,
-                      BID_CARRIED_MESSAGE, id_of(area),
+         arena_printf(assembler->transaction->arena, BID_CARRIED_MESSAGE, id_of(area),
                       last->key.day));
     return bid;
 }
@@ -97,13 +95,16 @@ static json_t *kept_bid(Assembler *assembler, const json_t *area)
 static void assemble_area(Assembler *assembler, json_t *area)
 {
     Arena *arena = assembler->transaction->arena;
-    json_t *forecast = own_input(assembler, INPUT_FORECAST, area);
+    json_t *forecast =
+        submission_document(assembler->transaction, own_input(assembler, INPUT_FORECAST, area));
     if (forecast == NULL)
         note_missing(assembler, area, "forecast", NULL);
-    json_t *bid = own_input(assembler, INPUT_BID, area);
+    json_t *bid =
+        submission_document(assembler->transaction, own_input(assembler, INPUT_BID, area));
     if (bid == NULL)
         bid = kept_bid(assembler, area);
-    carry_into_bid(bid, field(field(assembler->state, "units"), id_of(area)), assembler->idle_hours);
+    carry_into_bid(bid, field(field(assembler->state, "units"), id_of(area)),
+                   assembler->idle_hours);
     const char *absent = area_fill(arena, area, forecast, bid);
     if (absent != NULL)
         warn(assembler, "security_unit_absent", id_of(area),
@@ -116,14 +117,14 @@ static void roll_contracts_forward(Assembler *assembler)
     Transaction *transaction = assembler->transaction;
     Frame *frame = &assembler->frame;
     frame_add_contracts(transaction, frame);
-    const Ledger *ledger =
-        ledger_open(transaction, month_text(transaction->arena, frame->date), frame->through);
+    const ContractBook *book = contract_book_open(
+        transaction, month_text(transaction->arena, frame->date), frame->through);
     FOR_EACH (contract, field(frame->document, "contracts"))
         json_object_set(contract, "delivered_mwh",
-                        field(ledger_progress(ledger, contract), "delivered_mwh"));
+                        field(contract_book_progress(book, contract), "delivered_mwh"));
 }
 
-Assembly assemble_day(Transaction *transaction, Date date, int64_t through)
+static Assembler start(Transaction *transaction, Date date, int64_t through)
 {
     Assembler assembler = {.transaction = transaction,
                            .frame = frame_of_day(transaction, date, through),
@@ -134,6 +135,26 @@ Assembly assemble_day(Transaction *transaction, Date date, int64_t through)
         .missing = transaction_keep(transaction, json_array()),
         .notes = transaction_keep(transaction, json_pack("{s{} s[]}", "carried_bids", "warnings")),
         .problems = {.arena = transaction->arena}};
+    return assembler;
+}
+
+Assembly assemble_outline(Transaction *transaction, Date date, int64_t through, bool with_missing)
+{
+    Assembler assembler = start(transaction, date, through);
+    const json_t *areas = with_missing ? field(assembler.frame.document, "areas") : NULL;
+    FOR_EACH (area, areas) {
+        if (own_input(&assembler, INPUT_FORECAST, area) == NULL)
+            note_missing(&assembler, area, "forecast", NULL);
+        if (own_input(&assembler, INPUT_BID, area) == NULL)
+            (void)kept_bid(&assembler, area);
+    }
+    return assembler.assembly;
+}
+
+Assembly assemble_day(Transaction *transaction, Date date, int64_t through)
+{
+    Assembler assembler = start(transaction, date, through);
+    json_t *document = assembler.frame.document;
     if (!assembler.frame.whole) {
         find_previous_state(&assembler);
         carry_into_lines(field(document, "lines"), field(assembler.state, "lines"));
@@ -168,4 +189,18 @@ const char *assembly_obstacle(Arena *arena, Assembly *assembly)
     bool valid = case_read(scratch, assembly->document, &assembly->problems) != NULL;
     arena_free(scratch);
     return valid ? NULL : "the inputs do not make a valid case; the operator can see why";
+}
+
+const char *problems_as_lines(Arena *arena, const Problems *problems)
+{
+    enum { LINES_KEPT = 50 };
+    const char *lines = NULL;
+    const Problem *problem = problems->first;
+    for (int i = 0; i < LINES_KEPT && problem != NULL; i++, problem = problem->next) {
+        const char *line = arena_printf(arena, "%s%s%s", problem->path,
+                                        problem->path[0] != '\0' ? ": " : "", problem->cause);
+        lines =
+            arena_printf(arena, "%s%s\n", lines != NULL ? lines : "", text_harmless(arena, line));
+    }
+    return lines;
 }

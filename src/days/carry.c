@@ -58,7 +58,9 @@ static json_t *initial_for(const json_t *unit, const json_t *state, double idle_
                             json_real(clamp(number_field(state, "mw"), number_field(unit, "min_mw"),
                                             number_field(unit, "max_mw"))));
     if (field(state, "hours") != NULL)
-        json_object_set_new(initial, "hours", json_real(smaller(number_field(state, "hours") + idle_hours, HOURS_MAX)));
+        json_object_set_new(
+            initial, "hours",
+            json_real(smaller(number_field(state, "hours") + idle_hours, HOURS_MAX)));
     return initial;
 }
 

@@ -61,8 +61,7 @@ static void forget_notes_on(const Correction *correction, const char *area_id)
 {
     json_t *carried = field(correction->notes, "carried_bids");
     const char *message =
-        arena_printf(correction->arena, BID_CARRIED_MESSAGE, area_id,
-                     text_field(carried, area_id));
+        arena_printf(correction->arena, BID_CARRIED_MESSAGE, area_id, text_field(carried, area_id));
     json_object_del(carried, area_id);
     json_t *kept = json_array();
     FOR_EACH (warning, field(correction->notes, "warnings"))
@@ -72,7 +71,8 @@ static void forget_notes_on(const Correction *correction, const char *area_id)
     json_object_set_new(correction->notes, "warnings", kept);
 }
 
-/* The units start the corrected day as they started the first, unless the new bid says otherwise. */
+/* The units start the corrected day as they started the first, unless the new bid says otherwise.
+ */
 static void replace_bid(const Correction *correction, json_t *area, json_t *bid)
 {
     json_auto_t *states = json_object();

@@ -1,8 +1,8 @@
 #include "days/documents.h"
 
 #include "days/carry.h"
+#include "days/contract_book.h"
 #include "days/fields.h"
-#include "days/ledger.h"
 #include "format/area_check.h"
 #include "format/case_json.h"
 #include "format/json_text.h"
@@ -93,8 +93,8 @@ static json_t *summary(const Press *press, const char *result_text)
                      "method", field(result, "method"), "fallback_reason",
                      field(result, "fallback_reason"), "gap", field(result, "gap"), "verified",
                      true, "warnings", view_warnings(&press->day, NULL), "carried_bids",
-                     field(result, "carried_bids"), "case_sha256", case_digest.hex,
-                     "result_sha256", result_digest.hex);
+                     field(result, "carried_bids"), "case_sha256", case_digest.hex, "result_sha256",
+                     result_digest.hex);
 }
 
 static void add_areas(Press *press, json_t *schedules, const json_t *statement)
@@ -118,7 +118,7 @@ static void add_all(Press *press, const Settlement *settlement)
         add_json(press, DOCUMENT_RESULT, headed(press, json_incref(day->result_document)));
     add_json(press, DOCUMENT_SUMMARY, summary(press, result_text));
     add_json(press, DOCUMENT_CLOSING_STATE, carry_closing_state(day->market, day->result));
-    add_json(press, DOCUMENT_CONTRACT_ENERGY, ledger_day_entry(day->market, day->result));
+    add_json(press, DOCUMENT_CONTRACT_ENERGY, contract_book_day_entry(day->market, day->result));
 
     json_auto_t *prices = view_prices(day);
     add_json(press, DOCUMENT_PRICES, headed(press, json_pack("{sO}", "areas", prices)));

@@ -1,13 +1,12 @@
 #include "days/gate.h"
 
-#include "base/text.h"
 #include "days/assembly.h"
 #include "days/fields.h"
 #include "format/json_text.h"
 #include "store/audit_log.h"
 
 /* Later days wait for a failed one, whose closing state they need, until it has failed so often. */
-enum { FAILURES_WAITED_FOR = 2, RETRY_MAX_S = 3600, DETAIL_LINES_MAX = 50 };
+enum { FAILURES_WAITED_FOR = 2, RETRY_MAX_S = 3600 };
 
 static bool awaits_operator(const Day *day)
 {
@@ -97,18 +96,6 @@ void gate_note_input(Transaction *transaction, const Calendar *calendar, Date da
     gate_advance(transaction, calendar);
 }
 
-static const char *as_lines(Arena *arena, const Problems *problems)
-{
-    const char *lines = NULL;
-    const Problem *problem = problems->first;
-    for (int i = 0; i < DETAIL_LINES_MAX && problem != NULL; i++, problem = problem->next) {
-        const char *line = arena_printf(arena, "%s%s%s", problem->path,
-                                        problem->path[0] != '\0' ? ": " : "", problem->cause);
-        lines = arena_printf(arena, "%s%s\n", lines != NULL ? lines : "", text_harmless(arena, line));
-    }
-    return lines;
-}
-
 static void freeze(Transaction *transaction, Day *day)
 {
     Arena *arena = transaction->arena;
@@ -116,7 +103,7 @@ static void freeze(Transaction *transaction, Day *day)
     day->reason = assembly_obstacle(arena, &assembly);
     if (day->reason != NULL) {
         day->status = DAY_BLOCKED;
-        day->detail = as_lines(arena, &assembly.problems);
+        day->detail = problems_as_lines(arena, &assembly.problems);
         log_day(transaction, "block", day);
     } else {
         FrozenCase frozen = {.day = day_text(arena, day->date),
@@ -137,7 +124,8 @@ static bool must_wait(Transaction *transaction, Date date)
             return true;
     Days failed = days_in_status(transaction, DAY_FAILED);
     for (int i = 0; i < failed.count; i++)
-        if (failed.at[i].failures < FAILURES_WAITED_FOR && date_compare(failed.at[i].date, date) < 0)
+        if (failed.at[i].failures < FAILURES_WAITED_FOR &&
+            date_compare(failed.at[i].date, date) < 0)
             return true;
     return false;
 }
@@ -174,7 +162,8 @@ const FrozenCase *gate_next_case(Transaction *transaction)
     Days clearing = days_in_status(transaction, DAY_CLEARING);
     const Day *next = NULL;
     for (int i = 0; i < clearing.count; i++)
-        if (clearing.at[i].frozen != 0 && (next == NULL || clearing.at[i].failures < next->failures))
+        if (clearing.at[i].frozen != 0 &&
+            (next == NULL || clearing.at[i].failures < next->failures))
             next = &clearing.at[i];
     return next != NULL ? frozen_case_find(transaction, next->frozen) : NULL;
 }
@@ -212,7 +201,7 @@ void gate_fail(Transaction *transaction, const FrozenCase *frozen, const char *r
     day->failures++;
     day->retry_at_s = transaction->now_s + (wait_s < RETRY_MAX_S ? wait_s : RETRY_MAX_S);
     day->reason = reason;
-    day->detail = as_lines(transaction->arena, problems);
+    day->detail = problems_as_lines(transaction->arena, problems);
     log_day(transaction, "fail", day);
     day_save(transaction, day);
 }

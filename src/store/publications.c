@@ -17,10 +17,10 @@ int64_t frozen_case_add(Transaction *transaction, const FrozenCase *frozen)
 
 const FrozenCase *frozen_case_find(Transaction *transaction, int64_t sequence)
 {
-    Rows rows = sql_run(
-        transaction,
-        "SELECT day, revision, reason, notes, body FROM frozen_cases WHERE sequence = ?", "l",
-        sequence);
+    Rows rows =
+        sql_run(transaction,
+                "SELECT day, revision, reason, notes, body FROM frozen_cases WHERE sequence = ?",
+                "l", sequence);
     if (rows.count == 0)
         return NULL;
     const Cell *row = rows.at[0];

@@ -11,7 +11,7 @@
 struct Store {
     sqlite3 *connection;
     int lock_file; /* -1 for a reader */
-    pthread_mutex_t turn;
+    pthread_mutex_t door, turn;
     bool publishing; /* the transaction under way adds a publication */
     atomic_uint_least64_t commits, publications;
     const char *_Atomic failure;

@@ -94,6 +94,7 @@ Store *store_open(Arena *arena, const char *path, StoreMode mode, const char **e
 {
     Store *store = ARENA_ARRAY(arena, Store, 1);
     store->lock_file = -1;
+    pthread_mutex_init(&store->door, NULL);
     pthread_mutex_init(&store->turn, NULL);
     const char *cause = connect_to(store, arena, path, mode);
     if (cause == NULL)
@@ -119,7 +120,16 @@ void store_close(Store *store)
     /* Last, since closing any descriptor of a file drops all of SQLite's locks on it. */
     if (store->lock_file >= 0)
         (void)close(store->lock_file);
+    pthread_mutex_destroy(&store->door);
     pthread_mutex_destroy(&store->turn);
+}
+
+/* A waiting thread holds the door, so a busy one cannot take the turn again ahead of it. */
+static void take_turn(Store *store)
+{
+    pthread_mutex_lock(&store->door);
+    pthread_mutex_lock(&store->turn);
+    pthread_mutex_unlock(&store->door);
 }
 
 /* True if the work was committed. */
@@ -142,7 +152,7 @@ static bool transact(Transaction *transaction, const char *begin, TransactionWor
 const char *store_read(Store *store, Arena *arena, TransactionWork *work, void *context)
 {
     Transaction transaction = {.store = store, .arena = arena};
-    pthread_mutex_lock(&store->turn);
+    take_turn(store);
     (void)transact(&transaction, "BEGIN", work, context);
     pthread_mutex_unlock(&store->turn);
     return transaction.error;
@@ -152,7 +162,7 @@ const char *store_write(Store *store, Arena *arena, const char *actor, Transacti
                         void *context)
 {
     Transaction transaction = {.store = store, .arena = arena, .actor = actor};
-    pthread_mutex_lock(&store->turn);
+    take_turn(store);
     become_writer(store);
     store->publishing = false;
     int64_t changes = sqlite3_total_changes64(store->connection);

@@ -8,7 +8,7 @@
 #include "store/evidence.h"
 
 #define SELECT_SUBMISSIONS                                                                         \
-    "SELECT day, name, version, sequence, at, part_of, actor, sha256"                              \
+    "SELECT day, name, version, sequence, at, actor, sha256"                                       \
     " FROM submissions AS s JOIN audit_log USING (sequence) WHERE kind = ?1 AND "
 
 /* Not deleted, and not replaced up to the sequence in ?2. */
@@ -38,9 +38,8 @@ static Submissions submissions_from(Transaction *transaction, InputKind kind, Ro
                                    .version = (int)row[2].number,
                                    .sequence = row[3].number,
                                    .received_at_s = row[4].number,
-                                   .part_of = row[5].number,
-                                   .actor = row[6].text,
-                                   .sha256 = row[7].text};
+                                   .actor = row[5].text,
+                                   .sha256 = row[6].text};
     }
     return found;
 }
@@ -56,7 +55,6 @@ Submission submission_add(Transaction *transaction, InputKey key, const json_t *
         .version = last.count > 0 ? last.at[0].version + 1 : 1,
         .sequence = audit_log_last(transaction) + 1,
         .received_at_s = transaction->now_s,
-        .part_of = part_of,
         .actor = transaction->actor,
     };
     if (text != NULL) {

@@ -1,4 +1,4 @@
-#include "days/ledger.h"
+#include "days/contract_book.h"
 
 #include <limits.h>
 #include <math.h>
@@ -11,13 +11,13 @@
 typedef struct {
     const Publication *publication;
     json_t *scheduled, *metered; /* MWh by contract */
-} LedgerDay;
+} BookDay;
 
-struct Ledger {
+struct ContractBook {
     Transaction *transaction;
     int64_t through;
     int day_count;
-    LedgerDay *days;
+    BookDay *days;
 };
 
 typedef struct {
@@ -30,7 +30,7 @@ static double tidy(double value)
     return round(value * 1e6) / 1e6;
 }
 
-json_t *ledger_day_entry(const Market *market, const Result *result)
+json_t *contract_book_day_entry(const Market *market, const Result *result)
 {
     json_t *entry = json_object();
     for (int c = 0; c < market->contract_count; c++) {
@@ -50,30 +50,30 @@ static json_t *metered_on(Transaction *transaction, const char *day, int64_t thr
     return metered;
 }
 
-const Ledger *ledger_open(Transaction *transaction, const char *month, int64_t through)
+const ContractBook *contract_book_open(Transaction *transaction, const char *month, int64_t through)
 {
     Publications published = publications_of_month(transaction, month);
-    Ledger *ledger = ARENA_ARRAY(transaction->arena, Ledger, 1);
-    *ledger = (Ledger){transaction, through, published.count,
-                       ARENA_ARRAY(transaction->arena, LedgerDay, published.count)};
+    ContractBook *book = ARENA_ARRAY(transaction->arena, ContractBook, 1);
+    *book = (ContractBook){transaction, through, published.count,
+                           ARENA_ARRAY(transaction->arena, BookDay, published.count)};
     for (int i = 0; i < published.count; i++) {
         const Publication *publication = &published.at[i];
-        ledger->days[i] = (LedgerDay){
+        book->days[i] = (BookDay){
             publication, publication_json(transaction, publication, DOCUMENT_CONTRACT_ENERGY),
             metered_on(transaction, publication->day, through)};
     }
-    return ledger;
+    return book;
 }
 
 /* Only a new figure is a statement: a contract sent again with its old `delivered_mwh`, to change
  * its price, say, must not forget the days published in between. */
-static Statement last_statement(const Ledger *ledger, const json_t *contract)
+static Statement last_statement(const ContractBook *book, const json_t *contract)
 {
     InputKey key = {INPUT_CONTRACT, "", id_of(contract)};
-    Submissions versions = submission_versions(ledger->transaction, key, INT_MAX, INT_MAX);
+    Submissions versions = submission_versions(book->transaction, key, INT_MAX, INT_MAX);
     Statement statement = {0};
-    for (int i = versions.count - 1; i >= 0 && versions.at[i].sequence <= ledger->through; i--) {
-        const json_t *version = submission_document(ledger->transaction, &versions.at[i]);
+    for (int i = versions.count - 1; i >= 0 && versions.at[i].sequence <= book->through; i--) {
+        const json_t *version = submission_document(book->transaction, &versions.at[i]);
         double mwh = number_field(version, "delivered_mwh");
         if (version == NULL)
             statement = (Statement){0};
@@ -84,13 +84,13 @@ static Statement last_statement(const Ledger *ledger, const json_t *contract)
     return statement;
 }
 
-json_t *ledger_progress(const Ledger *ledger, const json_t *contract)
+json_t *contract_book_progress(const ContractBook *book, const json_t *contract)
 {
-    Statement statement = last_statement(ledger, contract);
+    Statement statement = last_statement(book, contract);
     double delivered_mwh = statement.mwh;
     json_t *days = json_array();
-    for (int i = 0; i < ledger->day_count; i++) {
-        const LedgerDay *day = &ledger->days[i];
+    for (int i = 0; i < book->day_count; i++) {
+        const BookDay *day = &book->days[i];
         json_t *scheduled = field(day->scheduled, id_of(contract));
         json_t *metered = field(day->metered, id_of(contract));
         if (scheduled == NULL && metered == NULL)
@@ -104,7 +104,7 @@ json_t *ledger_progress(const Ledger *ledger, const json_t *contract)
     }
     double energy_mwh = number_field(contract, "energy_mwh");
     return transaction_keep(
-        ledger->transaction,
+        book->transaction,
         json_pack("{ss ss sf sf sf sf so}", "id", id_of(contract), "month",
                   text_field(contract, "month"), "energy_mwh", energy_mwh, "stated_mwh",
                   statement.mwh, "delivered_mwh", tidy(delivered_mwh), "progress",
