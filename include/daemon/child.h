@@ -21,8 +21,8 @@ typedef struct {
 } ChildJob;
 
 typedef struct {
-    const char *output;  /* NULL unless it succeeded */
-    const char *failure; /* such as "gave up with exit status 1" */
+    const char *output;  /* whatever it wrote */
+    const char *failure; /* NULL, or such as "gave up with exit status 1" */
     bool cancelled;      /* by go_on */
 } ChildOutcome;
 

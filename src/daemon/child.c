@@ -208,8 +208,7 @@ ChildOutcome child_run(Arena *arena, const ChildJob *job)
         close_stream(&child, stream);
     if (child.output != NULL && fclose(child.output) != 0)
         outcome.failure = "wrote more than there is memory for";
-    if (outcome.failure == NULL)
-        outcome.output = arena_copy(arena, output, output_size + 1, 1);
+    outcome.output = output != NULL ? arena_copy(arena, output, output_size + 1, 1) : "";
     free(output);
     return outcome;
 }

@@ -67,7 +67,8 @@ static void *run(void *context)
                                             .on_line = on_line,
                                             .go_on = go_on,
                                             .context = study});
-    json_auto_t *table = outcome.output != NULL ? json_loads(outcome.output, 0, NULL) : NULL;
+    /* A study in which some point fails still writes its table, which says so. */
+    json_auto_t *table = json_loads(outcome.output, 0, NULL);
     if (table != NULL)
         study->table = outcome.output;
     else
