@@ -214,10 +214,11 @@ static void take_row(ForecastTable *table, const LabelColumns *columns, const Ro
     else if (is_labelled || column == NONE)
         take_label(table, columns, label);
     else
-        table_refuse(table, row,
-                     "\"%s\" is not a time such as 00:15 or 2030-07-02 00:15, nor a period's "
-                     "number",
-                     table_quote(table, label.text));
+        table_refuse(
+            table, row,
+            "\"%s\" is not a time such as 00:15 or 2030-07-02 00:15, nor a period's number%s",
+            table_quote(table, label.text),
+            cell_is_number(label.text) ? "; format the column as times before saving" : "");
 }
 
 void columns_read(ForecastTable *table)

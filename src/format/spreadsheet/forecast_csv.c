@@ -117,8 +117,9 @@ static const char *summarise(const ForecastTable *table, const char *encoding,
     TextBuffer text = {.arena = table->arena};
     text_buffer_add(&text,
                     arena_printf(table->arena,
-                                 "Read as %s-separated %s, with %d periods by their %s:", separator,
-                                 encoding, table->period_count, table->labelled_by));
+                                 "Read as %s-separated %s, with the %d periods of %s by their %s:",
+                                 separator, encoding, table->period_count,
+                                 date_format(table->date).text, table->labelled_by));
     for (int s = 0; s < table->series_count; s++)
         text_buffer_add(&text, arena_printf(table->arena, "%s %s from \"%s\" in %s",
                                             s > 0 ? "," : "", table->series[s].name,

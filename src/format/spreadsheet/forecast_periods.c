@@ -1,5 +1,6 @@
 /* Which label belongs to which period of the day. */
 #include <limits.h>
+#include <stdlib.h>
 
 #include "forecast_table.h"
 #include "format/forecast_csv.h"
@@ -27,6 +28,20 @@ bool label_read(const char *text, Label *label)
     return label->is_number;
 }
 
+/* Days since a fixed day long ago, by a year that starts in March and so ends with any leap day. */
+static long day_number(Date date)
+{
+    long year = date.year - (date.month <= 2);
+    long month = (date.month + 9) % 12;
+    return 365 * year + year / 4 - year / 100 + year / 400 + (153 * month + 2) / 5 + date.day;
+}
+
+static bool are_neighbours(Date a, Date b)
+{
+    return labs(day_number(a) - day_number(b)) == 1;
+}
+
+/* A reading fails if some date is no real day by it, or if only the other makes days follow on. */
 bool table_settle_dates(ForecastTable *table, Label *labels, int count)
 {
     bool month_first = true;
@@ -36,6 +51,11 @@ bool table_settle_dates(ForecastTable *table, Label *labels, int count)
         const Moment *moment = &label->moment;
         month_first &= !moment->has_date || moment->month_first.year != 0;
         day_first &= !moment->has_date || moment->day_first.year != 0;
+        const Moment *before = label > labels ? &label[-1].moment : moment;
+        bool months_follow = are_neighbours(before->month_first, moment->month_first);
+        bool days_follow = are_neighbours(before->day_first, moment->day_first);
+        month_first &= months_follow || !days_follow;
+        day_first &= days_follow || !months_follow;
         if (doubtful == NULL && date_compare(moment->month_first, moment->day_first) != 0)
             doubtful = label;
     }
@@ -57,14 +77,6 @@ void table_refuse_other_days(ForecastTable *table, const Label *labels, int coun
         first++;
     table_refuse(table, first->row, "the file has nothing for %s; it starts with %s",
                  date_format(table->date).text, date_format(first->moment.month_first).text);
-}
-
-/* Days since a fixed day long ago, by a year that starts in March and so ends with any leap day. */
-static long day_number(Date date)
-{
-    long year = date.year - (date.month <= 2);
-    long month = (date.month + 9) % 12;
-    return 365 * year + year / 4 - year / 100 + year / 400 + (153 * month + 2) / 5 + date.day;
 }
 
 /* Minutes from the start of the day of delivery. */
