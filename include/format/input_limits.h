@@ -19,6 +19,7 @@ enum {
 
     FORECAST_CSV_BYTES_MAX = 8 << 20,
     FORECAST_CSV_CELLS_MAX = 1000000,
+    FORECAST_CSV_OTHER_CELLS_MAX = 20000, /* in titles, remarks and summaries */
 };
 
 #endif

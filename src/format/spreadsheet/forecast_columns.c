@@ -75,7 +75,7 @@ static Content content_of(const ForecastTable *table, int column)
     }
     if (dates > 0 || (!is_period && heading_is_date(row_cell(header, column))))
         return HOLDS_DATES;
-    return is_period || numbers_below(&table->sheet, header, column, table->sheet.row_count) > 0
+    return is_period || numbers_below(&table->sheet, header, column, PERIODS_MAX) > 0
                ? HOLDS_NUMBERS
                : HOLDS_TEXT;
 }
@@ -144,7 +144,7 @@ static LabelColumns take_columns(ForecastTable *table, const Row *units)
 
 static bool has_value(const ForecastTable *table, const Row *row)
 {
-    for (int s = 0; s < table->series_count; s++)
+    for (int s = 0; s < table->series_count && table->series[s].column < row->cell_count; s++)
         if (cell_is_number(row_cell(row, table->series[s].column)))
             return true;
     return false;
@@ -161,7 +161,7 @@ static bool is_summary(const Row *row)
 /* Files joined end to end repeat the header; one that differs would change what columns mean. */
 static void pass_over(ForecastTable *table, const Row *row)
 {
-    for (int s = 0; s < table->series_count; s++) {
+    for (int s = 0; s < table->series_count && table->series[s].column < row->cell_count; s++) {
         const char *text = row_cell(row, table->series[s].column);
         if (strcasecmp(text, table->series[s].heading) == 0 && s + 1 == table->series_count)
             return;
@@ -210,7 +210,7 @@ static void take_row(ForecastTable *table, const LabelColumns *columns, const Ro
     if (!is_labelled && !has_value(table, row))
         pass_over(table, row);
     else if (!is_labelled && is_summary(row))
-        table_note(table, "row %d is a summary, and was passed over", row->number);
+        table_take_summary(table, row);
     else if (is_labelled || column == NONE)
         take_label(table, columns, label);
     else
@@ -231,6 +231,7 @@ void columns_read(ForecastTable *table)
     if (columns.time == NONE && columns.number == NONE)
         table->labelled_by = "order";
     table->labels = ARENA_ARRAY(table->arena, Label, table->sheet.row_count);
-    for (const Row *row = table->header + 1; row < rows_end(&table->sheet); row++)
+    for (const Row *row = table->header + 1;
+         row < rows_end(&table->sheet) && !table_is_hopeless(table); row++)
         take_row(table, &columns, row);
 }

@@ -6,10 +6,11 @@
 
 enum { HEADER_LABELS_MIN = 12, HEADER_ROWS_MAX = 100 };
 
-/* What a row says outside the periods' columns. */
+typedef enum { COLUMN_NAMES, COLUMN_PERIOD, COLUMN_DATE, COLUMN_UNIT, COLUMN_IRRELEVANT } Role;
+
+/* What a row says of itself outside the periods' columns. */
 typedef struct {
     const char *heading, *unit;
-    Label day;
 } RowName;
 
 /* Values can look like labels too, but do not climb in even steps. */
@@ -42,21 +43,31 @@ const Row *rows_find_header(const Sheet *sheet)
     return NULL;
 }
 
-/* Returns, for each of the header's columns, whether it is a period's. */
-static const bool *take_labels(ForecastTable *table)
+static Role role_of(const char *heading)
+{
+    HeadingKind kind = heading_kind(heading);
+    if (kind == HEADING_IRRELEVANT)
+        return COLUMN_IRRELEVANT;
+    if (heading_is_date(heading))
+        return COLUMN_DATE;
+    return kind == HEADING_UNIT ? COLUMN_UNIT : COLUMN_NAMES;
+}
+
+/* Returns the role of each of the header's columns. */
+static const Role *take_labels(ForecastTable *table)
 {
     const Row *header = table->header;
-    bool *is_period = ARENA_ARRAY(table->arena, bool, header->cell_count);
+    Role *roles = ARENA_ARRAY(table->arena, Role, header->cell_count);
     table->labels = ARENA_ARRAY(table->arena, Label, header->cell_count);
     for (int c = 0; c < header->cell_count; c++) {
         Label label = {.row = header, .column = c, .text = header->cells[c]};
-        is_period[c] = label_read(label.text, &label);
-        if (is_period[c])
+        roles[c] = label_read(label.text, &label) ? COLUMN_PERIOD : role_of(label.text);
+        if (roles[c] == COLUMN_PERIOD)
             table->labels[table->label_count++] = label;
         else
             table_take_remark(table, &(Row){header->number, 1, &header->cells[c]});
     }
-    return is_period;
+    return roles;
 }
 
 static bool has_value(const ForecastTable *table, const Row *row)
@@ -75,54 +86,61 @@ static bool tells_more(const char *text, const char *heading)
     return kind == HEADING_IRRELEVANT || heading_kind(heading) == HEADING_UNKNOWN;
 }
 
-static RowName name_row(const ForecastTable *table, const bool *is_period, const Row *row)
+static RowName name_row(const Role *roles, const Row *row)
 {
-    RowName name = {"", "", {.row = row}};
-    for (int c = 0; c < row->cell_count && c < table->header->cell_count; c++) {
+    RowName name = {"", ""};
+    for (int c = 0; c < row->cell_count; c++) {
         const char *text = row->cells[c];
-        HeadingKind column =
-            is_period[c] ? HEADING_IRRELEVANT : heading_kind(table->header->cells[c]);
         Moment moment;
-        if (column == HEADING_IRRELEVANT)
-            continue;
-        if (cell_moment(text, &moment) && moment.has_date)
-            name.day = (Label){.row = row, .text = text, .moment = moment};
-        else if (column == HEADING_UNIT ||
-                 (heading_kind(text) == HEADING_UNKNOWN && remark_unit(text) != NULL))
+        if (roles[c] == COLUMN_UNIT)
             name.unit = text;
-        else if (!cell_is_number(text) && tells_more(text, name.heading))
+        if (roles[c] != COLUMN_NAMES || *text == '\0' || cell_is_number(text) ||
+            cell_moment(text, &moment))
+            continue;
+        if (heading_kind(text) == HEADING_UNKNOWN && remark_unit(text) != NULL)
+            name.unit = text;
+        else if (tells_more(text, name.heading))
             name.heading = text;
     }
     return name;
 }
 
-/* A column that is headed as one of dates must not pass unread: the row may be another day's. */
-static void check_row(ForecastTable *table, const Row *row)
+/* A date must not pass unread, nor one of two be picked: the row may be another day's. */
+static Label date_row(ForecastTable *table, const Role *roles, const Row *row)
 {
-    if (row->cell_count > table->header->cell_count)
-        table_refuse(table, row, "there are more cells than headings");
-    for (int c = 0; c < table->labels[0].column; c++) {
+    Label day = {.row = row};
+    for (int c = 0; c < row->cell_count; c++) {
+        const char *text = row->cells[c];
         Moment moment;
-        const char *text = row_cell(row, c);
-        if (*text != '\0' && heading_is_date(table->header->cells[c]) &&
-            !(cell_moment(text, &moment) && moment.has_date))
+        if ((roles[c] != COLUMN_DATE && roles[c] != COLUMN_NAMES) || *text == '\0')
+            continue;
+        bool is_date = cell_moment(text, &moment) && moment.has_date;
+        if (is_date && day.moment.has_date)
+            table_refuse(table, row, "there are two dates; keep only the day of delivery");
+        else if (is_date)
+            day.moment = moment;
+        else if (roles[c] == COLUMN_DATE)
             table_refuse(table, row, "\"%s\" is not a date such as 2030-07-02",
                          table_quote(table, text));
     }
+    return day;
 }
 
 /* Lists the rows of numbers by their dates; one written once, in merged cells, holds below. */
-static int date_rows(ForecastTable *table, const bool *is_period, Label *days)
+static int date_rows(ForecastTable *table, const Role *roles, Label *days)
 {
     int count = 0;
     const Row *end = table->sheet.rows + table->sheet.row_count;
-    for (const Row *row = table->header + 1; row < end; row++) {
+    for (const Row *row = table->header + 1; row < end && !table_is_hopeless(table); row++) {
         if (!has_value(table, row)) {
             table_take_remark(table, row);
             continue;
         }
-        check_row(table, row);
-        Label day = name_row(table, is_period, row).day;
+        if (row->cell_count > table->header->cell_count) {
+            table_refuse(table, row, "there are more cells than headings");
+            continue;
+        }
+        Label day = date_row(table, roles, row);
         days[count] = day.moment.has_date || count == 0 ? day : days[count - 1];
         days[count++].row = row;
     }
@@ -132,19 +150,19 @@ static int date_rows(ForecastTable *table, const bool *is_period, Label *days)
 void rows_read(ForecastTable *table)
 {
     size_t known_problems = table->problems->count;
-    const bool *is_period = take_labels(table);
+    const Role *roles = take_labels(table);
     Label *days = ARENA_ARRAY(table->arena, Label, table->sheet.row_count);
-    int count = date_rows(table, is_period, days);
+    int count = date_rows(table, roles, days);
     if (table->problems->count > known_problems || !table_settle_dates(table, days, count))
         return;
     int taken = 0;
-    for (const Label *day = days; day < days + count; day++) {
+    for (const Label *day = days; day < days + count && !table_is_hopeless(table); day++) {
         if (day->moment.has_date && date_compare(day->moment.month_first, table->date) != 0)
             continue;
-        RowName name = name_row(table, is_period, day->row);
+        RowName name = name_row(roles, day->row);
         taken++;
         if (heading_kind(name.heading) == HEADING_UNKNOWN && heading_is_summary(name.heading))
-            table_note(table, "row %d is a summary, and was passed over", day->row->number);
+            table_take_summary(table, day->row);
         else
             table_take_series(table, day->row, NONE, name.heading, name.unit);
     }

@@ -39,9 +39,32 @@ const char *table_quote(const ForecastTable *table, const char *text)
     return table->problems->count < PROBLEMS_KEPT_MAX ? text_excerpt(table->arena, text) : "";
 }
 
+bool table_is_hopeless(const ForecastTable *table)
+{
+    return table->problems->count >= PROBLEMS_KEPT_MAX ||
+           table->other_cell_count > FORECAST_CSV_OTHER_CELLS_MAX;
+}
+
+static void count_other_cells(ForecastTable *table, const Row *row)
+{
+    if (table_is_hopeless(table))
+        return;
+    table->other_cell_count += row->cell_count;
+    if (table_is_hopeless(table))
+        table_refuse(table, row, "more than the limit of %d cells are no part of a forecast",
+                     FORECAST_CSV_OTHER_CELLS_MAX);
+}
+
+void table_take_summary(ForecastTable *table, const Row *row)
+{
+    count_other_cells(table, row);
+    table_note(table, "row %d is a summary, and was passed over", row->number);
+}
+
 void table_take_remark(ForecastTable *table, const Row *row)
 {
-    for (int c = 0; c < row->cell_count; c++) {
+    count_other_cells(table, row);
+    for (int c = 0; c < row->cell_count && !table_is_hopeless(table); c++) {
         bool follows_name = c > 0 && heading_kind(row->cells[c - 1]) == HEADING_UNIT;
         const PowerUnit *unit = (follows_name ? heading_unit : remark_unit)(row->cells[c]);
         if (unit == NULL || unit == table->stated_unit)
@@ -104,6 +127,7 @@ void table_take_series(ForecastTable *table, const Row *row, int column, const c
 {
     Series series = {row, column, heading, "load_mw", heading_kind(heading), NULL};
     if (series.kind == HEADING_IRRELEVANT) {
+        count_other_cells(table, &(Row){.number = row->number, .cell_count = 1});
         table_note(table, "\"%s\" is not forecast power, and was passed over",
                    table_quote(table, heading));
         return;

@@ -46,6 +46,8 @@ typedef struct {
     int unit_column;              /* a column that gives each row's unit, or NONE */
     const PowerUnit *stated_unit; /* by a title or footnote */
 
+    int other_cell_count; /* in rows that were passed over */
+
     const Label *periods[PERIODS_MAX];
     const char *labelled_by; /* start, end, number or order */
     char decimal_mark;
@@ -59,6 +61,12 @@ void table_note(ForecastTable *table, const char *format, ...)
 
 /* A cell's text, fit to be quoted in a message. */
 const char *table_quote(const ForecastTable *table, const char *text);
+
+/* True once so much is wrong that reading on would only take time. */
+bool table_is_hopeless(const ForecastTable *table);
+
+/* Passes over a row of totals or the like, with a note. */
+void table_take_summary(ForecastTable *table, const Row *row);
 
 /* Passes over a title or footnote, heeding any unit that it states. */
 void table_take_remark(ForecastTable *table, const Row *row);
