@@ -14,7 +14,7 @@
 enum { FEW_CHOICES = 500 };
 static const double TIGHT_GAP = 1e-6, LOOSE_GAP = 5e-4;
 static const double NODE_BUDGET_TERMS = 2e7; /* nodes times the programme's terms */
-static const double SEARCH_SHARE_OF_TIME = 0.7;
+static const double SEARCH_SHARE_OF_TIME = 0.8;
 
 static int count_choices(const Programme *programme)
 {
@@ -34,21 +34,26 @@ static SearchLimits search_limits(const Programme *programme, double deadline_s)
                           .deadline_s = now_s + SEARCH_SHARE_OF_TIME * (deadline_s - now_s)};
 }
 
+static bool is_whole(const Programme *programme, const double *values, int first, int count)
+{
+    for (int j = first; j < first + count; j++) {
+        if (programme->columns[j].whole && fabs(values[j] - rint(values[j])) > 1e-9)
+            return false;
+    }
+    return true;
+}
+
 /* A unit keeps its relaxed plan if that is whole, and is otherwise on whenever it can be. */
 static void choose_plan(Formulation *formulation, const Unit *unit, int first,
                         const double *relaxed)
 {
     const Market *market = formulation->market;
+    bool keeps_plan = is_whole(&formulation->programme, relaxed, first, market->period_count);
     bool on[PERIODS_MAX];
-    bool is_whole = true;
-    for (int t = 0; t < market->period_count; t++) {
-        on[t] = relaxed[first + t] > 0.5;
-        is_whole = is_whole && fabs(relaxed[first + t] - on[t]) < 1e-9;
-    }
-    if (!is_whole)
-        unit_always_on(market, unit, on);
+    unit_always_on(market, unit, on);
     for (int t = 0; t < market->period_count; t++)
-        programme_fix(&formulation->programme, first + t, on[t]);
+        programme_fix(&formulation->programme, first + t,
+                      keeps_plan ? rint(relaxed[first + t]) : on[t]);
 }
 
 /* Choices that need no search. Held lines change when their widest schedules do. */
@@ -72,23 +77,30 @@ static void choose_from_relaxation(Formulation *formulation, const double *relax
     }
 }
 
-/* Fixes every whole column and proves a bound; false if not even the relaxation can be solved. */
-static bool make_choices(Formulation *formulation, double deadline_s, double *lower_bound)
+static void fix_whole_columns(Programme *programme, const double *values)
+{
+    for (int j = 0; j < programme->column_count; j++) {
+        if (programme->columns[j].whole)
+            programme_fix(programme, j, rint(values[j]));
+    }
+}
+
+/* The relaxation comes first, so that there is a bound and a plan however the search ends. */
+static bool solve_with_choices(Formulation *formulation, double deadline_s, Solution *solution,
+                               double *lower_bound)
 {
     Programme *programme = &formulation->programme;
-    Solution found = {0};
-    if (solve_mixed(programme, search_limits(programme, deadline_s), &found, lower_bound)) {
-        for (int j = 0; j < programme->column_count; j++) {
-            if (programme->columns[j].whole)
-                programme_fix(programme, j, rint(found.values[j]));
-        }
-        return true;
-    }
-    if (!solve_linear(programme, deadline_s, &found))
+    if (!solve_linear(programme, deadline_s, solution))
         return false;
-    *lower_bound = found.cost;
-    choose_from_relaxation(formulation, found.values);
-    return true;
+    *lower_bound = solution->cost;
+    if (count_choices(programme) == 0)
+        return true;
+    if (is_whole(programme, solution->values, 0, programme->column_count) ||
+        solve_mixed(programme, search_limits(programme, deadline_s), solution, lower_bound))
+        fix_whole_columns(programme, solution->values);
+    else
+        choose_from_relaxation(formulation, solution->values);
+    return solve_linear(programme, deadline_s, solution);
 }
 
 static void copy_run(const Market *market, const Solution *solution, int first, double *series)
@@ -164,15 +176,15 @@ static void read_solution(const Formulation *formulation, const Solution *soluti
 
 static bool attempt(const Market *market, double deadline_s, bool allow_unbacked, Result *result)
 {
+    if (stopwatch_now_s() >= deadline_s)
+        return false;
     Arena *scratch = arena_new();
     Formulation formulation = formulation_new(scratch, market, result);
     formulation.allow_unbacked = allow_unbacked;
     formulate_market(&formulation);
     double lower_bound = INFINITY;
     Solution solution = {0};
-    bool solved = (count_choices(&formulation.programme) == 0 ||
-                   make_choices(&formulation, deadline_s, &lower_bound)) &&
-                  solve_linear(&formulation.programme, deadline_s, &solution);
+    bool solved = solve_with_choices(&formulation, deadline_s, &solution, &lower_bound);
     if (solved) {
         programme_even_out(&formulation.programme, &solution);
         read_solution(&formulation, &solution, result);
@@ -187,8 +199,7 @@ bool central_solve(const Market *market, const Solving *solving, Result *result,
 {
     solving_report(solving, "central", 0, NAN);
     double deadline_s = solving->deadline_s;
-    if (attempt(market, deadline_s, false, result) ||
-        (stopwatch_now_s() < deadline_s && attempt(market, deadline_s, true, result)))
+    if (attempt(market, deadline_s, false, result) || attempt(market, deadline_s, true, result))
         return true;
     problems_add(problems, "", "the central method %s",
                  stopwatch_now_s() < deadline_s ? "found no schedule" : "ran out of time");

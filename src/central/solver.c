@@ -5,13 +5,28 @@
 #include <float.h>
 #include <math.h>
 #include <pthread.h>
+#include <stdatomic.h>
+#include <string.h>
 
 #include "base/numbers.h"
 #include "base/stopwatch.h"
+#include "isolate.h"
 
-enum { CLP_OPTION_INTERRUPTS = 2, CLP_NO_INTERRUPT_HANDLER = 1 };
+enum { CLP_DUAL_SIMPLEX = 0, CLP_OPTION_INTERRUPTS = 2, CLP_NO_INTERRUPT_HANDLER = 1 };
+static const double CBC_SHARE_OF_TIME = 0.75; /* the rest lets it wind up before it is killed */
 
-static pthread_mutex_t turn = PTHREAD_MUTEX_INITIALIZER; // NOLINT(*-non-const-global-variables)
+static pthread_mutex_t turn = PTHREAD_MUTEX_INITIALIZER;
+
+typedef struct {
+    const Programme *programme;
+    SearchLimits limits;
+} Question;
+
+typedef struct {
+    atomic_bool found; /* set last, as the solver may be killed at any moment */
+    double cost, lower_bound;
+    double numbers[]; /* the columns' values, then the rows' duals */
+} Answer;
 
 /* The programme as both solvers load it. */
 typedef struct {
@@ -40,45 +55,38 @@ static Arrays arrays_of(const Programme *programme)
     return arrays;
 }
 
-static double seconds_until(double deadline_s)
+static void load_answer(const Programme *programme, const double *values, double cost,
+                        Answer *answer)
 {
-    return larger(deadline_s - stopwatch_now_s(), 1e-3);
+    memcpy(answer->numbers, values, programme->column_count * sizeof(double));
+    answer->cost = cost;
+    atomic_store(&answer->found, true);
 }
 
-static void run_clp(Clp_Simplex *model)
+static void run_clp(const void *asked, void *answered)
 {
-    Clp_Solve *options = ClpSolve_new();
-    ClpSolve_setSpecialOption(options, CLP_OPTION_INTERRUPTS, CLP_NO_INTERRUPT_HANDLER, -1);
-    ClpSolve_setSolveType(options, 0, -1); /* the dual simplex */
-    Clp_initialSolveWithOptions(model, options);
-    ClpSolve_delete(options);
-    /* Presolve and scaling can each leave a little infeasibility behind, or report a false one. */
-    Clp_scaling(model, 0);
-    Clp_primal(model, 0);
-}
-
-bool solve_linear(const Programme *programme, double deadline_s, Solution *solution)
-{
+    const Programme *programme = ((const Question *)asked)->programme;
+    Answer *answer = answered;
     Arrays arrays = arrays_of(programme);
-    pthread_mutex_lock(&turn);
     Clp_Simplex *model = Clp_newModel();
     Clp_setLogLevel(model, 0);
     Clp_loadProblem(model, programme->column_count, programme->row_count, arrays.matrix.starts,
                     arrays.matrix.rows, arrays.matrix.factors, arrays.low, arrays.high, arrays.cost,
                     arrays.row_low, arrays.row_high);
-    if (isfinite(deadline_s))
-        Clp_setMaximumSeconds(model, seconds_until(deadline_s));
-    run_clp(model);
-    bool solved = Clp_isProvenOptimal(model);
-    if (solved)
-        *solution = (Solution){Clp_getObjValue(model),
-                               arena_copy(programme->arena, Clp_getColSolution(model),
-                                          programme->column_count, sizeof(double)),
-                               arena_copy(programme->arena, Clp_getRowPrice(model),
-                                          programme->row_count, sizeof(double))};
+    Clp_Solve *options = ClpSolve_new();
+    ClpSolve_setSpecialOption(options, CLP_OPTION_INTERRUPTS, CLP_NO_INTERRUPT_HANDLER, -1);
+    ClpSolve_setSolveType(options, CLP_DUAL_SIMPLEX, -1);
+    Clp_initialSolveWithOptions(model, options);
+    ClpSolve_delete(options);
+    /* Presolve and scaling can each leave a little infeasibility behind, or report a false one. */
+    Clp_scaling(model, 0);
+    Clp_primal(model, 0);
+    if (Clp_isProvenOptimal(model)) {
+        memcpy(answer->numbers + programme->column_count, Clp_getRowPrice(model),
+               programme->row_count * sizeof(double));
+        load_answer(programme, Clp_getColSolution(model), Clp_getObjValue(model), answer);
+    }
     Clp_deleteModel(model);
-    pthread_mutex_unlock(&turn);
-    return solved;
 }
 
 static void limit_search(Arena *arena, Cbc_Model *model, SearchLimits limits)
@@ -89,17 +97,18 @@ static void limit_search(Arena *arena, Cbc_Model *model, SearchLimits limits)
     Cbc_setParameter(model, "ratioGap", arena_printf(arena, "%g", limits.gap));
     Cbc_setParameter(model, "maxNodes", arena_printf(arena, "%d", limits.node_count));
     if (isfinite(limits.deadline_s)) {
+        double seconds = CBC_SHARE_OF_TIME * larger(limits.deadline_s - stopwatch_now_s(), 1e-3);
         Cbc_setParameter(model, "timeMode", "elapsed");
-        Cbc_setParameter(model, "seconds",
-                         arena_printf(arena, "%g", seconds_until(limits.deadline_s)));
+        Cbc_setParameter(model, "seconds", arena_printf(arena, "%g", seconds));
     }
 }
 
-bool solve_mixed(const Programme *programme, SearchLimits limits, Solution *solution,
-                 double *lower_bound)
+static void run_cbc(const void *asked, void *answered)
 {
+    const Question *question = asked;
+    const Programme *programme = question->programme;
+    Answer *answer = answered;
     Arrays arrays = arrays_of(programme);
-    pthread_mutex_lock(&turn);
     Cbc_Model *model = Cbc_newModel();
     Cbc_loadProblem(model, programme->column_count, programme->row_count, arrays.matrix.starts,
                     arrays.matrix.rows, arrays.matrix.factors, arrays.low, arrays.high, arrays.cost,
@@ -108,19 +117,47 @@ bool solve_mixed(const Programme *programme, SearchLimits limits, Solution *solu
         if (programme->columns[j].whole)
             Cbc_setInteger(model, j);
     }
-    limit_search(programme->arena, model, limits);
+    limit_search(programme->arena, model, question->limits);
     Cbc_solve(model);
-    const double *best = Cbc_bestSolution(model);
-    bool found = best != NULL;
-    if (found) {
+    if (Cbc_bestSolution(model) != NULL) {
         double cost = Cbc_getObjValue(model);
-        *solution = (Solution){
-            .cost = cost,
-            .values = arena_copy(programme->arena, best, programme->column_count, sizeof(double))};
         /* After a stop on the gap, Cbc may give the solution's own cost as its bound. */
-        *lower_bound = smaller(Cbc_getBestPossibleObjValue(model), cost - limits.gap * fabs(cost));
+        answer->lower_bound =
+            smaller(Cbc_getBestPossibleObjValue(model), cost - question->limits.gap * fabs(cost));
+        load_answer(programme, Cbc_bestSolution(model), cost, answer);
     }
     Cbc_deleteModel(model);
+}
+
+/* Both solvers overrun their own time limits, and Cbc's search may abort on a failed assertion. */
+static const Answer *ask(IsolatedJob *solver, Question question, Solution *solution)
+{
+    const Programme *programme = question.programme;
+    size_t size =
+        sizeof(Answer) + ((size_t)programme->column_count + programme->row_count) * sizeof(double);
+    Answer *answer = arena_alloc(programme->arena, 1, size);
+    pthread_mutex_lock(&turn);
+    if (solver == run_cbc || isfinite(question.limits.deadline_s))
+        run_isolated(solver, &question, answer, size, question.limits.deadline_s);
+    else
+        solver(&question, answer);
     pthread_mutex_unlock(&turn);
-    return found;
+    if (answer->found)
+        *solution =
+            (Solution){answer->cost, answer->numbers, answer->numbers + programme->column_count};
+    return answer;
+}
+
+bool solve_linear(const Programme *programme, double deadline_s, Solution *solution)
+{
+    return ask(run_clp, (Question){programme, {.deadline_s = deadline_s}}, solution)->found;
+}
+
+bool solve_mixed(const Programme *programme, SearchLimits limits, Solution *solution,
+                 double *lower_bound)
+{
+    const Answer *answer = ask(run_cbc, (Question){programme, limits}, solution);
+    if (answer->found)
+        *lower_bound = larger(*lower_bound, answer->lower_bound);
+    return answer->found;
 }

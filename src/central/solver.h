@@ -16,7 +16,8 @@ typedef struct {
 /* Solves the programme with no column held to whole numbers; false unless it finds the optimum. */
 bool solve_linear(const Programme *programme, double deadline_s, Solution *solution);
 
-/* Searches with whole numbers; false if it finds no solution. It gives no duals. */
+/* Searches with whole numbers, and may raise `lower_bound`; false if it finds no solution. It gives
+ * no duals. */
 bool solve_mixed(const Programme *programme, SearchLimits limits, Solution *solution,
                  double *lower_bound);
 

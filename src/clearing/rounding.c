@@ -8,20 +8,72 @@ static const double STEP_MW = 1.0 / STEPS_PER_MW;
 static const double NOISE_MW = 1e-6;
 static const double DRIFT_MAX_MW = 0.004; /* well inside the verifier's tolerance */
 
-/* A flow that is steady but for a solver's noise must round to one value. */
-static void round_line(int period_count, LineResult *flows)
+/* What the rounding of lines has to keep track of for an area. */
+typedef struct {
+    double import_error_mw[PERIODS_MAX];
+    double green_sent_mw[PERIODS_MAX], green_received_mw[PERIODS_MAX]; /* before rounding */
+} Border;
+
+/* Periods in which a line's flow is steady but for a solver's noise; they must round alike. */
+typedef struct {
+    Border *from, *to;
+    double kept;
+    double mw;
+    int first, end;
+} Stretch;
+
+static double worst_error_mw(const Stretch *stretch, double rounded_mw)
 {
-    double steady_mw = flows->flow_mw[0];
-    for (int t = 0; t < period_count; t++) {
-        if (fabs(flows->flow_mw[t] - steady_mw) > STEP_MW / 10)
-            steady_mw = flows->flow_mw[t];
-        flows->flow_mw[t] = larger(on_grid(steady_mw, STEPS_PER_MW), flows->contract_mw[t]);
-        double spot_mw = on_grid(flows->flow_mw[t] - flows->contract_mw[t], STEPS_PER_MW);
-        bool all_green =
-            flows->other_mw[t] < STEP_MW / 2 && flows->green_mw[t] > flows->other_mw[t];
-        flows->green_mw[t] =
-            all_green ? spot_mw : clamp(on_grid(flows->green_mw[t], STEPS_PER_MW), 0, spot_mw);
-        flows->other_mw[t] = on_grid(spot_mw - flows->green_mw[t], STEPS_PER_MW);
+    double error_mw = rounded_mw - stretch->mw;
+    double worst_mw = 0;
+    for (int t = stretch->first; t < stretch->end; t++)
+        worst_mw = larger(worst_mw,
+                          larger(fabs(stretch->from->import_error_mw[t] - error_mw),
+                                 fabs(stretch->to->import_error_mw[t] + stretch->kept * error_mw)));
+    return worst_mw;
+}
+
+/* The nearest step, unless that lets the errors at either end add up. */
+static double round_stretch(const Stretch *stretch)
+{
+    double mw = on_grid(stretch->mw, STEPS_PER_MW);
+    double other_mw = on_grid(mw + copysign(STEP_MW, stretch->mw - mw), STEPS_PER_MW);
+    if (fabs(stretch->mw - mw) > NOISE_MW &&
+        worst_error_mw(stretch, mw) > larger(DRIFT_MAX_MW / 2, worst_error_mw(stretch, other_mw)))
+        mw = other_mw;
+    for (int t = stretch->first; t < stretch->end; t++) {
+        stretch->from->import_error_mw[t] -= mw - stretch->mw;
+        stretch->to->import_error_mw[t] += stretch->kept * (mw - stretch->mw);
+    }
+    return mw;
+}
+
+/* A flow that was all green, or not green at all, stays so. */
+static void set_flow(LineResult *flows, int t, double mw)
+{
+    flows->flow_mw[t] = larger(mw, flows->contract_mw[t]);
+    double spot_mw = on_grid(flows->flow_mw[t] - flows->contract_mw[t], STEPS_PER_MW);
+    bool all_green = flows->other_mw[t] < STEP_MW / 2 && flows->green_mw[t] > flows->other_mw[t];
+    flows->green_mw[t] =
+        all_green ? spot_mw : clamp(on_grid(flows->green_mw[t], STEPS_PER_MW), 0, spot_mw);
+    flows->other_mw[t] = on_grid(spot_mw - flows->green_mw[t], STEPS_PER_MW);
+}
+
+static void round_line(int period_count, const Line *line, Border *borders, LineResult *flows)
+{
+    Stretch stretch = {
+        .from = &borders[line->from], .to = &borders[line->to], .kept = 1 - line->loss};
+    for (; stretch.first < period_count; stretch.first = stretch.end) {
+        stretch.mw = flows->flow_mw[stretch.end++];
+        while (stretch.end < period_count &&
+               fabs(flows->flow_mw[stretch.end] - stretch.mw) <= STEP_MW / 10)
+            stretch.end++;
+        double mw = round_stretch(&stretch);
+        for (int t = stretch.first; t < stretch.end; t++) {
+            stretch.from->green_sent_mw[t] += flows->green_mw[t];
+            stretch.to->green_received_mw[t] += flows->green_mw[t];
+            set_flow(flows, t, mw);
+        }
     }
 }
 
@@ -43,23 +95,16 @@ static void limit_green_drift(const int *lines, int count, int t, double exact_m
 void round_lines(const Market *market, const AreaAccount *accounts, Result *result)
 {
     Arena *scratch = arena_new();
-    struct {
-        double sent_mw[PERIODS_MAX], received_mw[PERIODS_MAX];
-    } *exact = arena_alloc(scratch, market->area_count, sizeof *exact);
-    for (int l = 0; l < market->line_count; l++) {
-        for (int t = 0; t < market->period_count; t++) {
-            exact[market->lines[l].from].sent_mw[t] += result->lines[l].green_mw[t];
-            exact[market->lines[l].to].received_mw[t] += result->lines[l].green_mw[t];
-        }
-        round_line(market->period_count, &result->lines[l]);
-    }
+    Border *borders = ARENA_ARRAY(scratch, Border, market->area_count);
+    for (int l = 0; l < market->line_count; l++)
+        round_line(market->period_count, &market->lines[l], borders, &result->lines[l]);
     for (int a = 0; a < market->area_count; a++) {
         const AreaAccount *account = &accounts[a];
         for (int t = 0; t < market->period_count; t++) {
-            limit_green_drift(account->outbound, account->outbound_count, t, exact[a].sent_mw[t],
-                              result);
-            limit_green_drift(account->inbound, account->inbound_count, t, exact[a].received_mw[t],
-                              result);
+            limit_green_drift(account->outbound, account->outbound_count, t,
+                              borders[a].green_sent_mw[t], result);
+            limit_green_drift(account->inbound, account->inbound_count, t,
+                              borders[a].green_received_mw[t], result);
         }
     }
     arena_free(scratch);
@@ -124,19 +169,6 @@ static void adjust_schedules(const Area *area, AreaResult *plan, Adjustment *adj
     adjust(balance, (Schedule){plan->renewable_mw, 1, 0, area->renewables_mw});
 }
 
-/* What rounding alone has left over is spilt or lost. Anything more is the method's fault, and
- * stays for the verifier to find. */
-static void book_remainder(const Ledger *ledger, const Balance *balance, AreaResult *plan)
-{
-    double most_mw = STEP_MW * (ledger->account->inbound_count + ledger->account->outbound_count);
-    for (int t = 0; t < balance->period_count; t++) {
-        double left_mw = fabs(balance->surplus_mw[t]) - DRIFT_MAX_MW;
-        double *mw = balance->surplus_mw[t] > 0 ? &plan->spill_mw[t] : &plan->lost_load_mw[t];
-        if (left_mw > DRIFT_MAX_MW && left_mw <= most_mw)
-            *mw = on_grid(*mw + left_mw, STEPS_PER_MW);
-    }
-}
-
 void round_area(const Market *market, const AreaAccount *accounts, int area, Result *result)
 {
     Ledger ledger;
@@ -146,5 +178,4 @@ void round_area(const Market *market, const AreaAccount *accounts, int area, Res
         balance.surplus_mw[t] = ledger_imbalance_mw(&ledger, t);
     adjust_schedules(ledger.area, &result->areas[area], round_schedule, &balance);
     adjust_schedules(ledger.area, &result->areas[area], absorb_drift, &balance);
-    book_remainder(&ledger, &balance, &result->areas[area]);
 }
