@@ -145,7 +145,7 @@ AreaCheck *area_check_read(Arena *arena, const json_t *document, Problems *probl
     check->market = case_read(arena, case_document, &found);
     if (check->market != NULL)
         check->result = result_read(arena, check->market, result_document, &found);
-    if (check->result == NULL) {
+    if (check->market == NULL || check->result == NULL) {
         report_inside(check->market == NULL ? "case" : "result", &found, problems);
         return NULL;
     }

@@ -32,8 +32,11 @@ static double period_cost(const Chain *chain, const Link *link, double mw)
 {
     double cost = -link->earning * mw;
     double from_mw = 0;
-    for (int s = 0; from_mw < mw; from_mw = step_end_mw(chain, s++))
-        cost += chain->steps[s].price * (smaller(mw, step_end_mw(chain, s)) - from_mw);
+    for (int s = 0; s < chain->step_count; s++) {
+        double to_mw = smaller(mw, step_end_mw(chain, s));
+        cost += chain->steps[s].price * (to_mw - from_mw);
+        from_mw = to_mw;
+    }
     return cost;
 }
 

@@ -37,7 +37,7 @@ def watched(command: list[str], limit_s: float) -> tuple[Run, Optional[str]]:
     with tempfile.NamedTemporaryFile("r") as peak:
         began = time.perf_counter()
         done = subprocess.run(["/usr/bin/time", "-q", "-f", "%M", "-o", peak.name,
-                               "timeout", "--foreground", "-k", "5", f"{limit_s:.3f}", *command],
+                               "timeout", "--foreground", "-k", "5", f"{limit_s:.6f}", *command],
                               capture_output=True, text=True)
         run = Run(command[0], time.perf_counter() - began, int(peak.read()) / 1024)
     if done.returncode:

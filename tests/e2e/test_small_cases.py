@@ -1,0 +1,92 @@
+"""Markets whose answers are known by arithmetic, through the command line."""
+import json
+import os
+import pathlib
+import re
+import subprocess
+import sys
+import tempfile
+import unittest
+
+TESTS = pathlib.Path(__file__).resolve().parents[1]
+TGCD = os.environ.get("TGCD", str(TESTS.parent / "build" / "tgcd"))
+SMALL = TESTS / "data" / "small"
+EXPECTED = json.loads((SMALL / "expected.json").read_text())
+
+
+def output_of(*command, stdin=None):
+    return subprocess.run(list(map(str, command)), input=stdin, capture_output=True, text=True,
+                          check=True).stdout
+
+
+def value_at(document, path):
+    for part in path.split("/"):
+        document = document[int(part) if isinstance(document, list) else part]
+    return document
+
+
+def cost_by_cbc(mps):
+    with tempfile.NamedTemporaryFile("w", suffix=".mps") as file:
+        file.write(mps)
+        file.flush()
+        log = output_of("cbc", file.name, "solve")
+    return float(re.search(r"^(?:Objective value:|Optimal objective)\s+(\S+)", log, re.M)[1])
+
+
+class SmallCases(unittest.TestCase):
+    def assert_series(self, found, wanted, path):
+        found = found if isinstance(found, list) else [found]
+        wanted = wanted if isinstance(wanted, list) else [wanted] * len(found)
+        self.assertEqual(len(found), len(wanted), path)
+        for value, due in zip(found, wanted):
+            self.assertAlmostEqual(value, due, delta=0.05, msg=path)
+
+    def assert_all_hold(self, method):
+        for name, expected in EXPECTED.items():
+            with self.subTest(name):
+                case = SMALL / f"{name}.json"
+                text = output_of(TGCD, "clear", case, "--method", method)
+                result, best = json.loads(text), expected["best"]
+                self.assertEqual(result["method"], method)
+                self.assertAlmostEqual(result["cost"], best, delta=expected["gap"] * best)
+                self.assertLessEqual(result["lower_bound"], best * (1 + 1e-6))
+                for path, wanted in expected["values"].items():
+                    self.assert_series(value_at(result, path), wanted, path)
+                self.assertIn("holds", output_of(TGCD, "verify", case, "-", stdin=text))
+
+    def test_the_central_method_finds_the_known_values(self):
+        self.assert_all_hold("central")
+
+    def test_the_exported_programme_has_the_known_optimum(self):
+        for name, expected in EXPECTED.items():
+            with self.subTest(name):
+                mps = output_of(TGCD, "export-mps", SMALL / f"{name}.json")
+                self.assertAlmostEqual(cost_by_cbc(mps), expected["best"], delta=1)
+
+    def test_the_exported_programme_agrees_on_generated_markets(self):
+        for seed in range(4):
+            with self.subTest(seed):
+                case = output_of(TGCD, "generate", "--shape", "mixed", "--areas", 2, "--units", 1,
+                                 "--seed", seed)
+                result = json.loads(output_of(TGCD, "clear", "-", "--method=central", stdin=case))
+                # A result forgives 0.01 MW of a broken limit, which the programme does not.
+                self.assertAlmostEqual(cost_by_cbc(output_of(TGCD, "export-mps", "-", stdin=case)),
+                                       result["cost"], delta=10000 if result["warnings"] else 50)
+
+    def test_the_benchmark_reports_each_contender(self):
+        table = output_of(sys.executable, "-B", TESTS / "bench" / "bench.py", TGCD,
+                          SMALL / "full-line.json", "--repeats=1", "--peers=cbc", "--ratio=1e6")
+        _, ours, check, peer = table.splitlines()
+        self.assertRegex(ours, r"^full-line +tgcd .* 4320000\.00 ")
+        self.assertRegex(check, r"tgcd verify")
+        self.assertRegex(peer, r" cbc .* 4320000\.00 ")
+
+    def test_verify_area_refuses_another_kind_of_file(self):
+        done = subprocess.run([TGCD, "verify-area", SMALL / "full-line.json"],
+                              capture_output=True, text=True)
+        self.assertEqual(done.returncode, 1)
+        self.assertIn("is not an area's check", done.stderr)
+
+
+if __name__ == "__main__":
+    unittest.main()
