@@ -6,11 +6,11 @@
 
 void sql_fail(Transaction *transaction)
 {
+    int cause = errno; /* sqlite3_system_errno is not set when it is the commit that fails */
     if (transaction->error != NULL)
         return;
     sqlite3 *connection = transaction->store->connection;
     int code = sqlite3_errcode(connection);
-    int cause = sqlite3_system_errno(connection);
     bool no_room = code == SQLITE_FULL ||
                    (code == SQLITE_IOERR && (cause == ENOSPC || cause == EDQUOT || cause == EFBIG));
     if (no_room || code == SQLITE_IOERR || code == SQLITE_READONLY)
@@ -69,6 +69,7 @@ Rows sql_run(Transaction *transaction, const char *sql, const char *types, ...)
     if (transaction->error != NULL)
         return rows;
     sqlite3_stmt *statement = NULL;
+    errno = 0;
     va_list values;
     va_start(values, types);
     int code = sqlite3_prepare_v2(transaction->store->connection, sql, -1, &statement, NULL);

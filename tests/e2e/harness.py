@@ -66,7 +66,7 @@ class Daemon:
         self.config = self.folder / "tgcd.conf"
         self.config.write_text(config)
         self.env = dict(os.environ, **(env or {}))
-        self.popen = popen
+        self.popen = {"stdin": subprocess.DEVNULL, **popen}
         self.prefix = []
         self.process = self.port = self.url = None
         self.tokens = {}
@@ -99,7 +99,7 @@ class Daemon:
             self.process = subprocess.Popen(
                 [*self.prefix, TGCD, "serve", "--db", self.db, "--listen", "127.0.0.1:0",
                  "--config", self.config],
-                stdin=subprocess.DEVNULL, stdout=log, stderr=log, env=self.env, **self.popen)
+                stdout=log, stderr=log, env=self.env, **self.popen)
 
         def listening():
             assert self.process.poll() is None, f"the daemon did not start:\n{self.log}"

@@ -1,0 +1,171 @@
+"""What one day hands to the next: contracts' progress, units' and lines' state, and bids."""
+from harness import DaemonTest, two_areas
+
+
+def july(day):
+    return f"2030-07-{day:02}"
+
+
+class Market(DaemonTest):
+    def setUp(self):
+        self.daemon = self.start()
+        self.case = two_areas()
+        self.daemon.put_standing(self.case)
+
+    def clear(self, day, kinds=("forecast", "bid")):
+        self.daemon.put_inputs(self.case, day, kinds)
+        return self.daemon.clear(day)
+
+    def case_of(self, day):
+        return self.daemon.get(f"/v1/days/{day}/case")
+
+    def unit_of(self, day, area):
+        areas = {one["id"]: one for one in self.case_of(day)["areas"]}
+        return areas[area]["bid"]["units"][0]
+
+
+class Contracts(Market):
+    """6000 MWh remain on 2 July, so each of the 30 days left gets 200."""
+
+    def setUp(self):
+        super().setUp()
+        self.terms = {"line": "S-B", "month": "2030-07", "energy_mwh": 7000, "delivered_mwh": 1000}
+        self.daemon.put("/v1/contracts/c", self.terms)
+
+    def assert_delivered(self, day, mwh):
+        self.assertAlmostEqual(self.case_of(day)["contracts"][0]["delivered_mwh"], mwh, delta=0.05)
+
+    def test_a_metered_delivery_replaces_the_scheduled_energy(self):
+        meter = f"/v1/contracts/c/deliveries/{july(2)}"
+        self.assert_refused(self.daemon.operator("PUT", meter, {"energy_mwh": 1}), 409, "conflict")
+        self.clear(july(2))
+        self.clear(july(3))
+        self.assert_delivered(july(4), 1400)
+        for mwh in 150, 170:
+            self.daemon.put(meter, {"energy_mwh": mwh})
+        self.assert_delivered(july(4), 1370)
+        self.assert_delivered(july(3), 1200)
+        self.daemon.ok("DELETE", meter)
+        self.assert_delivered(july(4), 1400)
+
+    def test_a_restatement_covers_the_days_published_before_it(self):
+        self.clear(july(2))
+        self.daemon.put("/v1/contracts/c", dict(self.terms, delivered_mwh=1490))
+        self.assert_delivered(july(3), 1490)
+        self.daemon.put(f"/v1/contracts/c/deliveries/{july(2)}", {"energy_mwh": 490})
+        self.daemon.ok("POST", f"/v1/days/{july(2)}/revisions?wait=120", {"reason": "again"})
+        self.assert_delivered(july(3), 1490)
+        self.clear(july(3))
+        self.assert_delivered(july(4), 1490 + 190)
+        days = self.daemon.get("/v1/contracts/c/progress")["days"]
+        self.assertEqual([day["counted"] for day in days], [False, True])
+
+    def test_editing_other_terms_forgets_nothing(self):
+        self.clear(july(2))
+        self.daemon.put("/v1/contracts/c", dict(self.daemon.get("/v1/contracts/c"), price=250))
+        self.assert_delivered(july(3), 1200)
+        del self.terms["delivered_mwh"]
+        self.daemon.put("/v1/contracts/c", self.terms)
+        self.assert_delivered(july(3), 1200)
+
+    def test_a_correction_replaces_its_days_energy(self):
+        self.clear(july(2))
+        correction = {"reason": "outage", "lines": {"S-B": {"max_mw": 5}}}
+        self.daemon.ok("POST", f"/v1/days/{july(2)}/revisions?wait=120", correction)
+        self.assert_delivered(july(3), 1000 + 5 * 24)
+
+    def test_days_cleared_out_of_order_never_deliver_too_much(self):
+        self.clear(july(31))
+        self.clear(july(30))
+        progress = self.daemon.get("/v1/contracts/c/progress")
+        self.assertAlmostEqual(progress["delivered_mwh"], 7000, delta=0.05)
+        self.assertNotIn("initial_mw", self.case_of(july(30))["lines"][0])
+
+    def test_a_month_turns_over(self):
+        august = {"line": "S-B", "month": "2030-08", "energy_mwh": 3100}
+        self.daemon.put("/v1/contracts/next", august)
+        self.clear(july(31))
+        self.assertEqual([one["id"] for one in self.case_of(july(31))["contracts"]], ["c"])
+        self.daemon.put("/v1/contracts/c", august)
+        self.clear("2030-08-01")
+        self.assertEqual([(one["id"], one["delivered_mwh"]) for one in
+                          self.case_of("2030-08-01")["contracts"]], [("c", 0), ("next", 0)])
+        self.clear("2030-08-02")
+        paid = [self.daemon.get(f"/v1/days/2030-08-0{day}/areas/B")["settlement"]["paid_fen"]
+                for day in (1, 2)]
+        self.assertEqual(self.daemon.get("/v1/months/2030-08/areas/B")["paid_fen"], sum(paid))
+
+
+class CarriedState(Market):
+    def setUp(self):
+        super().setUp()
+        self.cheap = self.case["areas"][0]["bid"]["units"][0]
+        self.dear = self.case["areas"][1]["bid"]["units"][0]
+        self.cheap.update(min_mw=50, initial={"on": True, "mw": 500, "hours": 5})
+        self.dear.update(min_mw=50, initial={"on": True, "mw": 50, "hours": 1}, min_up_hours=4)
+        self.clear(july(2))
+        del self.cheap["initial"], self.dear["initial"]
+
+    def test_units_and_lines_start_where_they_were_left(self):
+        self.clear(july(3))
+        self.assertEqual(self.unit_of(july(3), "S")["initial"], {"on": 1, "mw": 500, "hours": 29})
+        self.assertEqual(self.unit_of(july(3), "B")["initial"], {"on": 0, "mw": 0, "hours": 21})
+        self.assertEqual(self.case_of(july(3))["lines"][0]["initial_mw"], 400)
+        self.assertEqual(self.unit_of(july(6), "B")["initial"]["hours"], 21 + 3 * 24)
+
+    def test_a_bid_or_a_days_limits_may_say_otherwise(self):
+        self.cheap["initial"] = {"on": False}
+        self.daemon.put_inputs(self.case, july(3))
+        self.daemon.put(f"/v1/days/{july(3)}/lines/S-B", {"initial_mw": 7})
+        self.assertEqual(self.unit_of(july(3), "S")["initial"], {"on": False})
+        self.assertEqual(self.case_of(july(3))["lines"][0]["initial_mw"], 7)
+
+    def test_a_day_clears_however_its_units_and_lines_have_changed(self):
+        self.cheap.update(max_mw=200, ramp_down_mw_per_hour=1)
+        self.dear.update(must_run=True, min_down_hours=40)
+        self.daemon.put("/v1/lines/S-B", {"from": "S", "to": "B", "ramp_mw_per_hour": 1,
+                                          "max_mw": [1000] + 23 * [0]})
+        self.daemon.put("/v1/areas/S", {"security": [{"id": "s", "limit_mw": 900,
+                                                      "units": {"retired": 1}}]})
+        self.clear(july(3))
+        self.assertEqual(self.unit_of(july(3), "S")["initial"]["mw"], 200)
+        self.assertIn("unit retired", str(self.daemon.get(f"/v1/days/{july(3)}/areas/S")))
+
+    def test_a_line_that_was_turned_round_starts_free(self):
+        self.daemon.put("/v1/lines/S-B", {"from": "B", "to": "S", "max_mw": 1000})
+        self.assertNotIn("initial_mw", self.case_of(july(3))["lines"][0])
+
+    def test_a_whole_case_is_taken_as_it_is(self):
+        self.daemon.put(f"/v1/days/{july(3)}/case", two_areas(july(3)))
+        self.daemon.clear(july(3))
+        self.assertEqual(self.case_of(july(3)), two_areas(july(3)))
+
+    def test_an_area_that_sends_no_bid_keeps_its_last_and_the_result_says_so(self):
+        daemon, path = self.daemon, f"/v1/days/{july(3)}"
+        daemon.put(f"/v1/days/{july(9)}/bids/S", {})
+        daemon.put(path + "/bids/B", self.case["areas"][1]["bid"])
+        self.assertIn({"area": "S", "input": "bid", "blocks": False, "carried_from": july(2)},
+                      daemon.get(path)["missing"])
+        publication = self.clear(july(3), ["forecast"])["publication"]
+        self.assertEqual(publication["carried_bids"], {"S": july(2)})
+        self.assertEqual(self.unit_of(july(3), "S")["initial"]["hours"], 29)
+        self.assertIn(f"area S sent no bid, so its bid for {july(2)} was kept",
+                      daemon.get(path + "/result")["warnings"])
+        correction = {"reason": "S's bid was lost", "bids": {"S": self.case["areas"][0]["bid"]}}
+        publication = daemon.ok("POST", path + "/revisions?wait=120", correction)["publication"]
+        self.assertEqual((publication["carried_bids"], publication["warnings"]), ({}, []))
+        self.assertEqual(self.unit_of(july(3), "S")["initial"]["hours"], 29)
+
+    def test_a_last_bid_that_new_rules_forbid_is_not_kept(self):
+        daemon, path = self.daemon, f"/v1/days/{july(3)}"
+        daemon.put("/v1/rules", {"energy_price_limits": [0, 450]})
+        daemon.put_inputs(self.case, july(3), ["forecast"])
+        status = daemon.ok("POST", path + "/clear")
+        self.assertEqual((status["status"], status["reason"]),
+                         ("blocked", "area B has no bid, and none that can be kept"))
+        self.assertIn("/areas/B/bid/units/0/price", daemon.get(path + "/inputs")["problems"][0])
+        for gone in "lines/S-B", "areas/B":
+            daemon.ok("DELETE", f"/v1/{gone}")
+        daemon.clear(july(3))
+        self.assertEqual(list(daemon.get(path + "/prices")["areas"]), ["S"])
+        self.assertEqual(list(daemon.get(f"/v1/days/{july(2)}/prices")["areas"]), ["B", "S"])
