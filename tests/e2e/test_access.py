@@ -114,7 +114,8 @@ class Access(DaemonTest):
                 paths = [fill(pattern, day, area) for pattern in WHO_MAY if "{path}" not in pattern]
                 paths += [f"/v1/days/{day}/{name}?format=csv" for name in ("prices", "schedules")]
                 paths.append("/v1/contracts/c?version=1")
-                shown += [self.daemon.request("GET", path, token=self.tokens[role]) for path in paths]
+                shown += [self.daemon.request("GET", path, token=self.tokens[role])
+                          for path in paths]
                 shown += [self.daemon.request("PUT", f"/v1/days/{day}/{kind}/{area}", {"x": 1},
                                               self.tokens[role]) for kind in ("bids", "forecasts")]
         return "".join(reply.text for reply in shown)

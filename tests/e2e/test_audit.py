@@ -83,8 +83,8 @@ class Audit(unittest.TestCase):
     def test_a_rewritten_history_fails_verification_and_loses_its_head(self):
         self.assert_finding(self.audit_after(RAISE_FLOW, forge=True),
                             f"{DAY} revision 1: does not verify")
-        self.assert_finding(self.audit_after("UPDATE audit_log SET at = at + 1", "--head", self.head,
-                                             forge=True), "cut or rewritten")
+        late = self.audit_after("UPDATE audit_log SET at = at + 1", "--head", self.head, forge=True)
+        self.assert_finding(late, "cut or rewritten")
 
     def test_evidence_cannot_be_changed_by_accident(self):
         with contextlib.closing(sqlite3.connect(self.backup)) as database:

@@ -21,7 +21,7 @@ class Operation(DaemonTest):
 
     def test_a_reload_takes_a_good_file_and_keeps_the_old_settings_on_a_bad_one(self):
         daemon = self.start()
-        windows = "; 交易中心\r\n[Market]\r\n  timezone = Europe/Berlin\r\n  gate_closure = 12:00:30\r\n"
+        windows = "; 交易中心\r\n[Market]\r\ntimezone = Europe/Berlin\r\n  gate_closure = 12:00:30\r\n"
         for encoding in "utf-16", "utf-8-sig", "gbk":
             self.assertTrue(daemon.reload(""))
             self.assertTrue(daemon.reload(windows.encode(encoding)))
