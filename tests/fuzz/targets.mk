@@ -9,6 +9,7 @@ FUZZ_SEEDS_result := $(FUZZ)/every-field-result.json
 FUZZ_SEEDS_forecast := $(wildcard tests/data/forecast-forms/* tests/data/sheets/*) examples/forecast-A.csv
 FUZZ_SEEDS_settings := $(wildcard etc/*.conf)
 FUZZ_SEEDS_study := $(wildcard tests/fuzz/study-*.json examples/studies/*.json)
+FUZZ_SEEDS_target := tests/fuzz/target-seed.txt
 
 .PHONY: fuzz $(FUZZ_NAMES:%=fuzz-%)
 fuzz:

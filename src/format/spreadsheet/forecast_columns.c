@@ -28,6 +28,10 @@ static int numbers_below(const Sheet *sheet, const Row *header, int column, int 
 
 static bool heads_load(const Sheet *sheet, const Row *row)
 {
+    /* One cell above wider rows is a title. */
+    for (const Row *below = row; below < rows_end(sheet) && below - row <= SAMPLE_ROWS; below++)
+        if (row->cell_count == 1 && below->cell_count > 1)
+            return false;
     for (int c = 0; c < row->cell_count && c < COLUMNS_MAX; c++)
         if (numbers_below(sheet, row, c, SAMPLE_ROWS) >= SAMPLE_NUMBERS_MIN &&
             heading_kind(row->cells[c]) == HEADING_LOAD)

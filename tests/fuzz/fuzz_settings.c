@@ -1,0 +1,13 @@
+#include <string.h>
+
+#include "daemon/settings.h"
+#include "fuzz.h"
+
+void fuzz_one(Arena *arena, const char *bytes, size_t size, Problems *problems)
+{
+    Settings settings = settings_defaults();
+    const Limits before = settings.limits;
+    bool accepted = settings_parse(arena, bytes, size, &settings, problems);
+    assert(accepted == (problems->count == 0));
+    assert(accepted || memcmp(&settings.limits, &before, sizeof before) == 0);
+}
