@@ -79,8 +79,9 @@ test-unit: $(UNIT_TESTS:=.log)
 $(UNIT_TESTS:=.log): %.log: % FORCE
 	@$< > $@ 2>&1; status=$$?; cat $@; exit $$status
 
+E2E ?= test_*
 test-e2e: $(BUILD)/tgcd | packages-test
-	TGCD=$(abspath $<) $(PYTHON) -m unittest discover -s tests/e2e
+	TGCD=$(abspath $<) $(PYTHON) -m unittest discover -s tests/e2e -p '$(E2E).py'
 
 # Reports go to files, so that one from a daemon's child counts even if no test noticed.
 test-sanitized:

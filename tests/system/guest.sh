@@ -10,6 +10,7 @@ url=http://127.0.0.1:8380
 example=/usr/share/tgcd/examples/four-provinces.json
 
 step() { echo "== $1 (at $SECONDS s)"; }
+apt_get() { apt-get -qq -y -o Dpkg::Use-Pty=0 "$@" < /dev/null; }
 property() { systemctl show --value --property "$1" tgcd.service; }
 api() { curl -sS --fail-with-body --max-time 900 -H "Authorization: Bearer $OPERATOR" "$@"; }
 status_with() { curl -s -o /dev/null -w '%{http_code}' -H "Authorization: Bearer $1" "$url$2"; }
@@ -40,7 +41,7 @@ fails() {
 
 step 'install, which starts the service'
 [ "$(ls /sys/class/net)" = lo ]
-apt-get install -qq -y /mnt/tgcd.deb
+apt_get install /mnt/tgcd.deb
 [ "$(property SubState)" = running ]
 [ "$(systemctl is-enabled tgcd.service)" = enabled ]
 fails systemctl is-active --quiet tgcd.socket
@@ -50,7 +51,7 @@ fails systemctl is-active --quiet tgcd.socket
 systemd-analyze security tgcd.service | tail -n 1
 
 step 'clear the example from the command line'
-tgcd clear "$example" > result.json
+tgcd clear "$example" --progress none > result.json
 tgcd verify "$example" result.json
 
 step 'add tokens, submit and clear'
@@ -106,7 +107,7 @@ api -X PUT -d '{}' "$url/v1/areas/later" | jq -e '.version == 1'
 
 step 'upgrade, keeping the settings and the record'
 pid=$(property MainPID)
-apt-get install -qq -y --reinstall /mnt/tgcd.deb
+apt_get install --reinstall /mnt/tgcd.deb
 replaced "$pid"
 gate_is 11:00
 prices_are_kept
@@ -132,7 +133,7 @@ tgcd audit --db /var/lib/tgcd/tgcd.db
 journalctl --no-pager -t tgcd | grep 'listening on'
 
 step 'purge, keeping the record'
-apt-get purge -qq -y tgcd
+apt_get purge tgcd
 [ ! -e /usr/bin/tgcd ]
 [ -s /var/lib/private/tgcd/tgcd.db ]
 
