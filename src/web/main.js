@@ -1,7 +1,7 @@
 // Loads the day and the view that the address names, and keeps them current.
 
 import { path, request, whoAmI } from "./api.js";
-import { showAccount, signInAgain } from "./frame/account.js";
+import { ANONYMOUS, showAccount, signInAgain } from "./frame/account.js";
 import { connectDatePicker, showDay, showStatus, showTabs } from "./frame/day_bar.js";
 import { failureNotice } from "./frame/notices.js";
 import { currentRoute } from "./route.js";
@@ -108,7 +108,7 @@ async function load() {
   translateFrame();
   main.setAttribute("aria-busy", "true");
   const slow = setTimeout(() => {
-    if (!signal.aborted) fill(main, notice("busy", t("state.loading")));
+    if (!signal.aborted) fill(byId("connection"), notice("busy", t("state.loading")));
   }, LOADING_NOTICE_DELAY_MS);
   const content = await drawPage(signal).catch(drawFailure);
   clearTimeout(slow);
@@ -122,5 +122,5 @@ async function load() {
 byId("skip").addEventListener("click", () => byId("view").focus());
 window.addEventListener("hashchange", load);
 connectDatePicker();
-showAccount({ role: "anonymous", area: null }, load);
+showAccount(ANONYMOUS, load);
 load();

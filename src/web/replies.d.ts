@@ -59,7 +59,7 @@ export interface Receipt {
   deleted: boolean;
   received_at: string;
   sha256: string | null;
-  etag: string;
+  etag: string | null;
 }
 
 export interface Inputs {

@@ -2,9 +2,16 @@
 
 /** @typedef {{ date?: string, view?: string, area?: string }} Route */
 
+// The dates that the daemon accepts.
+export const FIRST_DATE = "1970-01-01";
+export const LAST_DATE = "9998-12-31";
+
 /** @param {string} text */
 const isDate = (text) =>
-  /^[2-9]\d{3}-\d\d-\d\d$/.test(text) && new Date(text).toJSON()?.startsWith(text);
+  /^\d{4}-\d\d-\d\d$/.test(text) &&
+  text >= FIRST_DATE &&
+  text <= LAST_DATE &&
+  new Date(text).toJSON()?.startsWith(text);
 
 const parameters = () => new URLSearchParams(location.hash.slice(1));
 

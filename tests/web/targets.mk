@@ -1,7 +1,7 @@
 WEB_LINT := .lint/web
 WEB_LINT_BIN := $(WEB_LINT)/node_modules/.bin
 
-.PHONY: lint-web format-web
+.PHONY: lint-web format-web test-web screenshot
 lint: lint-web
 format: format-web
 
@@ -10,9 +10,15 @@ $(WEB_LINT)/node_modules/.package-lock.json: $(WEB_LINT)/package-lock.json
 	cd $(WEB_LINT) && npm ci
 
 lint-web: $(WEB_LINT)/node_modules/.package-lock.json
-	$(WEB_LINT_BIN)/prettier --log-level warn --check src/web
+	$(WEB_LINT_BIN)/prettier --log-level warn --check src/web src/api/openapi.json
 	$(WEB_LINT_BIN)/eslint --max-warnings 0 --config $(WEB_LINT)/eslint.config.mjs src/web
 	$(WEB_LINT_BIN)/tsc --project src/web
 
 format-web: $(WEB_LINT)/node_modules/.package-lock.json
-	$(WEB_LINT_BIN)/prettier --log-level warn --write src/web
+	$(WEB_LINT_BIN)/prettier --log-level warn --write src/web src/api/openapi.json
+
+test-web: $(BUILD)/tgcd | packages-test
+	TGCD=$(abspath $<) $(PYTHON) -m unittest discover -s tests/e2e -p 'test_web_*.py'
+
+screenshot: $(BUILD)/tgcd | packages-test
+	TGCD=$(abspath $<) PYTHONPATH=tests/e2e $(PYTHON) tests/web/screenshot.py docs/screenshot.png

@@ -3,9 +3,14 @@
 import { RequestFailure, signIn, signOut } from "../api.js";
 import { switchLanguage, t } from "../text/translate.js";
 import { ask } from "../ui/dialog.js";
-import { byId, html, refill } from "../ui/dom.js";
+import { byId, fill, html, refill } from "../ui/dom.js";
 import { button, hint, notice } from "../ui/parts.js";
 import { failureNotice } from "./notices.js";
+
+/** @import { Identity } from "../replies.js" */
+
+/** @type {Identity} */
+export const ANONYMOUS = { role: "anonymous", area: null };
 
 /** @param {unknown} error */
 const isBadToken = (error) => error instanceof RequestFailure && error.problem?.status === 401;
@@ -49,14 +54,19 @@ export function signInAgain(error, reload) {
 }
 
 /**
- * @param {import("../replies.js").Identity} identity
+ * @param {Identity} identity
  * @param {() => void} reload
  */
 export function showAccount(identity, reload) {
-  /** @type {(change: () => void) => () => void} */
-  const andReload = (change) => () => {
-    change();
-    showAccount(change === signOut ? { role: "anonymous", area: null } : identity, reload);
+  const translate = () => {
+    switchLanguage();
+    showAccount(identity, reload);
+    reload();
+  };
+  const leave = () => {
+    signOut();
+    showAccount(ANONYMOUS, reload);
+    fill(byId("view")); // at once, even if the daemon is slow to answer
     reload();
   };
   const { role, area } = identity;
@@ -65,9 +75,9 @@ export function showAccount(identity, reload) {
   refill(
     byId("account"),
     role !== "anonymous" && html("span", { id: "who" }, t(`role.${role}`, { area: area ?? "" })),
-    button(t("frame.otherLanguage"), andReload(switchLanguage), language),
+    button(t("frame.otherLanguage"), translate, language),
     role === "anonymous"
       ? button(t("account.signIn"), () => askForToken(reload), session)
-      : button(t("account.signOut"), andReload(signOut), session),
+      : button(t("account.signOut"), leave, session),
   );
 }

@@ -1,6 +1,6 @@
 // The bar above every view: the date, the day's status, the gate's countdown and the tabs.
 
-import { addressOf, go } from "../route.js";
+import { addressOf, FIRST_DATE, go, LAST_DATE } from "../route.js";
 import { countdown, gapPercent, longDate, marketTime } from "../text/format.js";
 import { codeName, t } from "../text/translate.js";
 import { byId, fill, html, refill } from "../ui/dom.js";
@@ -15,6 +15,8 @@ const dateInput = /** @type {HTMLInputElement} */ (byId("date"));
 let countdownTimer = 0;
 
 export function connectDatePicker() {
+  dateInput.min = FIRST_DATE;
+  dateInput.max = LAST_DATE;
   const open = () => dateInput.validity.valid && go({ date: dateInput.value });
   /** @param {number} days */
   const step = (days) => {
@@ -33,7 +35,8 @@ export function showDay(date) {
   byId("day-title").textContent = longDate(date);
   document.title = `${date} · ${t("frame.title")}`;
   // Setting it would break off a date that is being typed.
-  if (document.activeElement !== dateInput) dateInput.value = date;
+  const unfinished = document.activeElement === dateInput && !dateInput.validity.valid;
+  if (!unfinished && dateInput.value !== date) dateInput.value = date;
 }
 
 /**
@@ -51,7 +54,7 @@ function gateCountdown(day) {
 }
 
 /** @param {DayStatus} day */
-function statusDetail({ status, progress, publication, gate_closure, timezone }) {
+function statusDetail({ progress, publication, timezone }) {
   if (publication)
     return t("day.publishedAt", {
       time: marketTime(publication.published_at, timezone),
@@ -65,7 +68,7 @@ function statusDetail({ status, progress, publication, gate_closure, timezone })
     ]
       .filter(Boolean)
       .join(" · ");
-  return status === "open" && t("day.gateAt", { time: marketTime(gate_closure, timezone) });
+  return null;
 }
 
 /**
@@ -74,17 +77,16 @@ function statusDetail({ status, progress, publication, gate_closure, timezone })
  */
 export function showStatus(day, openDay) {
   const { date } = openDay;
-  const link = html(
-    "a",
-    { id: "next-gate", href: addressOf({ date }) },
-    t("day.nextGate", { date }),
-  );
+  const gate =
+    date === day.date
+      ? t("day.gateAt", { time: marketTime(day.gate_closure, day.timezone) })
+      : html("a", { id: "next-gate", href: addressOf({ date }) }, t("day.nextGate", { date }));
   const detail = statusDetail(day);
   refill(
     byId("day-status"),
     badge(STATUS_TONES[day.status], t(`status.${day.status}`)),
     detail && html("span", {}, detail),
-    html("span", {}, date !== day.date && link, ` ${t("day.closesIn")} `, gateCountdown(openDay)),
+    html("span", {}, gate, ` ${t("day.closesIn")} `, gateCountdown(openDay)),
   );
 }
 
@@ -107,4 +109,5 @@ export function showTabs(views, current, identity, date) {
     ),
   );
   refill(byId("tabs"), ...links);
+  byId("tabs").hidden = links.length === 1;
 }

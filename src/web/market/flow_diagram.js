@@ -10,23 +10,65 @@ import { FLOW_PARTS } from "./model.js";
 /** @import { Bar, End } from "./flow_layout.js" */
 /** @import { Line, Market } from "./model.js" */
 /** @typedef {ReturnType<typeof layOutFlows<Line>>} Layout */
-/** @typedef {{ width: number, margin: number }} Frame The margins hold the labels. */
 
-const BAR_WIDTH = 6;
-const LABEL_GAP = 6;
-const AMOUNT_WIDTH = 62;
-const LETTER_WIDTH = 7;
+/**
+ * @typedef {object} Frame
+ * @property {number} width
+ * @property {number} margin on either side, for the labels
+ * @property {number} amountWidth 0 where there is no room for amounts beside the names
+ * @property {(text: string) => number} measure
+ */
+
+const BAR_WIDTH = 5;
+const LABEL_GAP = 8;
+const LINE_HEIGHT = 16;
+const WIDEST_MARGIN = 0.33;
 const NARROW_WIDTH = 480;
 
 /**
- * SVG text has no ellipsis of its own. A Chinese character is as wide as two letters.
- * @param {string} name
- * @param {number} width
+ * Gives the labels the margins that they need, within reason.
+ * @param {HTMLElement} holder
+ * @param {Market} market
+ * @param {Layout} layout
+ * @returns {Frame}
  */
-function shorten(name, width) {
-  let room = width / LETTER_WIDTH;
-  const kept = [...name].filter((character) => (room -= character > "\u2e7f" ? 2 : 1) >= 0);
-  return room >= 0 ? name : `${kept.slice(0, -1).join("")}…`;
+function frameFor(holder, market, { senders, receivers }) {
+  const ruler = /** @type {CanvasRenderingContext2D} */ (html("canvas").getContext("2d"));
+  const { fontSize, fontFamily } = getComputedStyle(holder);
+  ruler.font = `${fontSize} ${fontFamily}`;
+  /** @param {string} text */
+  const measure = (text) => Math.ceil(ruler.measureText(text).width);
+  const width = holder.clientWidth;
+  const bars = [...senders, ...receivers];
+  const widestAmount = Math.max(...bars.map(({ mwh }) => measure(number(mwh))));
+  const amountWidth = width < NARROW_WIDTH ? 0 : widestAmount + LABEL_GAP;
+  const labelWidths = bars.map(
+    (bar) => measure(market.areaName(bar.id)) + (isTall(bar) ? 0 : amountWidth),
+  );
+  const margin = Math.min(
+    Math.max(widestAmount, ...labelWidths) + LABEL_GAP,
+    width * WIDEST_MARGIN,
+  );
+  return { width, margin, amountWidth, measure };
+}
+
+/**
+ * A tall bar has its amount under its name.
+ * @param {Bar} bar
+ */
+const isTall = ({ height }) => height >= 2 * LINE_HEIGHT;
+
+/**
+ * SVG text has no ellipsis of its own.
+ * @param {Frame} frame
+ * @param {string} name
+ * @param {number} room
+ */
+function shorten({ measure }, name, room) {
+  if (measure(name) <= room) return name;
+  const kept = [...name];
+  while (kept.length > 1 && measure(`${kept.join("")}…`) > room) kept.pop();
+  return `${kept.join("")}…`;
 }
 
 /**
@@ -68,33 +110,41 @@ function drawBand(frame, { link, leftTop, rightTop }, pixelsPerMwh) {
  * @param {Bar} bar
  * @param {string} name
  */
-function drawEnd({ width, margin }, end, { top, height, mwh }, name) {
-  const roomy = width >= NARROW_WIDTH;
+function drawEnd(frame, end, bar, name) {
+  const { width, margin, amountWidth } = frame;
+  const middle = bar.top + bar.height / 2;
   /** @type {(distanceFromEdge: number) => number} */
   const x = (distance) => (end === "from" ? distance : width - distance);
-  const [inward, outward] = end === "from" ? ["start", "end"] : ["end", "start"];
-  const middle = { y: top + height / 2, "dominant-baseline": "central" };
-  const amount = { ...middle, x: x(margin - LABEL_GAP), "text-anchor": outward, class: "amount" };
-  const label = t(`flows.${end}Label`, { name, mwh: number(mwh) });
-  /** @type {(from: number, to: number, tall: number) => Record<string, number>} */
-  const box = (from, to, tall) => ({
+  /** @type {(from: number, to: number, height: number) => Record<string, number>} */
+  const box = (from, to, height) => ({
     x: Math.min(x(from), x(to)),
-    y: middle.y - tall / 2,
+    y: middle - height / 2,
     width: to - from,
-    height: tall,
+    height,
   });
+  /** @type {(distance: number, drop: number) => Record<string, number | string>} */
+  const at = (distance, drop) => ({
+    x: x(distance),
+    y: middle + drop,
+    "text-anchor": end === "from" ? "end" : "start",
+  });
+  const amountEdge = margin - LABEL_GAP;
+  const [nameEdge, drop] = isTall(bar)
+    ? [amountEdge, LINE_HEIGHT / 2]
+    : [amountEdge - amountWidth, 0];
+  const label = t(`flows.${end}Label`, { name, mwh: number(bar.mwh) });
   return svg(
     "g",
     { class: "end", role: "button", tabindex: 0, "aria-label": label },
     svg("title", {}, label),
-    svg("rect", { class: "target", ...box(0, margin + BAR_WIDTH, Math.max(height, 20)) }),
-    svg("rect", box(margin, margin + BAR_WIDTH, Math.max(height, 1))),
-    svg(
-      "text",
-      { ...middle, x: x(0), "text-anchor": inward },
-      shorten(name, margin - (roomy ? AMOUNT_WIDTH : 0)),
-    ),
-    roomy && svg("text", amount, number(mwh)),
+    svg("rect", {
+      class: "target",
+      ...box(0, margin + BAR_WIDTH, Math.max(bar.height, LINE_HEIGHT)),
+    }),
+    svg("rect", box(margin, margin + BAR_WIDTH, Math.max(bar.height, 1))),
+    svg("text", at(nameEdge, -drop), shorten(frame, name, nameEdge)),
+    (isTall(bar) || amountWidth > 0) &&
+      svg("text", { class: "amount", ...at(amountEdge, drop) }, number(bar.mwh)),
   );
 }
 
@@ -135,11 +185,10 @@ function addTracing(ends, bands, chosen) {
 /**
  * @param {Market} market
  * @param {Layout} layout
- * @param {number} width
+ * @param {Frame} frame
  * @param {{ id: string | null }} chosen
  */
-function draw(market, layout, width, chosen) {
-  const frame = { width, margin: width < NARROW_WIDTH ? 92 : Math.min(190, width * 0.28) };
+function draw(market, layout, frame, chosen) {
   const bands = layout.bands
     .map((band) => ({ link: band.link, element: drawBand(frame, band, layout.pixelsPerMwh) }))
     .sort((a, b) => b.link.mwh - a.link.mwh);
@@ -173,7 +222,7 @@ export function flowDiagram(market, lines) {
   new ResizeObserver(() => {
     if (holder.clientWidth === 0 || holder.clientWidth === drawnWidth) return;
     drawnWidth = holder.clientWidth;
-    fill(holder, draw(market, layout, drawnWidth, chosen));
+    fill(holder, draw(market, layout, frameFor(holder, market, layout), chosen));
   }).observe(holder);
   return holder;
 }

@@ -8,7 +8,7 @@ import { sum } from "../ui/series.js";
 /** @typedef {"from" | "to"} End */
 
 const LABEL_HEIGHT = 20;
-const BAR_GAP = 6;
+const BAR_GAP = 10;
 const ORDERING_SWEEPS = 12;
 
 /**

@@ -79,7 +79,7 @@ export function lineCards(lines) {
   const chart = plot({ title, unit: "MW", decimals: 1 });
   const picker = chooser(
     { id: "line-choice", label: t("column.line"), value: lines[0].id },
-    lines.map(({ id, route }) => ({ id, name: `${route} (${id})` })),
+    lines.map(({ id, route }) => ({ id, name: `${id}: ${route}` })),
     choose,
   );
   const heading = { id: "schedule", title, note: t("lines.scheduleNote"), tools: [chart.toggle] };

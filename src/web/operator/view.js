@@ -16,7 +16,19 @@ import { submissionsCard } from "./submissions.js";
 /** @param {Result} result */
 function headline({ cost, lower_bound, gap, regret, game, method }) {
   const unit = t("unit.money");
-  const played = game.rounds > 0;
+  const gameFigures = [
+    {
+      label: t("game.rounds"),
+      value: number(game.rounds),
+      note: t(game.converged ? "game.converged" : "game.notConverged"),
+    },
+    {
+      label: t("game.imbalance"),
+      value: number(game.imbalance_mwh, 1),
+      unit: "MWh",
+      note: t("game.ofTraded", { mwh: number(game.traded_mwh) }),
+    },
+  ];
   return figures([
     {
       label: t("result.cost"),
@@ -30,17 +42,7 @@ function headline({ cost, lower_bound, gap, regret, game, method }) {
       note: codeName("method", method),
     },
     { label: t("result.regret"), value: number(regret, 2), unit, note: t("result.regretNote") },
-    {
-      label: t("game.rounds"),
-      value: played ? number(game.rounds) : "–",
-      note: played ? t(game.converged ? "game.converged" : "game.notConverged") : undefined,
-    },
-    {
-      label: t("game.imbalance"),
-      value: played ? number(game.imbalance_mwh, 1) : "–",
-      unit: played ? "MWh" : undefined,
-      note: played ? t("game.ofTraded", { mwh: number(game.traded_mwh) }) : undefined,
-    },
+    ...(game.rounds > 0 ? gameFigures : []),
   ]);
 }
 

@@ -63,7 +63,7 @@ async function refreshStanding(upload) {
  */
 async function store(upload, body) {
   /** @type {Record<string, string>} */
-  const headers = upload.held ? { "If-Match": upload.held.etag } : { "If-None-Match": "*" };
+  const headers = upload.held?.etag ? { "If-Match": upload.held.etag } : { "If-None-Match": "*" };
   showOutcome(upload, notice("busy", t("submit.sending")));
   try {
     const receipt = /** @type {Receipt} */ (

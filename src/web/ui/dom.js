@@ -64,12 +64,12 @@ export function byId(id) {
 }
 
 /**
- * Like fill, but keyboard focus passes to the new element with the same id.
- * @param {Element} parent
+ * Like fill, but keyboard focus passes to the new element with the same id, or else to `parent`.
+ * @param {HTMLElement} parent
  * @param {Child[]} children
  */
 export function refill(parent, ...children) {
-  const focusedId = parent.contains(document.activeElement) && document.activeElement?.id;
+  const focused = parent.contains(document.activeElement) ? document.activeElement : null;
   fill(parent, ...children);
-  if (focusedId) document.getElementById(focusedId)?.focus({ preventScroll: true });
+  if (focused) (document.getElementById(focused.id) ?? parent).focus({ preventScroll: true });
 }

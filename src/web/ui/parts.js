@@ -133,5 +133,5 @@ export function withTable(picture, makeTable) {
     refresh();
   };
   const toggle = button(t("action.table"), swap, { class: "small", "aria-pressed": "false" });
-  return { body: html("div", {}, picture, numbers), toggle, refresh };
+  return { body: html("div", { class: "grows" }, picture, numbers), toggle, refresh };
 }

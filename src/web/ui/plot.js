@@ -119,7 +119,7 @@ function scales({ unit, rounds, logarithmic }) {
     x: { type: "linear", grid: { ...grid, drawOnChartArea: false }, title: xTitle, ...x },
     y: logarithmic
       ? { ...y, type: "logarithmic", ticks: { callback: powerOfTen } }
-      : { ...y, type: "linear", stacked: true, grace: "4%", ticks: { maxTicksLimit: 7 } },
+      : { ...y, type: "linear", stacked: true, ticks: { maxTicksLimit: 7 } },
   };
 }
 
@@ -177,11 +177,12 @@ function seriesTable(list, { title, unit, decimals, rounds }) {
 
 /** @param {Pick<Series, "name" | "colour" | "shape">[]} list */
 export function legend(list) {
-  const items = list
-    .filter(({ shape }) => shape !== "backdrop")
-    .map(({ name, colour, shape }) =>
-      html("li", {}, swatch(colour, shape === "line" || shape === "dashed" ? shape : "area"), name),
-    );
+  const named = list.filter(({ shape }) => shape !== "backdrop");
+  if (named.length < list.length)
+    named.push({ name: t("chart.backdrop"), colour: COLOURS.backdrop, shape: "line" });
+  const items = named.map(({ name, colour, shape }) =>
+    html("li", {}, swatch(colour, shape === "line" || shape === "dashed" ? shape : "area"), name),
+  );
   return html("ul", { class: "legend" }, ...items);
 }
 
@@ -196,7 +197,7 @@ export function plot(axes, initial = []) {
   const label = t("chart.label", { title: axes.title });
   const canvas = html("canvas", { role: "img", "aria-label": label });
   const key = html("div");
-  const picture = html("div", {}, html("div", { class: "plot" }, canvas), key);
+  const picture = html("div", { class: "grows" }, html("div", { class: "plot" }, canvas), key);
   let shown = initial;
   const { body, toggle, refresh } = withTable(picture, () => seriesTable(shown, axes));
   const chart = new Chart(canvas, { type: "line", data: { datasets: [] } });

@@ -1,0 +1,168 @@
+"""Headless Chromium on the daemon's page, with the few verbs that the page's tests need."""
+import json
+import os
+import pathlib
+import shutil
+import tempfile
+import unittest
+import urllib.parse
+
+from selenium import webdriver
+from selenium.webdriver.chrome.service import Service
+from selenium.webdriver.common.by import By
+
+from harness import wait_for
+
+LAPTOP = (1366, 900)
+PHONE = (360, 740)
+# The browser reaches nothing but the daemon.
+FLAGS = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run",
+         "--disable-background-networking", "--disable-component-update", "--disable-sync",
+         "--disable-dev-shm-usage", "--no-proxy-server", "--hide-scrollbars", "--lang=en-US",
+         "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"]
+
+
+def program(name):
+    found = shutil.which(name)
+    assert found, f"{name} is not on PATH; `make test` installs it"
+    return found
+
+
+class Browser:
+    """Use as a context manager. Elements are named by CSS selectors."""
+
+    def __enter__(self):
+        self.folder = pathlib.Path(tempfile.mkdtemp(prefix="tgcd-browser-"))
+        options = webdriver.ChromeOptions()
+        options.binary_location = program("chromium")
+        as_root = ["--no-sandbox"] if os.geteuid() == 0 else []
+        for flag in FLAGS + as_root + [f"--user-data-dir={self.folder / 'profile'}"]:
+            options.add_argument(flag)
+        options.set_capability("goog:loggingPrefs", {"browser": "ALL"})
+        self.driver = webdriver.Chrome(service=Service(program("chromedriver")), options=options)
+        self.devtools("Browser.setDownloadBehavior", behavior="allow",
+                      downloadPath=str(self.folder))
+        # Far from the market's zone, so that a time shown on the reader's clock is caught.
+        self.devtools("Emulation.setTimezoneOverride", timezoneId="America/Los_Angeles")
+        self.resize(LAPTOP)
+        return self
+
+    def __exit__(self, *exception):
+        self.driver.quit()
+        shutil.rmtree(self.folder, ignore_errors=True)
+
+    def devtools(self, command, **parameters):
+        return self.driver.execute_cdp_cmd(command, parameters)
+
+    def run(self, script, *arguments):
+        return self.driver.execute_script(script, *arguments)
+
+    def resize(self, size):
+        self.devtools("Emulation.setDeviceMetricsOverride", width=size[0], height=size[1],
+                      deviceScaleFactor=1, mobile=size == PHONE)
+
+    def open(self, daemon, token=None, language="en-GB", **route):
+        """Loads the page afresh, as if the token and the language had been chosen earlier."""
+        stored = {"sessionStorage": ("tgcd-token", token or ""),
+                  "localStorage": ("tgcd-language", language)}
+        source = ";".join(f"{store}.setItem(...{json.dumps(item)})"
+                          for store, item in stored.items())
+        self.driver.get("about:blank")
+        script = self.devtools("Page.addScriptToEvaluateOnNewDocument", source=source)
+        self.driver.get(f"{daemon.url}/#{urllib.parse.urlencode(route)}")
+        self.devtools("Page.removeScriptToEvaluateOnNewDocument", **script)
+        self.settle()
+
+    def settle(self):
+        """Waits until the view is loaded, laid out and painted."""
+        self.next_frames()
+        self.find("#view[aria-busy=false]")
+        self.next_frames()
+
+    def next_frames(self):
+        self.driver.execute_async_script(
+            "requestAnimationFrame(() => requestAnimationFrame(arguments[0]))")
+
+    def find(self, selector):
+        return wait_for(lambda: self.driver.find_elements(By.CSS_SELECTOR, selector), selector)[0]
+
+    def texts(self, selector):
+        return self.run("return [...document.querySelectorAll(arguments[0])]"
+                        ".map((element) => element.innerText ?? element.textContent)", selector)
+
+    def text(self, selector):
+        return "\n".join(self.texts(selector))
+
+    def count(self, selector):
+        return len(self.texts(selector))
+
+    def wait_for_text(self, selector, wanted):
+        try:
+            wait_for(lambda: wanted in self.text(selector), f"{wanted!r} in {selector}")
+        except AssertionError as error:
+            raise AssertionError(f"{error}; the page reads:\n{self.text('body')}") from None
+
+    def rows(self, selector):
+        """The cells of a table's body and foot."""
+        return self.run("return [...document.querySelectorAll(arguments[0])]"
+                        ".map((row) => [...row.cells].map((cell) => cell.textContent))",
+                        f"{selector} :is(tbody, tfoot) tr")
+
+    def series(self, selector):
+        """What a chart draws, by the name of each series."""
+        return dict(self.run("return Chart.getChart(arguments[0]).data.datasets"
+                             ".map(({label, data}) => [label, data.map(({y}) => y)])",
+                             self.find(f"{selector} canvas")))
+
+    def click(self, selector):
+        self.find(selector).click()
+        self.settle()
+
+    def press(self, *keys):
+        webdriver.ActionChains(self.driver, duration=0).send_keys(*keys).perform()
+
+    def has_focus(self, selector):
+        return self.run("return document.activeElement.matches(arguments[0])", selector)
+
+    def upload(self, selector, name, content):
+        file = self.folder / name
+        file.write_bytes(content)
+        self.find(selector).send_keys(str(file))
+
+    def downloaded(self, name):
+        file = self.folder / name
+        wait_for(lambda: file.exists() and file.stat().st_size, f"the download of {name}")
+        return file.read_bytes()
+
+    def console(self):
+        """The messages since the last call."""
+        return [entry["message"] for entry in self.driver.get_log("browser")]
+
+
+class PageTest(unittest.TestCase):
+    """Shares one browser, and fails any test that leaves a message in its console."""
+
+    page = None
+
+    @classmethod
+    def setUpClass(cls):
+        if PageTest.page is None:
+            PageTest.page = unittest.enterModuleContext(Browser())
+            unittest.addModuleCleanup(setattr, PageTest, "page", None)
+
+    def setUp(self):
+        self.page.resize(LAPTOP)
+
+    def tearDown(self):
+        # Leaving the page stops its polling before the daemon goes.
+        self.page.driver.get("about:blank")
+        self.assertEqual(self.page.console(), [])
+
+    def assert_fits(self):
+        """Nothing makes the page scroll sideways."""
+        self.assertEqual(self.page.run("return document.documentElement.scrollWidth"),
+                         self.page.run("return document.body.clientWidth"))
+
+
+def shown_number(text):
+    return float(text.replace(",", "").replace("−", "-").rstrip("%"))
