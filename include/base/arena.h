@@ -21,6 +21,15 @@ void *arena_alloc(Arena *arena, size_t count, size_t size) __attribute__((malloc
 void *arena_copy(Arena *arena, const void *items, size_t count, size_t size)
     __attribute__((returns_nonnull));
 
+/* Makes the array `items`, which has `room` places, hold at least `needed`, moving it if it must.
+ */
+#define ARENA_RESERVE(arena, items, room, needed)                                                  \
+    ((items) = (needed) <= (room)                                                                  \
+                   ? (items)                                                                       \
+                   : arena_grow((arena), (items), &(room), (needed), sizeof *(items)))
+void *arena_grow(Arena *arena, const void *items, int *room, int needed, size_t size)
+    __attribute__((returns_nonnull));
+
 /* Returns `count` doubles, each equal to `value`. */
 double *arena_filled(Arena *arena, size_t count, double value) __attribute__((returns_nonnull));
 

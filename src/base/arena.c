@@ -90,6 +90,14 @@ void *arena_copy(Arena *arena, const void *items, size_t count, size_t size)
     return count == 0 ? copy : memcpy(copy, items, count * size);
 }
 
+void *arena_grow(Arena *arena, const void *items, int *room, int needed, size_t size)
+{
+    int kept = *room;
+    *room = needed > 2 * kept ? needed : 2 * kept;
+    void *grown = arena_alloc(arena, *room, size);
+    return kept == 0 ? grown : memcpy(grown, items, kept * size);
+}
+
 double *arena_filled(Arena *arena, size_t count, double value)
 {
     double *values = ARENA_ARRAY(arena, double, count);
