@@ -6,35 +6,107 @@
 #include "central/central.h"
 #include "clearing/finish.h"
 #include "contracts/contracts.h"
+#include "game/game.h"
 #include "verify/verify.h"
 
-static Result *clear_centrally(Arena *arena, const Market *market, const Solving *solving,
-                               Problems *problems)
+/* Below this, waking a thread for each round costs more than it saves. */
+enum { UNIT_PERIODS_FOR_THREADS = 3000 };
+
+typedef struct {
+    Arena *arena;
+    const Market *market;
+    Solving solving;
+} Clearing;
+
+static Result *schedule_contracts(const Clearing *clearing)
 {
-    solving_report(solving, "contracts", 0, NAN);
-    Result *result = result_new(arena, market);
-    contracts_schedule(arena, market, result);
-    if (!central_solve(market, solving, result, problems))
-        return NULL;
-    result_finish(arena, market, solving->workers, result);
-    solving_report(solving, "verifying", 0, NAN);
-    Verdict verdict =
-        verify_result(market, result, &(VerifyOptions){.workers = solving->workers}, problems);
+    solving_report(&clearing->solving, "contracts", 0, NAN);
+    Result *result = result_new(clearing->arena, clearing->market);
+    contracts_schedule(clearing->arena, clearing->market, result);
+    return result;
+}
+
+static Result *finish_and_verify(const Clearing *clearing, Result *result, Problems *problems)
+{
+    Workers *workers = clearing->solving.workers;
+    result_finish(clearing->arena, clearing->market, workers, result);
+    solving_report(&clearing->solving, "verifying", result->game.rounds, result_gap(result));
+    VerifyOptions options = {.feasible_only = result->method == METHOD_IAOA, .workers = workers};
+    Verdict verdict = verify_result(clearing->market, result, &options, problems);
     result->regret = verdict.regret;
     return verdict.holds ? result : NULL;
+}
+
+static Result *clear_centrally(const Clearing *clearing, Problems *problems)
+{
+    Result *result = schedule_contracts(clearing);
+    if (!central_solve(clearing->market, &clearing->solving, result, problems))
+        return NULL;
+    return finish_and_verify(clearing, result, problems);
+}
+
+/* Returns NULL and sets `failure` if it cannot. The reason names no party, as anyone may read it.
+ */
+static Result *clear_by_game(const Clearing *clearing, Problems *problems, const char **failure)
+{
+    Result *result = schedule_contracts(clearing);
+    *failure = game_solve(clearing->arena, clearing->market, &clearing->solving, result);
+    if (*failure != NULL)
+        return NULL;
+    result = finish_and_verify(clearing, result, problems);
+    *failure = result == NULL ? "the game's result did not pass the verifier" : NULL;
+    return result;
+}
+
+static Result *clear_with_fallback(const Clearing *clearing, const ClearingOptions *options,
+                                   Problems *problems)
+{
+    Clearing first = *clearing;
+    const char *failure = NULL;
+    if (options->no_fallback) {
+        Result *result = clear_by_game(&first, problems, &failure);
+        if (result == NULL)
+            problems_add(problems, "", "%s", failure);
+        return result;
+    }
+    first.solving.deadline_s -= options->time_limit_s / 2;
+    Result *result = clear_by_game(&first, &(Problems){.arena = clearing->arena}, &failure);
+    if (result != NULL)
+        return result;
+    result = clear_centrally(clearing, problems);
+    if (result == NULL) {
+        problems_add(problems, "", "before that, %s", failure);
+        return NULL;
+    }
+    result->fallback_reason = failure;
+    result_warn(clearing->arena, result, "fallback", NULL,
+                "cleared by the central method, because %s", failure);
+    return result;
+}
+
+static int threads_that_pay(const Market *market)
+{
+    long unit_count = 0;
+    for (int a = 0; a < market->area_count; a++)
+        unit_count += market->areas[a].unit_count + 10L; /* an area's own rows weigh about that */
+    return unit_count * market->period_count < UNIT_PERIODS_FOR_THREADS ? 1 : workers_core_count();
 }
 
 Result *clear_market(Arena *arena, const Market *market, const ClearingOptions *options,
                      Problems *problems)
 {
-    Solving solving = {.workers = workers_new(options->thread_count),
-                       .seed = options->seed,
-                       .deadline_s = options->time_limit_s > 0
-                                         ? stopwatch_now_s() + options->time_limit_s
-                                         : INFINITY,
-                       .listener = options->listener,
-                       .listener_context = options->listener_context};
-    Result *result = clear_centrally(arena, market, &solving, problems);
-    workers_free(solving.workers);
+    int threads = options->thread_count > 0 ? options->thread_count : threads_that_pay(market);
+    double limit_s = options->time_limit_s > 0 ? options->time_limit_s : INFINITY;
+    Clearing clearing = {arena,
+                         market,
+                         {.workers = workers_new(threads),
+                          .seed = options->seed,
+                          .deadline_s = stopwatch_now_s() + limit_s,
+                          .listener = options->listener,
+                          .listener_context = options->listener_context}};
+    Result *result = options->method == METHOD_CENTRAL
+                         ? clear_centrally(&clearing, problems)
+                         : clear_with_fallback(&clearing, options, problems);
+    workers_free(clearing.solving.workers);
     return result;
 }

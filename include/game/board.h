@@ -1,0 +1,116 @@
+/* The state of the game: areas (players), their units (crews) and tie-lines (routes).
+ *
+ * Every `double *` is a series unless it says otherwise. Costs are rates, an hour, summed over the
+ * periods; times period_hours they are money. docs/game.md explains the scheme. */
+#ifndef TGCD_GAME_BOARD_H
+#define TGCD_GAME_BOARD_H
+
+#include <stdbool.h>
+
+#include "commitment/unit_kind.h"
+#include "convex/convex.h"
+#include "model/accounts.h"
+#include "model/result.h"
+#include "model/solving.h"
+
+/* An area's goods: the three that lines carry, then the room under each security limit. */
+enum { GOOD_ENERGY, GOOD_CERTIFICATES_OUT, GOOD_CERTIFICATES_IN, TRADED_GOODS };
+
+typedef struct {
+    double *price;      /* as posted */
+    double *stiffness;  /* how far the price moves for each MW of excess demand */
+    double *own_price;  /* its worth to the area at its last response, or the closing price */
+    double *carried_mw; /* what the lines take out of the area, net */
+    double *excess_mw;  /* that, less what the area offers */
+    /* Since the stiffness last adapted: the excess summed, and how far volumes have moved. */
+    double *excess_sum_mw, *moved_mw;
+} Good;
+
+/* Units of one kind that follow one on/off plan. The count is fractional until plans are chosen. */
+typedef struct Crew {
+    struct Crew *next;
+    double count;
+    bool *on;
+    double *low_mw, *high_mw, *mw; /* for each unit */
+    double *ramp_price;            /* of the ramp into the period */
+    bool *in_play, *ramp_in_play;  /* near enough to the margin to be in the next programme */
+} Crew;
+
+typedef struct {
+    const UnitKind *kind;
+    Crew *crews;
+} Fleet;
+
+typedef struct {
+    const Area *area;
+    const AreaAccount *account;
+    Arena *arena; /* its own, as areas work in parallel */
+    Convex *convex;
+    double size_mw, base_stiffness;
+    double *inbound_mw; /* its inbound lines' capacity */
+    double *obliged_mw; /* its outbound lines' capacity, if any of them must carry something */
+    double *handled_mw; /* more than all its supply, demand and trade together */
+    int good_count, fleet_count;
+    Good *goods;
+    Fleet *fleets;
+    Crew *spare_crews;
+    double *renewable_mw, *lost_load_mw, *spill_mw, **sell_mw, **buy_mw;
+    double **violation_mw;            /* for each security limit */
+    double *kept_mw, *bought_mw;      /* certificates */
+    double *surplus_mw, *quota_price; /* one for each period, or one for the day */
+    double *screened_price;           /* the energy price when the crews were last screened */
+    double plan_regret;               /* what its units would gain by other on/off plans */
+} Player;
+
+/* Periods over which a line's flow is constant. */
+typedef struct {
+    int first, length;
+    double low_mw, high_mw;
+    double share; /* of the room between them that the buyer takes */
+    double mw;
+} Stretch;
+
+/* Two stretches whose flows lie within one ramp. */
+typedef struct {
+    int before, after;
+    double multiplier;    /* in the game: the charge for each MW of rise */
+    double closing_price; /* in closing: the reward for it */
+} Link;
+
+typedef struct {
+    const Line *line;
+    const double *contract_mw;
+    LineLimits limits;
+    double *low_mw, *high_mw; /* contracts and last night's flow counted */
+    int stretch_count, link_count;
+    Stretch *stretches;
+    Link *links;
+    double *green_part; /* the share of the spot purchase that is green */
+    double *flow_mw, *green_mw, *other_mw;
+    double *split_price; /* in closing: what one more MW of flow is worth as green or other */
+} Route;
+
+typedef struct {
+    Arena *arena;
+    const Market *market;
+    const Solving *solving;
+    int period_count;
+    double typical_price; /* of the offers: the flat starting price, and the scale of tolerances */
+    double turnover;      /* the market's size at that price: the scale of costs */
+    Player *players;
+    Route *routes;
+    Convex *closing;
+    int round;
+    GameReport report; /* its trace lives in this arena */
+    int trace_stride;
+} Board;
+
+/* The opening position: flat prices, even shares, every unit on, and holds relaxed. `contracts` is
+ * a result that has the contracts' flows; it must outlive the board. */
+Board *board_new(const Market *market, const Solving *solving, const Result *contracts);
+void board_free(Board *board);
+
+/* Runs task(board, area) for every area, in parallel. */
+void board_each_area(Board *board, WorkerTask *task);
+
+#endif

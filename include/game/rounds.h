@@ -1,0 +1,23 @@
+/* Plays rounds until the game is at rest, and keeps their trace. */
+#ifndef TGCD_GAME_ROUNDS_H
+#define TGCD_GAME_ROUNDS_H
+
+#include "game/board.h"
+
+typedef enum {
+    STAGE_MIXED,  /* areas may spread units over on/off plans */
+    STAGE_SKETCH, /* every unit has one plan, and a rough balance will do */
+    STAGE_CHOSEN, /* the same, played until the game has converged */
+} Stage;
+
+/* Plays on from the board's position; false if time ran out. `gap` is only reported. */
+bool rounds_play(Board *board, Stage stage, double gap);
+
+/* Updates the board's report and trace after a round; the report is converged if the imbalance is
+ * at most 0.1% of the energy traded, or 1 MWh. */
+void rounds_record(Board *board);
+
+/* Copies the report into a result, ending its trace with the last round. */
+void rounds_publish(Arena *arena, const Board *board, Result *result);
+
+#endif

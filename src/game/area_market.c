@@ -1,0 +1,243 @@
+/* An area's rows, each priced so that more of its sum is worth more:
+ *
+ *   energy             supply + lost load - purchases - spill = load + carried
+ *   certificates out   green output - kept = reserved + carried
+ *   certificates in    - bought = carried
+ *   security           violation - loading >= - limit, with net import taken from the balance
+ *   quota              kept + bought - surplus = what contracts leave owing
+ *
+ * Columns with no limit of their own get one that they cannot reach, so that any prices give a
+ * finite bound. */
+#include <math.h>
+
+#include "area_programme.h"
+#include "base/numbers.h"
+
+static int quota_row(const AreaProgramme *programme, int period)
+{
+    const Player *player = programme->player;
+    return area_row(programme, player->good_count, player->area->quota.by_period ? period : 0);
+}
+
+/* More than the loading can be from its limit, either way. */
+static double most_loading_mw(const Player *player, const SecurityLimit *limit, int t)
+{
+    double factor = fabs(limit->thermal) + fabs(limit->renewable) + fabs(limit->load);
+    for (int u = 0; u < player->area->unit_count; u++)
+        factor = larger(factor, fabs(limit->unit_factors[u]));
+    return 2 * (factor + fabs(limit->import)) * player->handled_mw[t] + fabs(limit->limit_mw[t]) +
+           1;
+}
+
+static Range good_limits(const Player *player, int good, int t)
+{
+    const Area *area = player->area;
+    if (good >= TRADED_GOODS) {
+        const SecurityLimit *limit = &area->security[good - TRADED_GOODS];
+        double low_mw = (limit->import - limit->load) * area->load_mw[t] - limit->limit_mw[t];
+        return (Range){low_mw, low_mw + 2 * most_loading_mw(player, limit, t)};
+    }
+    double mw = good == GOOD_ENERGY             ? area->load_mw[t]
+                : good == GOOD_CERTIFICATES_OUT ? player->account->reserved_mw[t]
+                                                : 0;
+    return (Range){mw, mw};
+}
+
+static void add_good_rows(const AreaProgramme *programme, int g)
+{
+    const Player *player = programme->player;
+    const Good *good = &player->goods[g];
+    bool posted = programme->trade == TRADE_POSTED;
+    for (int t = 0; t < programme->board->period_count; t++) {
+        Range limits = good_limits(player, g, t);
+        RowSpec spec = {
+            .price = &good->own_price[t],
+            .posted_price = posted ? good->price[t] : good->own_price[t],
+            .low_mw = limits.low,
+            .high_mw = limits.high,
+            .stiffness = posted ? good->stiffness[t] : programme->firmness * player->base_stiffness,
+            .give = player->size_mw / programme->price_width,
+        };
+        int row = convex_add_row(programme->convex, &spec);
+        convex_add_constant(programme->convex, row, posted ? -good->carried_mw[t] : 0);
+    }
+}
+
+static void add_quota_rows(const AreaProgramme *programme)
+{
+    const Player *player = programme->player;
+    int periods = programme->board->period_count;
+    int count = player->area->quota.by_period ? periods : 1;
+    for (int t = 0; t < count; t++)
+        convex_add_row(programme->convex,
+                       &(RowSpec){.price = &player->quota_price[t],
+                                  .posted_price = player->quota_price[t],
+                                  .stiffness = programme->firmness * player->base_stiffness *
+                                               count / periods});
+    for (int t = 0; t < periods; t++)
+        convex_add_constant(programme->convex, quota_row(programme, t),
+                            player->account->reserved_mw[t] + player->account->certificates_mw[t]);
+}
+
+static void add_column(const AreaProgramme *programme, double *mw, Range limits,
+                       const CostStep *steps, int step_count)
+{
+    double size_mw = clamp(limits.high - limits.low, 1e-6, programme->player->size_mw);
+    convex_add_column(programme->convex,
+                      &(ColumnSpec){mw, 1, limits.low, limits.high, steps, step_count,
+                                    size_mw / programme->price_width});
+}
+
+static double loading(const SecurityLimit *limit, Role role)
+{
+    switch (role) {
+    case ROLE_GREEN:
+        return limit->renewable - limit->import;
+    case ROLE_OTHER:
+        return limit->thermal - limit->import;
+    case ROLE_DEMAND:
+        return limit->import - limit->load;
+    case ROLE_LOST_LOAD:
+        return limit->load - limit->import;
+    default:
+        return limit->import;
+    }
+}
+
+double role_factor(const Area *area, Role role, int good)
+{
+    if (good >= TRADED_GOODS)
+        return -loading(&area->security[good - TRADED_GOODS], role);
+    if (good == GOOD_ENERGY)
+        return role == ROLE_DEMAND || role == ROLE_SPILL ? -1 : 1;
+    return good == GOOD_CERTIFICATES_OUT && role == ROLE_GREEN;
+}
+
+static void enter_power(const AreaProgramme *programme, Role role, int t)
+{
+    const Player *player = programme->player;
+    for (int g = 0; g < player->good_count; g++)
+        convex_add_entry(programme->convex, area_row(programme, g, t),
+                         role_factor(player->area, role, g));
+}
+
+static void add_power(const AreaProgramme *programme, Role role, int t, double *mw, CostStep offer)
+{
+    if (offer.to_mw <= 0)
+        return;
+    add_column(programme, mw, (Range){0, offer.to_mw}, &offer, 1);
+    enter_power(programme, role, t);
+}
+
+static void add_offers(const AreaProgramme *programme, int t)
+{
+    const Player *player = programme->player;
+    const Area *area = player->area;
+    add_power(programme, ROLE_GREEN, t, &player->renewable_mw[t],
+              (CostStep){area->renewables_mw[t], area->renewable_price});
+    for (int s = 0; s < area->sell_count; s++) {
+        const Offer *offer = &area->sell[s];
+        add_power(programme, offer->green ? ROLE_GREEN : ROLE_OTHER, t, &player->sell_mw[s][t],
+                  (CostStep){offer->mw[t], offer->price[t]});
+    }
+    for (int b = 0; b < area->buy_count; b++) {
+        add_power(programme, ROLE_DEMAND, t, &player->buy_mw[b][t],
+                  (CostStep){area->buy[b].mw[t], -area->buy[b].price[t]});
+    }
+}
+
+/* Load can be shed, and beyond that an export which the area is obliged to but cannot raise. */
+static void add_lost_load(const AreaProgramme *programme, int t)
+{
+    const Rules *rules = &programme->board->market->rules;
+    double load_mw = programme->player->area->load_mw[t];
+    CostStep steps[] = {{load_mw, rules->lost_load_price},
+                        {INFINITY, rules->lost_load_price + rules->violation_price}};
+    add_column(programme, &programme->player->lost_load_mw[t],
+               (Range){0, load_mw + 1.1 * programme->player->obliged_mw[t]}, steps,
+               COUNT_OF(steps));
+    enter_power(programme, ROLE_LOST_LOAD, t);
+}
+
+static void add_violations(const AreaProgramme *programme, int k)
+{
+    const Player *player = programme->player;
+    const SecurityLimit *limit = &player->area->security[k];
+    CostStep fine = {INFINITY, programme->board->market->rules.violation_price};
+    for (int t = 0; t < programme->board->period_count; t++) {
+        double most_mw = most_loading_mw(player, limit, t);
+        add_column(programme, &player->violation_mw[k][t], (Range){0, most_mw}, &fine, 1);
+        convex_add_entry(programme->convex, area_row(programme, TRADED_GOODS + k, t), 1);
+    }
+}
+
+/* A missed minimum is a fine that each certificate up to it lessens; bound.c adds the whole fine.
+ */
+static void add_certificates(const AreaProgramme *programme, int t)
+{
+    const Player *player = programme->player;
+    const Area *area = player->area;
+    Convex *convex = programme->convex;
+    add_column(programme, &player->kept_mw[t],
+               (Range){0, player->account->green_mw[t] + 0.1 * player->size_mw},
+               &(CostStep){INFINITY, 0}, 1);
+    convex_add_entry(convex, area_row(programme, GOOD_CERTIFICATES_OUT, t), -1);
+    convex_add_entry(convex, quota_row(programme, t), 1);
+
+    CostStep steps[] = {
+        {area->certificate_min_mw[t], -programme->board->market->rules.violation_price},
+        {INFINITY, 0}};
+    double most_mw =
+        smaller(area->certificate_max_mw[t], player->inbound_mw[t] + 0.1 * player->size_mw);
+    add_column(programme, &player->bought_mw[t], (Range){0, most_mw}, steps, COUNT_OF(steps));
+    convex_add_entry(convex, area_row(programme, GOOD_CERTIFICATES_IN, t), -1);
+    convex_add_entry(convex, quota_row(programme, t), 1);
+}
+
+static void add_surpluses(const AreaProgramme *programme)
+{
+    const Player *player = programme->player;
+    const Area *area = player->area;
+    int periods = programme->board->period_count;
+    int span = area->quota.by_period ? 1 : periods;
+    CostStep steps[] = {{0, -area->quota.penalty}, {INFINITY, -area->certificate_floor}};
+    for (int first = 0; first < periods; first += span) {
+        ColumnSpec spec = {.mw = &player->surplus_mw[first],
+                           .count = 1,
+                           .steps = steps,
+                           .step_count = COUNT_OF(steps),
+                           .give = span * player->size_mw / programme->price_width};
+        for (int t = first; t < first + span; t++) {
+            double held_mw = player->account->certificates_mw[t];
+            spec.low_mw += smaller(held_mw, 0) - 0.1 * player->size_mw;
+            spec.high_mw += larger(held_mw, 0) + player->account->green_mw[t] +
+                            player->inbound_mw[t] + 0.1 * player->size_mw;
+        }
+        convex_add_column(programme->convex, &spec);
+        convex_add_entry(programme->convex, quota_row(programme, first), -1);
+    }
+}
+
+static void add_columns(const AreaProgramme *programme)
+{
+    const Player *player = programme->player;
+    for (int t = 0; t < programme->board->period_count; t++) {
+        add_offers(programme, t);
+        add_lost_load(programme, t);
+        add_power(programme, ROLE_SPILL, t, &player->spill_mw[t],
+                  (CostStep){player->handled_mw[t], programme->board->market->rules.spill_price});
+        add_certificates(programme, t);
+    }
+    for (int k = 0; k < player->area->security_count; k++)
+        add_violations(programme, k);
+    add_surpluses(programme);
+}
+
+void area_add_market(AreaProgramme *programme)
+{
+    programme->first_row = convex_row_count(programme->convex);
+    for (int g = 0; g < programme->player->good_count; g++)
+        add_good_rows(programme, g);
+    add_quota_rows(programme);
+    add_columns(programme);
+}

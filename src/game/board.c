@@ -1,0 +1,186 @@
+#include "game/board.h"
+
+#include <math.h>
+
+#include "base/numbers.h"
+#include "game/fleet.h"
+#include "game/route.h"
+
+/* An excess as large as the area moves its prices by this many typical prices. */
+static const double BASE_STIFFNESS = 1;
+
+static double *new_series(Arena *arena, const Board *board)
+{
+    return ARENA_ARRAY(arena, double, board->period_count);
+}
+
+static double **new_series_list(Arena *arena, const Board *board, int count)
+{
+    double **list = ARENA_ARRAY(arena, double *, count);
+    for (int i = 0; i < count; i++)
+        list[i] = new_series(arena, board);
+    return list;
+}
+
+static double mean_of(const Board *board, const double *series)
+{
+    return sum_of(series, board->period_count) / board->period_count;
+}
+
+/* The mean size of the offers' prices, weighted by their MW. */
+static double typical_price(const Board *board)
+{
+    double weight_mw = 0, sum = 0;
+    for (int a = 0; a < board->market->area_count; a++) {
+        const Area *area = &board->market->areas[a];
+        for (int u = 0; u < area->unit_count; u++) {
+            weight_mw += area->units[u].max_mw;
+            sum += fabs(unit_hourly_cost(&area->units[u], area->units[u].max_mw));
+        }
+        for (int s = 0; s < area->sell_count; s++) {
+            weight_mw += mean_of(board, area->sell[s].mw);
+            sum += mean_of(board, area->sell[s].mw) * fabs(mean_of(board, area->sell[s].price));
+        }
+    }
+    /* Offers that are all free say nothing of the prices to come. */
+    double least = larger(1, 0.002 * board->market->rules.lost_load_price);
+    return weight_mw > 0 ? clamp(sum / weight_mw, least, 1e4 * least) : least;
+}
+
+/* About how much power the area handles. */
+static double size_mw(const Board *board, const Player *player)
+{
+    const Area *area = player->area;
+    double supply_mw = mean_of(board, area->renewables_mw);
+    for (int u = 0; u < area->unit_count; u++)
+        supply_mw += area->units[u].max_mw;
+    for (int s = 0; s < area->sell_count; s++)
+        supply_mw += mean_of(board, area->sell[s].mw);
+    double demand_mw = mean_of(board, area->load_mw);
+    for (int b = 0; b < area->buy_count; b++)
+        demand_mw += mean_of(board, area->buy[b].mw);
+    double transit_mw = mean_of(board, player->inbound_mw);
+    return larger(larger(0.5 * (supply_mw + demand_mw), 0.25 * transit_mw), 1e-3);
+}
+
+static void add_series(const Board *board, double *sum, const double *series)
+{
+    for (int t = 0; t < board->period_count; t++)
+        sum[t] += series[t];
+}
+
+static void measure_lines(const Board *board, Player *player)
+{
+    const AreaAccount *account = player->account;
+    player->inbound_mw = new_series(player->arena, board);
+    player->obliged_mw = new_series(player->arena, board);
+    for (int i = 0; i < account->inbound_count; i++)
+        add_series(board, player->inbound_mw, board->routes[account->inbound[i]].high_mw);
+    bool obliged = false;
+    for (int i = 0; i < account->outbound_count; i++)
+        obliged |= mean_of(board, board->routes[account->outbound[i]].low_mw) > 0;
+    for (int i = 0; obliged && i < account->outbound_count; i++)
+        add_series(board, player->obliged_mw, board->routes[account->outbound[i]].high_mw);
+}
+
+static double *handled_mw(const Board *board, const Player *player)
+{
+    const Area *area = player->area;
+    double units_mw = 1;
+    for (int u = 0; u < area->unit_count; u++)
+        units_mw += area->units[u].max_mw;
+    double *mw = arena_filled(player->arena, board->period_count, units_mw);
+    add_series(board, mw, area->load_mw);
+    add_series(board, mw, area->renewables_mw);
+    add_series(board, mw, player->inbound_mw);
+    add_series(board, mw, player->obliged_mw);
+    for (int s = 0; s < area->sell_count; s++)
+        add_series(board, mw, area->sell[s].mw);
+    for (int b = 0; b < area->buy_count; b++)
+        add_series(board, mw, area->buy[b].mw);
+    return mw;
+}
+
+static Good new_good(const Board *board, const Player *player, double price)
+{
+    Arena *arena = player->arena;
+    return (Good){
+        .price = arena_filled(arena, board->period_count, price),
+        .stiffness = arena_filled(arena, board->period_count, player->base_stiffness),
+        .own_price = arena_filled(arena, board->period_count, price),
+        .carried_mw = new_series(arena, board),
+        .excess_mw = new_series(arena, board),
+        .excess_sum_mw = new_series(arena, board),
+        .moved_mw = new_series(arena, board),
+    };
+}
+
+static void open_goods(const Board *board, Player *player)
+{
+    player->good_count = TRADED_GOODS + player->area->security_count;
+    player->goods = ARENA_ARRAY(player->arena, Good, player->good_count);
+    for (int g = 0; g < player->good_count; g++) {
+        double price = g < TRADED_GOODS ? player->area->certificate_floor : 0;
+        player->goods[g] = new_good(board, player, g == GOOD_ENERGY ? board->typical_price : price);
+    }
+}
+
+static void seat_player(const Board *board, Player *player)
+{
+    const Area *area = player->area;
+    Arena *arena = player->arena = arena_new();
+    player->convex = convex_new(arena);
+    measure_lines(board, player);
+    player->handled_mw = handled_mw(board, player);
+    player->size_mw = size_mw(board, player);
+    player->base_stiffness = BASE_STIFFNESS * board->typical_price / player->size_mw;
+    open_goods(board, player);
+    player->renewable_mw = new_series(arena, board);
+    player->lost_load_mw = new_series(arena, board);
+    player->spill_mw = new_series(arena, board);
+    player->sell_mw = new_series_list(arena, board, area->sell_count);
+    player->buy_mw = new_series_list(arena, board, area->buy_count);
+    player->violation_mw = new_series_list(arena, board, area->security_count);
+    player->kept_mw = new_series(arena, board);
+    player->bought_mw = new_series(arena, board);
+    player->surplus_mw = new_series(arena, board);
+    player->quota_price = arena_filled(arena, board->period_count, area->certificate_floor);
+    player->screened_price = new_series(arena, board);
+    fleets_open(board, player);
+}
+
+Board *board_new(const Market *market, const Solving *solving, const Result *contracts)
+{
+    Arena *arena = arena_new();
+    Board *board = ARENA_ARRAY(arena, Board, 1);
+    *board = (Board){.arena = arena,
+                     .market = market,
+                     .solving = solving,
+                     .period_count = market->period_count,
+                     .players = ARENA_ARRAY(arena, Player, market->area_count),
+                     .routes = ARENA_ARRAY(arena, Route, market->line_count),
+                     .closing = convex_new(arena)};
+    board->typical_price = typical_price(board);
+    for (int l = 0; l < market->line_count; l++)
+        board->routes[l] = route_new(board, &market->lines[l], contracts->lines[l].contract_mw);
+    const AreaAccount *accounts = area_accounts(arena, market, contracts);
+    for (int a = 0; a < market->area_count; a++) {
+        board->players[a] = (Player){.area = &market->areas[a], .account = &accounts[a]};
+        seat_player(board, &board->players[a]);
+        board->turnover += board->typical_price * board->players[a].size_mw * board->period_count;
+    }
+    routes_tally(board);
+    return board;
+}
+
+void board_free(Board *board)
+{
+    for (int a = 0; a < board->market->area_count; a++)
+        arena_free(board->players[a].arena);
+    arena_free(board->arena);
+}
+
+void board_each_area(Board *board, WorkerTask *task)
+{
+    workers_run(board->solving->workers, board->market->area_count, task, board);
+}

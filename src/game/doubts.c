@@ -1,0 +1,119 @@
+#include "doubts.h"
+
+#include <string.h>
+
+#include "base/numbers.h"
+#include "game/fleet.h"
+#include "price_taker.h"
+
+enum { UNIT_PERIODS_MAX = 12000 };
+/* A choice is in doubt if the unit would choose otherwise with prices off by such a share. */
+static const double PRICE_DOUBTS[] = {0, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 3};
+enum { LEVELS = COUNT_OF(PRICE_DOUBTS) };
+
+typedef struct {
+    const UnitKind *kind;
+    int area;
+    double price[PERIODS_MAX];
+    bool mixed_to[2][PERIODS_MAX]; /* some crew of the mix is off, or on */
+} Note;
+
+struct Doubts {
+    const Board *board;
+    int note_count, unit_count;
+    Note *notes;
+};
+
+Doubts *doubts_note(Arena *arena, const Board *board)
+{
+    Doubts *doubts = ARENA_ARRAY(arena, Doubts, 1);
+    doubts->board = board;
+    for (int a = 0; a < board->market->area_count; a++)
+        doubts->unit_count += board->market->areas[a].unit_count;
+    if ((doubts->unit_count + board->market->line_count) * board->period_count > UNIT_PERIODS_MAX)
+        return NULL;
+    doubts->notes = ARENA_ARRAY(arena, Note, doubts->unit_count);
+    for (int a = 0; a < board->market->area_count; a++) {
+        const Player *player = &board->players[a];
+        for (int f = 0; f < player->fleet_count; f++) {
+            Note *note = &doubts->notes[doubts->note_count++];
+            note->kind = player->fleets[f].kind;
+            note->area = a;
+            fleet_prices(player, &player->fleets[f], note->price);
+            for (const Crew *crew = player->fleets[f].crews; crew != NULL; crew = crew->next)
+                for (int t = 0; t < board->period_count; t++)
+                    note->mixed_to[crew->on[t]][t] = true;
+        }
+    }
+    return doubts;
+}
+
+/* For each state and period, the least level of doubt at which the kind would be in that state. */
+static void rank_states(const Note *note, double typical_price, int level_of[2][PERIODS_MAX])
+{
+    int periods = note->kind->period_count;
+    for (int t = 0; t < periods; t++)
+        for (int state = 0; state < 2; state++)
+            level_of[state][t] = note->mixed_to[state][t] ? 0 : LEVELS;
+    PriceTaker taker = {.kind = note->kind};
+    for (int trial = 0; note->kind->has_choice && trial < 2 * LEVELS; trial++) {
+        int level = trial / 2;
+        double shift = (trial % 2 ? 1 : -1) * PRICE_DOUBTS[level] * typical_price;
+        for (int t = 0; t < periods; t++)
+            taker.price[t] = note->price[t] + shift;
+        price_taker_look(&taker);
+        bool on[PERIODS_MAX];
+        unit_best_plan(note->kind, &taker.outlook, on);
+        for (int t = 0; t < periods; t++)
+            level_of[on[t]][t] = level < level_of[on[t]][t] ? level : level_of[on[t]][t];
+    }
+}
+
+/* Fills a level for each unit and period. A switch may always move by an hour. */
+static void rank_choices(const Doubts *doubts, const Result *result, int *levels)
+{
+    int periods = doubts->board->period_count, hour = periods / 24;
+    for (const Note *note = doubts->notes; note < doubts->notes + doubts->note_count; note++) {
+        int level_of[2][PERIODS_MAX];
+        rank_states(note, doubts->board->typical_price, level_of);
+        for (int u = 0; u < note->kind->count; u++) {
+            const bool *on = result->areas[note->area].units[note->kind->first_unit + u].on;
+            for (int t = 0; t < periods; t++) {
+                bool near_switch = (t >= hour && on[t - hour] != on[t]) ||
+                                   (t + hour < periods && on[t + hour] != on[t]);
+                *levels++ = !note->kind->has_choice ? LEVELS + 1
+                            : near_switch           ? 0
+                                                    : level_of[!on[t]][t];
+            }
+        }
+    }
+}
+
+static int count_line_choices(const Board *board)
+{
+    int count = 0;
+    for (int l = 0; l < board->market->line_count; l++)
+        count += board->routes[l].limits.hold_periods > 1 ? board->period_count : 0;
+    return count;
+}
+
+bool doubts_open(Arena *arena, const Doubts *doubts, const Result *result, int choice_count,
+                 Neighbourhood *neighbourhood)
+{
+    int size = doubts->unit_count * doubts->board->period_count;
+    int *levels = ARENA_ARRAY(arena, int, size);
+    rank_choices(doubts, result, levels);
+    int counts[LEVELS + 2] = {0};
+    for (int i = 0; i < size; i++)
+        counts[levels[i]]++;
+    int line_choices = count_line_choices(doubts->board);
+    neighbourhood->lines_open = 2 * line_choices <= choice_count;
+    int opened = counts[0] + (neighbourhood->lines_open ? line_choices : 0);
+    int top = 0;
+    while (top < LEVELS && opened + counts[top + 1] <= choice_count)
+        opened += counts[++top];
+    neighbourhood->units_open = ARENA_ARRAY(arena, bool, size);
+    for (int i = 0; i < size; i++)
+        neighbourhood->units_open[i] = levels[i] <= top;
+    return top == LEVELS && neighbourhood->lines_open;
+}

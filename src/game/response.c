@@ -1,0 +1,35 @@
+/* An area's best response. */
+#include "area_programme.h"
+#include "game/layers.h"
+
+static const int ATTEMPTS_MAX = 3;
+static const int NEWTON_MAX = 30;
+static const double FIRMNESS = 30;
+static const double TOLERANCE = 1e-6; /* of the area's size */
+/* As shares of the typical price. */
+static const double PRICE_WIDTH = 0.01;
+static const double PRICE_REACH = 0.1;
+static const double PLAY_MARGIN = 0.005;
+
+void player_respond(const Board *board, Player *player)
+{
+    AreaProgramme programme = {.board = board,
+                               .player = player,
+                               .convex = player->convex,
+                               .trade = TRADE_POSTED,
+                               .firmness = FIRMNESS,
+                               .price_width = PRICE_WIDTH * board->typical_price};
+    bool missed = true;
+    for (int attempt = 0; missed && attempt < ATTEMPTS_MAX; attempt++) {
+        convex_clear(programme.convex);
+        area_add_market(&programme);
+        area_add_units(&programme);
+        convex_step(programme.convex, TOLERANCE * player->size_mw,
+                    PRICE_REACH * board->typical_price, NEWTON_MAX);
+        missed = area_screen_units(player, PLAY_MARGIN * board->typical_price, attempt > 0);
+    }
+    for (int g = 0; g < player->good_count; g++)
+        for (int t = 0; t < board->period_count; t++)
+            player->goods[g].excess_mw[t] =
+                convex_shortfall_mw(programme.convex, area_row(&programme, g, t));
+}

@@ -1,0 +1,98 @@
+#include "game/rounds.h"
+
+#include <math.h>
+
+#include "base/numbers.h"
+#include "base/stopwatch.h"
+#include "game/layers.h"
+#include "game/route.h"
+
+static const int ROUNDS_MAX = 2000;
+static const int SKETCH_ROUNDS = 12;
+static const int LOOK_EVERY = 3;
+static const double UNREST_MAX = 1e-4;
+static const double MIXED_IMBALANCE = 3; /* against the unrest allowed */
+static const double PATIENCE_ROUNDS = 200;
+
+static bool looks_further(const Board *board)
+{
+    return board->round % LOOK_EVERY == 0;
+}
+
+static void respond_task(void *context, int area)
+{
+    Board *board = context;
+    player_respond(board, &board->players[area]);
+}
+
+static void respond_and_mix_task(void *context, int area)
+{
+    Board *board = context;
+    player_respond(board, &board->players[area]);
+    player_mix_plans(&board->players[area], looks_further(board));
+}
+
+/* What the buyer would gain by other shares at the areas' own prices, ramps charged. */
+static double route_regret(const Board *board, const Route *route)
+{
+    double gain[PERIODS_MAX] = {0}, regret = 0;
+    for (int k = 0; k < route->link_count; k++) {
+        const Link *link = &route->links[k];
+        double rise_mw = route->stretches[link->after].mw - route->stretches[link->before].mw;
+        gain[link->before] += link->multiplier;
+        gain[link->after] -= link->multiplier;
+        regret += fabs(fabs(link->multiplier) * route->limits.ramp_mw - link->multiplier * rise_mw);
+    }
+    for (int s = 0; s < route->stretch_count; s++) {
+        const Stretch *stretch = &route->stretches[s];
+        for (int t = stretch->first; t < stretch->first + stretch->length; t++)
+            gain[s] += route_energy_gain(board, route, t) + route_spot_gain(board, route, t);
+        regret += gain[s] * ((gain[s] > 0 ? stretch->high_mw : stretch->low_mw) - stretch->mw);
+    }
+    return regret;
+}
+
+/* What all parties together would still gain, as a share of the turnover. */
+static double unrest(const Board *board, Stage stage)
+{
+    double regret = 0;
+    for (int l = 0; l < board->market->line_count; l++)
+        regret += route_regret(board, &board->routes[l]);
+    for (int a = 0; stage == STAGE_MIXED && a < board->market->area_count; a++)
+        regret += board->players[a].plan_regret;
+    return regret / board->turnover;
+}
+
+static bool is_at_rest(const Board *board, Stage stage, int played)
+{
+    double tolerance = UNREST_MAX * (1 + pow(played / PATIENCE_ROUNDS, 4));
+    if (stage == STAGE_CHOSEN)
+        return board->report.converged && unrest(board, stage) <= tolerance;
+    if (stage == STAGE_SKETCH)
+        return played >= SKETCH_ROUNDS;
+    double imbalance = board->report.imbalance_mwh / board->market->period_hours *
+                       board->typical_price / board->turnover;
+    return imbalance <= MIXED_IMBALANCE * tolerance && unrest(board, stage) <= tolerance;
+}
+
+bool rounds_play(Board *board, Stage stage, double gap)
+{
+    /* Closing may have left the flows elsewhere than the buyers' shares. */
+    for (int l = 0; l < board->market->line_count; l++)
+        route_follow_shares(&board->routes[l]);
+    routes_tally(board);
+    for (int played = 1; played <= ROUNDS_MAX; played++) {
+        if (stopwatch_now_s() > board->solving->deadline_s)
+            return false;
+        bool checks = stage != STAGE_MIXED || looks_further(board);
+        board_each_area(board, stage == STAGE_MIXED ? respond_and_mix_task : respond_task);
+        buyers_evolve(board);
+        sellers_reprice(board);
+        rounds_record(board);
+        solving_report(board->solving, stage == STAGE_MIXED ? "commitment" : "game", board->round,
+                       gap);
+        if (checks && is_at_rest(board, stage, played))
+            break;
+    }
+    return true;
+}

@@ -1,0 +1,186 @@
+#include "game/route.h"
+
+#include <math.h>
+
+#include "base/numbers.h"
+
+static void add_link(Route *route, int before, int after)
+{
+    const Stretch *a = &route->stretches[before];
+    const Stretch *b = &route->stretches[after];
+    if (larger(b->high_mw - a->low_mw, a->high_mw - b->low_mw) > route->limits.ramp_mw)
+        route->links[route->link_count++] = (Link){.before = before, .after = after};
+}
+
+static void narrow(Stretch *stretch, const Stretch *neighbour, double ramp_mw)
+{
+    stretch->low_mw = larger(stretch->low_mw, neighbour->low_mw - ramp_mw);
+    stretch->high_mw = smaller(stretch->high_mw, neighbour->high_mw + ramp_mw);
+}
+
+static void cut_stretches(const Board *board, Route *route, const bool *changes)
+{
+    route->stretch_count = route->link_count = 0;
+    for (int t = 0; t < board->period_count; t++) {
+        if (t == 0 || changes[t])
+            route->stretches[route->stretch_count++] = (Stretch){.first = t, .high_mw = INFINITY};
+        Stretch *stretch = &route->stretches[route->stretch_count - 1];
+        stretch->length++;
+        stretch->low_mw = larger(stretch->low_mw, route->low_mw[t]);
+        stretch->high_mw = smaller(stretch->high_mw, route->high_mw[t]);
+    }
+    for (int s = 1; s < route->stretch_count; s++)
+        narrow(&route->stretches[s], &route->stretches[s - 1], route->limits.ramp_mw);
+    for (int s = route->stretch_count - 2; s >= 0; s--)
+        narrow(&route->stretches[s], &route->stretches[s + 1], route->limits.ramp_mw);
+    for (int s = 0; s < route->stretch_count; s++) {
+        Stretch *stretch = &route->stretches[s];
+        stretch->low_mw = smaller(stretch->low_mw, stretch->high_mw);
+        if (s > 0)
+            add_link(route, s - 1, s);
+    }
+}
+
+/* Every held schedule is flat for the day's first and last hold, and moves by at most one ramp in
+ * the length of a hold. */
+static void relax_hold(const Board *board, Route *route)
+{
+    int hold = route->limits.hold_periods;
+    bool changes[PERIODS_MAX];
+    for (int t = 0; t < board->period_count; t++)
+        changes[t] = t >= hold && t <= board->period_count - hold;
+    cut_stretches(board, route, changes);
+    for (int s = hold; hold > 1 && s < route->stretch_count; s++)
+        add_link(route, s - hold, s);
+}
+
+Route route_new(const Board *board, const Line *line, const double *contract_mw)
+{
+    Arena *arena = board->arena;
+    int periods = board->period_count;
+    Route route = {.line = line,
+                   .contract_mw = contract_mw,
+                   .limits = line_limits(board->market, line),
+                   .low_mw = ARENA_ARRAY(arena, double, periods),
+                   .high_mw = arena_copy(arena, line->max_mw, periods, sizeof(double)),
+                   .stretches = ARENA_ARRAY(arena, Stretch, periods),
+                   .links = ARENA_ARRAY(arena, Link, 2 * (size_t)periods),
+                   .green_part = arena_filled(arena, periods, 0.5),
+                   .flow_mw = ARENA_ARRAY(arena, double, periods),
+                   .green_mw = ARENA_ARRAY(arena, double, periods),
+                   .other_mw = ARENA_ARRAY(arena, double, periods),
+                   .split_price = ARENA_ARRAY(arena, double, periods)};
+    for (int t = 0; t < periods; t++)
+        route.low_mw[t] = smaller(larger(line->min_mw[t], contract_mw[t]), line->max_mw[t]);
+    if (line->has_initial) {
+        route.low_mw[0] = larger(route.low_mw[0], line->initial_mw - route.limits.ramp_mw);
+        route.high_mw[0] = smaller(route.high_mw[0], line->initial_mw + route.limits.ramp_mw);
+    }
+    relax_hold(board, &route);
+    for (int s = 0; s < route.stretch_count; s++)
+        route.stretches[s].share = 0.5;
+    route_follow_shares(&route);
+    return route;
+}
+
+void route_hold_like(const Board *board, Route *route, const double *flow_mw)
+{
+    int hold = route->limits.hold_periods;
+    bool changes[PERIODS_MAX] = {0};
+    for (int first = 0, t = 1; t <= board->period_count; t++) {
+        if (t < board->period_count && fabs(flow_mw[t] - flow_mw[first]) < 1e-7)
+            continue;
+        int pieces = (t - first) / hold;
+        changes[first] = true;
+        for (int piece = 1; piece < pieces; piece++)
+            changes[first + piece * (t - first) / pieces] = true;
+        first = t;
+    }
+    cut_stretches(board, route, changes);
+    for (int s = 0; s < route->stretch_count; s++) {
+        Stretch *stretch = &route->stretches[s];
+        double room_mw = stretch->high_mw - stretch->low_mw;
+        double share = room_mw > 0 ? (flow_mw[stretch->first] - stretch->low_mw) / room_mw : 0;
+        stretch->share = clamp(share, SHARE_MIN, 1 - SHARE_MIN);
+    }
+    route_follow_shares(route);
+}
+
+void route_follow_shares(Route *route)
+{
+    for (int s = 0; s < route->stretch_count; s++) {
+        Stretch *stretch = &route->stretches[s];
+        stretch->mw = stretch->low_mw + stretch->share * (stretch->high_mw - stretch->low_mw);
+        for (int t = stretch->first; t < stretch->first + stretch->length; t++) {
+            double spot_mw = larger(stretch->mw - route->contract_mw[t], 0);
+            route->flow_mw[t] = stretch->mw;
+            route->green_mw[t] = route->green_part[t] * spot_mw;
+            route->other_mw[t] = spot_mw - route->green_mw[t];
+        }
+    }
+}
+
+static void carry(const Board *board, const double *carried_mw, Good *good)
+{
+    for (int t = 0; t < board->period_count; t++) {
+        double change_mw = carried_mw[t] - good->carried_mw[t];
+        good->excess_mw[t] += change_mw;
+        good->moved_mw[t] += change_mw;
+        good->carried_mw[t] = carried_mw[t];
+    }
+}
+
+static void tally_player(const Board *board, Player *player)
+{
+    double carried_mw[TRADED_GOODS][PERIODS_MAX] = {0};
+    for (int i = 0; i < player->account->outbound_count; i++) {
+        const Route *route = &board->routes[player->account->outbound[i]];
+        for (int t = 0; t < board->period_count; t++) {
+            carried_mw[GOOD_ENERGY][t] += route->flow_mw[t];
+            carried_mw[GOOD_CERTIFICATES_OUT][t] += route->green_mw[t];
+        }
+    }
+    for (int i = 0; i < player->account->inbound_count; i++) {
+        const Route *route = &board->routes[player->account->inbound[i]];
+        double kept = 1 - route->line->loss;
+        for (int t = 0; t < board->period_count; t++) {
+            carried_mw[GOOD_ENERGY][t] -= kept * route->flow_mw[t];
+            carried_mw[GOOD_CERTIFICATES_IN][t] -= kept * route->green_mw[t];
+        }
+    }
+    for (int g = 0; g < TRADED_GOODS; g++)
+        carry(board, carried_mw[g], &player->goods[g]);
+}
+
+void routes_tally(Board *board)
+{
+    for (int a = 0; a < board->market->area_count; a++)
+        tally_player(board, &board->players[a]);
+}
+
+double route_tariff(const Route *route)
+{
+    return route->line->tariff * (1 - route->line->loss);
+}
+
+double route_fine(const Board *board, const Route *route)
+{
+    return route->line->green_only ? board->market->rules.violation_price : 0;
+}
+
+static double gain(const Board *board, const Line *line, int sent, int received, int period)
+{
+    return (1 - line->loss) * board->players[line->to].goods[received].own_price[period] -
+           board->players[line->from].goods[sent].own_price[period];
+}
+
+double route_energy_gain(const Board *board, const Route *route, int period)
+{
+    return gain(board, route->line, GOOD_ENERGY, GOOD_ENERGY, period);
+}
+
+double route_spot_gain(const Board *board, const Route *route, int period)
+{
+    double green = gain(board, route->line, GOOD_CERTIFICATES_OUT, GOOD_CERTIFICATES_IN, period);
+    return larger(green, -route_fine(board, route)) - route_tariff(route);
+}
