@@ -121,9 +121,10 @@ static void print_prices(const Summary *summary)
         series[count++] = summary->result->areas[*a].energy_price;
     }
     for (const int *a = summary->areas; a < summary->areas + market->area_count; a++) {
+        if (!summary->sends[*a])
+            continue;
         headings[count] = arena_printf(summary->arena, "TGC %s", market->areas[*a].id);
-        series[count] = summary->result->areas[*a].certificate_price;
-        count += summary->sends[*a];
+        series[count++] = summary->result->areas[*a].certificate_price;
     }
     TextTable *table = new_table(summary, headings, count, market->period_count);
     for (int t = 0; t < market->period_count; t++) {

@@ -164,8 +164,7 @@ static bool add_object(Till *till, json_t *sum, const json_t *day)
     bool valid = json_is_object(sum) && json_is_object(day);
     const char *key = NULL;
     json_t *value = NULL;
-    json_object_foreach((json_t *)day, key, value)
-    {
+    json_object_foreach ((json_t *)day, key, value) {
         valid = valid && add_field(till, sum, key, value);
     }
     return valid;

@@ -102,7 +102,8 @@ class Spreadsheets(unittest.TestCase):
             sheet("time,SystemLoadKW,wind_kw", "{end}:00,{load}000,{wind}e3"),
             sheet("time,load,wind,unit", "{end}:00,{load}000,{wind}e3,kW"),
             sheet(row="{end}:00,{load}000,{wind}e3") + "Unit: kW\n",
-            "装机 500万千瓦\n" + sheet(),
+            "Installed: 500 MW\n" + sheet(),
+            sheet("time,load,wind,单位:kW", "{end}:00,{load}000,{wind}e3"),
             sheet(row="7/2/2030 {end}:00,{load},{wind}").replace("2/2030 24", "3/2030 0"),
             sheet(row="2030-07-01 {end}:00,1,1") + sheet(row="2030-07-02 {end}:00,{load},{wind}"),
         ]
@@ -130,6 +131,7 @@ class Spreadsheets(unittest.TestCase):
             (sheet().replace("205.5", "-1"), "row 7: the value \"-1\" of wind at 6:00 is negative"),
             (sheet().replace("205.5", '"205,5"'), "another decimal mark"),
             (sheet("time,load (kW),wind"), 'row 1: cannot tell the unit of "wind"'),
+            ("Installed 55 kW\n" + sheet(), 'row 2: cannot tell the unit of "load"'),
             (sheet("time,load (MWh),wind"), "must be one of power"),
             (sheet("time,load (10^4 kW),wind"), "must be one of power"),
             (sheet("time,负荷(亿千瓦),wind"), "must be one of power"),

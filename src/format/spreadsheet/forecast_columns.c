@@ -104,6 +104,8 @@ static void take_other_column(ForecastTable *table, int column, LabelColumns *la
     const char *heading = table->header->cells[column];
     HeadingKind kind = heading_kind(heading);
     Content content = content_of(table, column);
+    if (kind != HEADING_IRRELEVANT)
+        table_take_remark(table, &(Row){table->header->number, 1, &table->header->cells[column]});
     if (content == HOLDS_DATES && labels->date != NONE)
         table_refuse(table, table->header,
                      "\"%s\" is a second column of dates; keep only the day of "

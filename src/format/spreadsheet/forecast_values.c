@@ -29,13 +29,13 @@ static bool settle_decimal_mark(ForecastTable *table)
             bool point_fits = cell_number(cell.text, '.', 0, &with_point);
             bool comma_fits = cell_number(cell.text, ',', 0, &with_comma);
             votes_for_comma += comma_fits - point_fits;
-            if (point_fits && comma_fits && with_point != with_comma && doubtful.row == NULL)
+            if (point_fits && comma_fits && with_point != with_comma && doubtful.text == NULL)
                 doubtful = cell;
         }
     }
     table->decimal_mark = votes_for_comma > 0 ? ',' : '.';
     /* A spreadsheet separates cells by commas only where the decimal mark is a point. */
-    if (votes_for_comma != 0 || doubtful.row == NULL || table->sheet.separator == ',')
+    if (votes_for_comma != 0 || doubtful.text == NULL || table->sheet.separator == ',')
         return true;
     table_refuse(
         table, doubtful.row,

@@ -158,13 +158,25 @@ const PowerUnit *heading_unit(const char *text)
     return span.start != NULL && !is_multiplied(text, span.start) ? unit : &UNCLEAR;
 }
 
-/* A figure such as "500万千瓦 installed" says nothing about the table. */
+static bool follows_digit(const char *text, const char *at)
+{
+    while (at > text && at[-1] == ' ')
+        at--;
+    return at > text && isdigit((unsigned char)at[-1]);
+}
+
+/* A figure such as "500万千瓦 installed" states no unit for the table, but puts MW in doubt. */
 const PowerUnit *remark_unit(const char *text)
 {
     if (strlen(text) > REMARK_BYTES_MAX)
         return NULL;
-    const PowerUnit *unit = heading_unit(text);
-    return unit != &UNCLEAR || has_any(text, UNIT) ? unit : NULL;
+    Span span = {0};
+    const PowerUnit *unit = find_unit(text, &span);
+    if (unit == NULL || unit == &UNCLEAR)
+        return has_any(text, UNIT) ? heading_unit(text) : NULL;
+    if (!follows_digit(text, span.start) && !is_multiplied(text, span.start))
+        return unit;
+    return unit == &MEGAWATT && !has_any(text, UNIT) ? NULL : &UNCLEAR;
 }
 
 const char *heading_name(Arena *arena, const char *text)
