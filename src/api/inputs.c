@@ -9,6 +9,10 @@
 #include "handlers.h"
 #include "store/digest.h"
 
+/* Each open day costs the scheduler some time. The coming year's can always be opened, so that
+ * nobody can use the limit up to keep others out. */
+enum { OPEN_DAYS_MAX = 1000, YEAR_DAYS = 366 };
+
 /* The rules until the operator sets some. */
 static const char NO_RULES[] = "{}";
 
@@ -185,11 +189,26 @@ static void submit(Request *request, int status, json_t *document, json_t *read_
     reply_receipt(request, status, &receipt, document, read_as);
 }
 
+static bool opens_one_day_too_many(const Request *request)
+{
+    Transaction *transaction = request->transaction;
+    Date today = calendar_date_at(&request->settings.calendar, transaction->now_s);
+    return belongs_to_a_day(request->route->kind) &&
+           date_compare(request->parameters.date, date_add_days(today, YEAR_DAYS)) > 0 &&
+           day_find(transaction, request->parameters.date) == NULL &&
+           days_count(transaction, DAY_OPEN) >= OPEN_DAYS_MAX;
+}
+
 void put_input(Request *request)
 {
     const Submission *stored = current(request);
     if (!gate_lets_through(request)) {
         refuse_late(request);
+        return;
+    }
+    if (opens_one_day_too_many(request)) {
+        refuse(request, INVALID_INPUT,
+               "%d days are open, so no more can be opened over a year ahead", OPEN_DAYS_MAX);
         return;
     }
     json_t *read_as = NULL;

@@ -10,6 +10,7 @@
 #include <string.h>
 #include <sys/mman.h>
 #include <sys/prctl.h>
+#include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -47,7 +48,8 @@ static _Noreturn void become_child(const ChildJob *job, const int *ends, pid_t p
     sigemptyset(&none);
     (void)sigprocmask(SIG_SETMASK, &none, NULL);
     volunteer_for_oom_kill(job->idle ? "1000" : "500");
-    if (job->idle && sched_setscheduler(0, SCHED_IDLE, &(struct sched_param){0}) != 0)
+    if (job->idle && sched_setscheduler(0, SCHED_IDLE, &(struct sched_param){0}) != 0 &&
+        setpriority(PRIO_PROCESS, 0, PRIO_MAX - 1) != 0)
         _exit(CANNOT_RUN);
     /* The daemon's own files hold the low numbers, so no end is overwritten before its turn. */
     int count = job->second_input != NULL ? SECOND_INPUT + 1 : STREAM_COUNT;

@@ -62,7 +62,12 @@ static int open_lock_file(Arena *arena, const char *path, StoreMode mode)
         (void)give_to_directory_owner(arena, file, path);
     else if (mode != STORE_CREATE || errno == EEXIST)
         file = open(path, O_RDWR | O_CLOEXEC);
-    return file;
+    if (file < 0 || file > STDERR_FILENO)
+        return file;
+    /* In the place of a closed standard stream, it would have messages written into it. */
+    int moved = fcntl(file, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
+    (void)close(file);
+    return moved;
 }
 
 static const char *connect_to(Store *store, Arena *arena, const char *path, StoreMode mode)

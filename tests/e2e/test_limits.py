@@ -1,7 +1,9 @@
 """The stated limits, and clients that are slow."""
+import contextlib
 import http.client
 import select
 import socket
+import sqlite3
 
 from harness import DAY, PATIENCE_S, DaemonTest, two_areas, wait_for
 
@@ -53,6 +55,17 @@ class Limits(DaemonTest):
                            ({"units": units}, "50000")):
             problem = self.assert_refused(daemon.operator("PUT", BID, body), 422, "invalid_input")
             self.assertIn(word, problem["detail"].replace(",", ""))
+
+    def test_far_days_are_limited_and_near_ones_still_open(self):
+        daemon = self.begin("")
+        daemon.stop()
+        with contextlib.closing(sqlite3.connect(daemon.db)) as database, database:
+            database.executemany("INSERT INTO days (day, status, failures) VALUES (?, 'open', 0)",
+                                 [(f"{year}-01-01",) for year in range(3000, 3999)])
+        daemon.start()
+        far = [daemon.operator("PUT", f"/v1/days/{day}/bids/S", {}).status
+               for day in ("2040-01-01", "2040-01-02", "2040-01-01", DAY)]
+        self.assertEqual(far, [201, 422, 200, 201])
 
     def test_bodies_under_way_are_capped_and_small_ones_still_get_in(self):
         daemon = self.begin("body_mib = 1")

@@ -8,7 +8,7 @@ import ssl
 import subprocess
 import time
 
-from harness import DAY, PATIENCE_S, ROOT, Daemon, DaemonTest, tgcd, two_areas, wait_for
+from harness import DAY, PATIENCE_S, ROOT, TGCD, Daemon, DaemonTest, tgcd, two_areas, wait_for
 
 PATH = f"/v1/days/{DAY}"
 
@@ -122,6 +122,14 @@ class Operation(DaemonTest):
         for area, token in zip("ABCDEF", tokens):
             self.assertEqual(daemon.request("GET", "/v1/whoami", token=token).json["area"], area)
         self.assertEqual(tgcd("audit", "--db", daemon.db).returncode, 0)
+
+    def test_closed_standard_streams_do_no_harm(self):
+        daemon = self.start()
+        taken = f"127.0.0.1:{daemon.port}"
+        other = daemon.folder / "other.db"
+        subprocess.run(["sh", "-c", 'exec "$@" >&- 2>&-', "-", TGCD, "serve", "--db", other,
+                        "--listen", taken], timeout=PATIENCE_S)
+        self.assertEqual(tgcd("audit", "--db", other).returncode, 0)
 
     def test_one_database_has_one_daemon(self):
         second = tgcd("serve", "--db", self.start().db, "--listen", "127.0.0.1:0")
