@@ -8,6 +8,7 @@ import unittest
 import urllib.parse
 
 from selenium import webdriver
+from selenium.common.exceptions import StaleElementReferenceException
 from selenium.webdriver.chrome.service import Service
 from selenium.webdriver.common.by import By
 
@@ -115,7 +116,14 @@ class Browser:
                              self.find(f"{selector} canvas")))
 
     def click(self, selector):
-        self.find(selector).click()
+        def clicked():
+            try:
+                self.find(selector).click()
+            except StaleElementReferenceException:  # the page redrew itself meanwhile
+                return False
+            return True
+
+        wait_for(clicked, f"a click on {selector}")
         self.settle()
 
     def press(self, *keys):

@@ -131,7 +131,7 @@ export const en = {
   "flows.note": "The day's energy at the sending end. Choose an area to trace its lines.",
   "flows.none": "No energy flows between areas on this day.",
   "flows.senders": "Senders, MWh",
-  "flows.receivers": "Receivers, MWh",
+  "flows.receivers": "Receivers, MWh before losses",
   "flows.fromLabel": "{name} sends {mwh} MWh",
   "flows.toLabel": "{name} is sent {mwh} MWh",
 
@@ -302,7 +302,7 @@ export const en = {
   "gate.retryQuestion": "Clear {date} again?",
   "gate.retryWarning": "The result is published as soon as it is verified.",
   "gate.willBlock": "The day will be blocked until you supply what these areas lack",
-  "gate.willCarry": "These areas have sent no bid for this day",
+  "gate.willCarry": "These areas have sent no bid, and keep their last one if they have one",
 
   "correction.clearing": "Revision {revision} is clearing",
   "correction.failed": "Revision {revision} failed; the one before it stands",

@@ -126,7 +126,7 @@ export const zh = {
   "flows.note": "全天电量按送端计量。点选省份可单独查看其联络线。",
   "flows.none": "该日省间没有送电。",
   "flows.senders": "送端（MWh）",
-  "flows.receivers": "受端（MWh）",
+  "flows.receivers": "受端（MWh，未扣线损）",
   "flows.fromLabel": "{name}送出 {mwh} MWh",
   "flows.toLabel": "送往{name} {mwh} MWh",
 
@@ -289,7 +289,7 @@ export const zh = {
   "gate.retryQuestion": "重新出清 {date}？",
   "gate.retryWarning": "结果通过校验后立即发布。",
   "gate.willBlock": "以下省份缺少数据，补报前无法出清",
-  "gate.willCarry": "以下省份尚未申报该日报价",
+  "gate.willCarry": "以下省份尚未申报报价，如有历史报价将予沿用",
 
   "correction.clearing": "第 {revision} 版正在出清",
   "correction.failed": "第 {revision} 版出清失败，上一版继续有效",
