@@ -137,6 +137,38 @@ class Actions(PageTest):
         self.page.click("#tab-market")
         self.page.wait_for_text("#areas", "300.00")
 
+    def test_a_clearing_shows_its_progress_and_a_failed_one_can_be_run_again(self):
+        solver = self.daemon.folder / "solver"
+        solver.write_text("""#!/bin/sh
+            echo '{"phase": "game", "round": 7, "gap": 0.25}' >&2
+            until [ -e "$0.stop" ]; do sleep 0.05; done
+            echo 'out of <memory>' >&2; exit 3""")
+        solver.chmod(0o755)
+        self.daemon.reload(f"[clearing]\nprogram = {solver}\nretry_seconds = 3600")
+        self.daemon.put(f"{PATH}/case", self.case)
+        self.daemon.ok("POST", f"{PATH}/clear")
+        self.open(view="operator")
+        self.page.wait_for_text("#day-status", "Playing the game · Round 7 · gap 25.000%")
+        solver.with_suffix(".stop").touch()
+        self.page.wait_for_text("#view .notice.bad", "out of <memory>")
+        self.daemon.reload("")
+        self.page.click("#clear")
+        self.page.click("dialog .danger")
+        self.page.wait_for_text("#view", "Total cost")
+
+    def test_a_spike_in_a_grey_area_does_not_flatten_the_prices(self):
+        self.case["areas"] += [{"id": f"Z{number}", "forecast": {"load_mw": 1},
+                                "bid": self.case["areas"][0]["bid"]} for number in range(8)]
+        self.case["areas"][-1]["forecast"] = {"load_mw": [1] * 23 + [2000]}
+        self.daemon.put(f"{PATH}/case", self.case)
+        self.daemon.clear(DAY)
+        self.page.open(self.daemon)
+        top = "return Chart.getChart(document.querySelector('canvas')).scales.y.max"
+        self.assertEqual(self.page.run(top), 400)
+        self.assertIn("at 3,000 ¥/MWh", self.page.text("#energy-prices"))
+        self.page.click(".chip:last-child")
+        self.assertEqual(self.page.run(top), 3000)
+
     def test_a_correction_is_shown_with_its_reason(self):
         self.daemon.put(f"{PATH}/case", self.case)
         self.daemon.clear(DAY)

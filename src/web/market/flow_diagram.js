@@ -4,6 +4,7 @@ import { number } from "../text/format.js";
 import { t } from "../text/translate.js";
 import { fill, html, svg } from "../ui/dom.js";
 import { COLOURS } from "../ui/palette.js";
+import { sum } from "../ui/series.js";
 import { layOutFlows } from "./flow_layout.js";
 import { FLOW_PARTS } from "./model.js";
 
@@ -149,7 +150,8 @@ function drawEnd(frame, end, bar, name) {
 }
 
 /**
- * Makes the areas' bars answer the pointer and the keyboard.
+ * Makes the areas' bars answer the pointer and the keyboard. A traced area's partners show only
+ * what they trade with it.
  * @param {{ id: string, element: SVGGElement, end: End }[]} ends
  * @param {{ link: Line, element: SVGGElement }[]} bands
  * @param {{ id: string | null }} chosen outlives a redrawing
@@ -163,8 +165,11 @@ function addTracing(ends, bands, chosen) {
       band.element.classList.toggle("faded", traced !== null && !own.includes(band));
     }
     for (const { id, element, end } of ends) {
-      const touched = own.some(({ link }) => link[end] === id);
-      element.classList.toggle("faded", traced !== null && !touched);
+      /** @param {typeof bands} some */
+      const mwhOf = (some) => sum(some.map(({ link }) => (link[end] === id ? link.mwh : 0)));
+      const tracedMwh = mwhOf(own);
+      element.querySelector(".amount")?.replaceChildren(number(tracedMwh || mwhOf(bands)));
+      element.classList.toggle("faded", traced !== null && tracedMwh === 0);
       element.setAttribute("aria-pressed", String(id === chosen.id));
     }
   }

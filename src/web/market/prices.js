@@ -44,6 +44,11 @@ export function areasCard({ areas }) {
     { heading: t("column.area"), cell: (area) => area.name },
     { heading: t("column.energyPrice"), unit, cell: (area) => number(mean(area.energy_price), 2) },
     {
+      heading: t("column.highestPrice"),
+      unit,
+      cell: (area) => number(Math.max(...area.energy_price), 2),
+    },
+    {
       heading: t("column.certificatePrice"),
       unit,
       cell: (area) => (area.sells_certificates ? number(mean(area.certificate_price), 2) : "–"),

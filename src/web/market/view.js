@@ -67,7 +67,7 @@ function downloadsCard(date, { revision }) {
       {
         class: "button",
         href: path`v1/days/${date}/${name}?format=csv&revision=${revision}`,
-        download: `${name}-${date}.csv`,
+        download: true,
       },
       t(`downloads.${name}`),
     ),

@@ -35,7 +35,7 @@ export function submissionsCard({ day, reload }, inputs) {
     return card(heading, hint(t("inputs.wholeCase", { receipt: received(inputs.case, timezone) })));
   if (inputs.areas.length === 0) return card(heading, hint(t("submit.noAreaNext")));
 
-  const pending = status === "open" || status === "blocked";
+  const pending = ["open", "blocked", "failed"].includes(status);
   const areas = [...inputs.areas].sort(
     (a, b) => urgency(b) - urgency(a) || compareNames(a.name, b.name),
   );

@@ -10,11 +10,12 @@ import { uploadCard } from "./upload.js";
 /** @import { Context } from "../views.js" */
 
 /**
- * After the gate, only the operator may still supply what a day lacks.
+ * After the gate, only the operator may still amend a day that could not clear.
  * @param {Context} context
  */
 const takesSubmissions = ({ day, identity }) =>
-  day.status === "open" || (day.status === "blocked" && identity.role === "operator");
+  day.status === "open" ||
+  (["blocked", "failed"].includes(day.status) && identity.role === "operator");
 
 /** @param {Context} context */
 export async function submitView(context) {

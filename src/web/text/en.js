@@ -63,7 +63,7 @@ export const en = {
   "phase.central": "Solving centrally",
   "phase.verifying": "Verifying",
 
-  "method.game": "Cleared by the two-layer game",
+  "method.game": "Cleared by the game",
   "method.central": "Cleared centrally",
   "method.iaoa": "Cleared by the game with IAOA",
 
@@ -125,7 +125,7 @@ export const en = {
   "prices.certificate": "Certificate price",
   "prices.certificateNote": "For areas with an outgoing line",
   "areas.title": "Areas",
-  "areas.note": "Prices are means over the day; energy received is after losses",
+  "areas.note": "The day's prices and trade; energy received is after losses",
 
   "flows.title": "Who sends to whom",
   "flows.note": "The day's energy at the sending end. Choose an area to trace its lines.",
@@ -146,13 +146,15 @@ export const en = {
   "axis.period": "Period",
   "axis.round": "Round",
   "chart.label": "{title}: a chart. The Table button gives its numbers.",
+  "chart.cut": "Other areas peak above the chart, at {peak} {unit}.",
   "chart.backdrop": "Other areas",
 
   "column.area": "Area",
   "column.line": "Line",
   "column.route": "From → to",
-  "column.energyPrice": "Energy",
-  "column.certificatePrice": "Certificate",
+  "column.energyPrice": "Mean energy",
+  "column.highestPrice": "Highest energy",
+  "column.certificatePrice": "Mean certificate",
   "column.sent": "Sent",
   "column.received": "Received",
   "column.loading": "Use of limit",

@@ -120,7 +120,7 @@ export const zh = {
   "prices.certificate": "绿证价格",
   "prices.certificateNote": "仅限有外送通道的省份",
   "areas.title": "各省概况",
-  "areas.note": "价格为全天算术平均，受入电量已扣除线损",
+  "areas.note": "全天价格与送受电量，受入电量已扣除线损",
 
   "flows.title": "省间送受电关系",
   "flows.note": "全天电量按送端计量。点选省份可单独查看其联络线。",
@@ -141,12 +141,14 @@ export const zh = {
   "axis.period": "时段",
   "axis.round": "轮次",
   "chart.label": "{title}图。点击“表格”按钮可查看数值。",
+  "chart.cut": "其他省份的峰值超出图示范围，最高为 {peak} {unit}。",
   "chart.backdrop": "其他省份",
 
   "column.area": "省份",
   "column.line": "联络线",
   "column.route": "送端 → 受端",
   "column.energyPrice": "电能量均价",
+  "column.highestPrice": "电能量最高价",
   "column.certificatePrice": "绿证均价",
   "column.sent": "送出",
   "column.received": "受入",

@@ -3,9 +3,10 @@
 
 import { clock, number } from "../text/format.js";
 import { locale, t } from "../text/translate.js";
+import { decadeRange, spikeCut } from "./axis_range.js";
 import { fill, html } from "./dom.js";
 import { COLOURS } from "./palette.js";
-import { swatch, withTable } from "./parts.js";
+import { hint, swatch, withTable } from "./parts.js";
 import { table } from "./table.js";
 
 /** @import { Chart as ChartType, ChartDataset, ChartOptions } from "chart.js" */
@@ -97,10 +98,11 @@ const powerOfTen = (value) =>
   Number.isInteger(Math.log10(Number(value))) ? Number(value).toLocaleString(locale()) : null;
 
 /**
+ * @param {Series[]} list
  * @param {Axes} axes
  * @returns {ChartOptions<"line">["scales"]}
  */
-function scales({ unit, rounds, logarithmic }) {
+function scales(list, { unit, rounds, logarithmic }) {
   const grid = { color: COLOURS.grid, drawBorder: false };
   const x = rounds
     ? { min: rounds[0], max: rounds.at(-1), ticks: { precision: 0, maxRotation: 0 } }
@@ -118,8 +120,14 @@ function scales({ unit, rounds, logarithmic }) {
   return {
     x: { type: "linear", grid: { ...grid, drawOnChartArea: false }, title: xTitle, ...x },
     y: logarithmic
-      ? { ...y, type: "logarithmic", ticks: { callback: powerOfTen } }
-      : { ...y, type: "linear", stacked: true, ticks: { maxTicksLimit: 7 } },
+      ? { ...y, type: "logarithmic", ...decadeRange(list), ticks: { callback: powerOfTen } }
+      : {
+          ...y,
+          type: "linear",
+          stacked: true,
+          max: spikeCut(list)?.top,
+          ticks: { maxTicksLimit: 7 },
+        },
   };
 }
 
@@ -140,7 +148,7 @@ function options(list, axes) {
     maintainAspectRatio: false,
     locale: locale(),
     interaction: { mode: "index", intersect: false },
-    scales: scales(axes),
+    scales: scales(list, axes),
     plugins: {
       legend: { display: false },
       tooltip: {
@@ -209,7 +217,12 @@ export function plot(axes, initial = []) {
     chart.data.datasets = datasets(list, axes);
     chart.options = options(list, axes);
     chart.update();
-    fill(key, legend(list));
+    const cut = spikeCut(list);
+    fill(
+      key,
+      legend(list),
+      cut && hint(t("chart.cut", { peak: number(cut.peak), unit: axes.unit })),
+    );
     refresh();
   }
   show(initial);
