@@ -1,4 +1,6 @@
 """Headless Chromium on the daemon's page, with the few verbs that the page's tests need."""
+import atexit
+import contextlib
 import json
 import os
 import pathlib
@@ -155,8 +157,9 @@ class PageTest(unittest.TestCase):
     @classmethod
     def setUpClass(cls):
         if PageTest.page is None:
-            PageTest.page = unittest.enterModuleContext(Browser())
-            unittest.addModuleCleanup(setattr, PageTest, "page", None)
+            stack = contextlib.ExitStack()
+            PageTest.page = stack.enter_context(Browser())
+            atexit.register(stack.close)
 
     def setUp(self):
         self.page.resize(LAPTOP)

@@ -151,7 +151,7 @@ class Actions(PageTest):
         self.page.wait_for_text("#day-status", "Playing the game · Round 7 · gap 25.000%")
         solver.with_suffix(".stop").touch()
         self.page.wait_for_text("#view .notice.bad", "out of <memory>")
-        self.daemon.reload("")
+        self.daemon.reload("[clearing]\nretry_seconds = 3600")
         self.page.click("#clear")
         self.page.click("dialog .danger")
         self.page.wait_for_text("#view", "Total cost")
