@@ -147,7 +147,9 @@ class Published(DaemonTest):
 
         prices = rows("prices")
         self.assertEqual(len(prices), 49)
-        self.assertEqual(prices[1], [DAY, "01:00", "S", "蒙东", "300", "0"])
+        self.assertEqual(prices[1][:5], [DAY, "01:00", "S", "蒙东", "300"])
+        self.assertEqual([float(row[5]) for row in prices[1:25]],
+                         self.daemon.get(PATH + "/prices")["areas"]["S"]["certificate_price"])
         self.assertEqual(prices[48], [DAY, "24:00", "B", "'=1+1", "300", ""])
         self.assertEqual(rows("schedules")[1],
                          [DAY, "01:00", "'=1+1", "S", "B", "400", "0", "0", "400", "1000"])
