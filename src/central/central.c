@@ -160,13 +160,12 @@ static void read_prices(const Formulation *formulation, const Solution *solution
     }
 }
 
-static void read_solution(const Formulation *formulation, const Solution *solution, Result *result)
+void formulation_read_schedules(const Formulation *formulation, const Solution *solution,
+                                Result *result)
 {
     const Market *market = formulation->market;
-    for (int a = 0; a < market->area_count; a++) {
+    for (int a = 0; a < market->area_count; a++)
         read_schedules(formulation, solution, a, &result->areas[a]);
-        read_prices(formulation, solution, a, &result->areas[a]);
-    }
     for (int l = 0; l < market->line_count; l++) {
         copy_run(market, solution, formulation->lines[l].flow, result->lines[l].flow_mw);
         copy_run(market, solution, formulation->lines[l].green, result->lines[l].green_mw);
@@ -187,7 +186,9 @@ static bool attempt(const Market *market, double deadline_s, bool allow_unbacked
     bool solved = solve_with_choices(&formulation, deadline_s, &solution, &lower_bound);
     if (solved) {
         programme_even_out(&formulation.programme, &solution);
-        read_solution(&formulation, &solution, result);
+        formulation_read_schedules(&formulation, &solution, result);
+        for (int a = 0; a < market->area_count; a++)
+            read_prices(&formulation, &solution, a, &result->areas[a]);
         result->method = METHOD_CENTRAL;
         result->lower_bound = smaller(lower_bound, solution.cost);
     }

@@ -61,4 +61,8 @@ void add_unit_output(Formulation *formulation, int area, int unit, int period, d
 /* Adds what an area's inbound lines deliver to the open row. */
 void add_inflows(Formulation *formulation, int area, int period);
 
+/* Writes a solution's on/off plans, outputs and flows into a result. */
+void formulation_read_schedules(const Formulation *formulation, const Solution *solution,
+                                Result *result);
+
 #endif

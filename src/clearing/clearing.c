@@ -7,6 +7,7 @@
 #include "clearing/finish.h"
 #include "contracts/contracts.h"
 #include "game/game.h"
+#include "iaoa_game/iaoa_game.h"
 #include "verify/verify.h"
 
 /* Below this, waking a thread for each round costs more than it saves. */
@@ -15,6 +16,7 @@ enum { UNIT_PERIODS_FOR_THREADS = 3000 };
 typedef struct {
     Arena *arena;
     const Market *market;
+    Method method;
     Solving solving;
 } Clearing;
 
@@ -50,7 +52,8 @@ static Result *clear_centrally(const Clearing *clearing, Problems *problems)
 static Result *clear_by_game(const Clearing *clearing, Problems *problems, const char **failure)
 {
     Result *result = schedule_contracts(clearing);
-    *failure = game_solve(clearing->arena, clearing->market, &clearing->solving, result);
+    *failure = (clearing->method == METHOD_IAOA ? iaoa_game_solve : game_solve)(
+        clearing->arena, clearing->market, &clearing->solving, result);
     if (*failure != NULL)
         return NULL;
     result = finish_and_verify(clearing, result, problems);
@@ -84,8 +87,10 @@ static Result *clear_with_fallback(const Clearing *clearing, const ClearingOptio
     return result;
 }
 
-static int threads_that_pay(const Market *market)
+static int threads_that_pay(const Market *market, Method method)
 {
+    if (method == METHOD_IAOA)
+        return workers_core_count();
     long unit_count = 0;
     for (int a = 0; a < market->area_count; a++)
         unit_count += market->areas[a].unit_count + 10L; /* an area's own rows weigh about that */
@@ -95,10 +100,14 @@ static int threads_that_pay(const Market *market)
 Result *clear_market(Arena *arena, const Market *market, const ClearingOptions *options,
                      Problems *problems)
 {
-    int threads = options->thread_count > 0 ? options->thread_count : threads_that_pay(market);
+    if (options->method == METHOD_IAOA && !iaoa_game_accepts(market, problems))
+        return NULL;
+    int threads = options->thread_count > 0 ? options->thread_count
+                                            : threads_that_pay(market, options->method);
     double limit_s = options->time_limit_s > 0 ? options->time_limit_s : INFINITY;
     Clearing clearing = {arena,
                          market,
+                         options->method,
                          {.workers = workers_new(threads),
                           .seed = options->seed,
                           .deadline_s = stopwatch_now_s() + limit_s,

@@ -1,0 +1,199 @@
+/* The order of play: seasons of rounds with new on/off plans between them, then rounds until the
+ * game converges, then a repair. Buyers and sellers move exactly as in the default game. */
+#include "iaoa_game/iaoa_game.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "base/numbers.h"
+#include "base/stopwatch.h"
+#include "bidder.h"
+#include "central/repair.h"
+#include "commitment/line_plan.h"
+#include "game/bound.h"
+#include "game/layers.h"
+#include "game/rounds.h"
+#include "game/route.h"
+#include "model/line_room.h"
+
+enum { AREA_PERIODS_MAX = 768, OFFER_PERIODS_MAX = 4800 };
+enum { SEASONS = 16, ROUNDS_A_SEASON = 10, LAST_ROUNDS_MAX = 400 };
+enum { HOLDING_SEASON = 8, FIRST_WARY_SEASON = 12 };
+
+/* Each season's plans count less on trade to make up for them, so that the last ones fit it. */
+static const double LAST_FIRMNESS = 1000;
+
+typedef struct {
+    Board *board;
+    Bidder *bidders;
+    Caution caution;
+} Match;
+
+static void check_size(const Market *market, long count, int most, const char *what,
+                       Problems *problems)
+{
+    if (count * market->period_count > most)
+        problems_add(problems, "",
+                     "the market is too large for method iaoa: it has %ld %s, and the limit at %d "
+                     "periods is %d; use method game",
+                     count, what, market->period_count, most / market->period_count);
+}
+
+bool iaoa_game_accepts(const Market *market, Problems *problems)
+{
+    size_t problems_before = problems->count;
+    long offer_count = 0;
+    for (const Area *area = market->areas; area < market->areas + market->area_count; area++)
+        offer_count += area->unit_count + area->sell_count + area->buy_count + area->security_count;
+    check_size(market, market->area_count, AREA_PERIODS_MAX, "areas", problems);
+    check_size(market, offer_count, OFFER_PERIODS_MAX,
+               "units, sell and buy steps and security limits", problems);
+    return problems->count == problems_before;
+}
+
+static void respond_task(void *context, int area)
+{
+    bidder_respond(&((Match *)context)->bidders[area]);
+}
+
+static void plan_task(void *context, int area)
+{
+    Match *match = context;
+    bidder_choose_plans(&match->bidders[area], match->caution);
+}
+
+static void each_bidder(Match *match, WorkerTask *task)
+{
+    workers_run(match->board->solving->workers, match->board->market->area_count, task, match);
+}
+
+static bool has_time(const Match *match)
+{
+    return stopwatch_now_s() <= match->board->solving->deadline_s;
+}
+
+static void play_season(Match *match, const char *phase)
+{
+    Board *board = match->board;
+    for (int round = 0; round < ROUNDS_A_SEASON && has_time(match); round++) {
+        each_bidder(match, respond_task);
+        buyers_evolve(board);
+        sellers_reprice(board);
+        rounds_record(board);
+        solving_report(board->solving, phase, board->round, NAN);
+    }
+}
+
+static double distance_squared(const void *context, int period, double flow_mw)
+{
+    double distance_mw = flow_mw - ((const double *)context)[period];
+    return distance_mw * distance_mw;
+}
+
+/* Until now the hold was relaxed. The line takes the change times of the nearest schedule that
+ * keeps it; the widest schedule's levels make sure that there is one. */
+static void impose_hold(const Board *board, Route *route)
+{
+    int periods = board->period_count;
+    double hints_mw[2 * PERIODS_MAX] = {0}, flow_mw[PERIODS_MAX];
+    line_widest_schedule(board->market, route->line, route->contract_mw, hints_mw);
+    memcpy(flow_mw, hints_mw, sizeof flow_mw);
+    memcpy(hints_mw + periods, route->flow_mw, periods * sizeof *hints_mw);
+    LineOutlook outlook = {periods,        route->limits,    route->low_mw,
+                           route->high_mw, distance_squared, route->flow_mw};
+    line_best_schedule(&outlook, hints_mw, 2 * periods, flow_mw);
+    route_hold_like(board, route, flow_mw);
+}
+
+static void impose_holds(Board *board)
+{
+    for (int l = 0; l < board->market->line_count; l++) {
+        if (board->routes[l].limits.hold_periods > 1)
+            impose_hold(board, &board->routes[l]);
+    }
+    routes_tally(board);
+}
+
+static void play(Match *match)
+{
+    Board *board = match->board;
+    for (int season = 0; season < SEASONS && has_time(match); season++) {
+        play_season(match, "commitment");
+        if (season == HOLDING_SEASON)
+            impose_holds(board);
+        double progress = season / (SEASONS - 1.0);
+        match->caution = (Caution){.firmness = pow(LAST_FIRMNESS, progress * progress),
+                                   .wary_of_ramps = season >= FIRST_WARY_SEASON};
+        each_bidder(match, plan_task);
+    }
+    int last_round = board->round + LAST_ROUNDS_MAX;
+    do
+        play_season(match, "game");
+    while (!board->report.converged && board->round < last_round && has_time(match));
+}
+
+/* The areas have written their own schedules. The prices are those last posted. */
+static void write_outcome(const Board *board, Result *result)
+{
+    size_t size = board->period_count * sizeof(double);
+    for (int a = 0; a < board->market->area_count; a++) {
+        const Good *goods = board->players[a].goods;
+        memcpy(result->areas[a].shadow_energy_price, goods[GOOD_ENERGY].price, size);
+        memcpy(result->areas[a].shadow_certificate_price, goods[GOOD_CERTIFICATES_OUT].price, size);
+    }
+    for (int l = 0; l < board->market->line_count; l++) {
+        memcpy(result->lines[l].flow_mw, board->routes[l].flow_mw, size);
+        memcpy(result->lines[l].green_mw, board->routes[l].green_mw, size);
+        memcpy(result->lines[l].other_mw, board->routes[l].other_mw, size);
+    }
+}
+
+/* A search proves nothing, so the bound is the default game's, from a board of its own. Nothing
+ * else is taken from there. */
+static double lower_bound(const Market *market, const Solving *solving, const Result *result)
+{
+    Solving unreported = *solving;
+    unreported.listener = NULL;
+    Board *board = board_new(market, &unreported, result);
+    rounds_play(board, STAGE_MIXED, NAN);
+    double bound = board_lower_bound(board);
+    board_free(board);
+    return bound;
+}
+
+/* High enough that the repair does not improve on the search, and low enough that it would rather
+ * move than shed load or break a limit. */
+static double moving_price(const Board *board)
+{
+    const Rules *rules = &board->market->rules;
+    return smaller(board->typical_price,
+                   0.1 * smaller(rules->lost_load_price, rules->violation_price));
+}
+
+static bool close_match(Arena *arena, const Board *board, Result *result)
+{
+    solving_report(board->solving, "closing", board->round, NAN);
+    write_outcome(board, result);
+    rounds_publish(arena, board, result);
+    result->method = METHOD_IAOA;
+    result->lower_bound = lower_bound(board->market, board->solving, result);
+    return central_repair(board->market, moving_price(board), board->solving->deadline_s, result);
+}
+
+const char *iaoa_game_solve(Arena *arena, const Market *market, const Solving *solving,
+                            Result *result)
+{
+    Board *board = board_new(market, solving, result);
+    Match match = {.board = board,
+                   .bidders = ARENA_ARRAY(board->arena, Bidder, market->area_count)};
+    Rng seeds = {solving->seed};
+    for (int a = 0; a < market->area_count; a++)
+        match.bidders[a] =
+            bidder_new(board, &board->players[a], &result->areas[a], rng_next(&seeds));
+    play(&match);
+    bool closed = has_time(&match) && close_match(arena, board, result);
+    const char *failure = has_time(&match) ? "the optimiser's outcome could not be repaired"
+                                           : "the optimiser ran out of time";
+    board_free(board);
+    return closed ? NULL : failure;
+}
