@@ -118,7 +118,9 @@ function filePicker(upload) {
     input.value = ""; // or the same file, once corrected, could not be chosen again
     upload.file = file;
     showOutcome(upload, notice("busy", t("submit.checking", { name: file.name })));
-    const content = await check(upload, file).catch((error) => [failureNotice(error)]);
+    const content = await check(upload, file).catch((error) => [
+      failureNotice(error, paragraph(t("submit.uncheckedNext"))),
+    ]);
     if (upload.file === file) showOutcome(upload, ...content);
   });
   const choose = button(t(`submit.${upload.kind}Choose`), () => input.click());

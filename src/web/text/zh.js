@@ -252,6 +252,7 @@ export const zh = {
   "submit.unreadable": "无法读取 {name}。请在其他程序中关闭该文件后重新选择。",
   "submit.valid": "{name} 已通过校验，尚未提交",
   "submit.refusedNext": "未保存任何内容。请修改 {name} 后重新选择。",
+  "submit.uncheckedNext": "未保存任何内容。问题解决后请重新选择文件。",
   "submit.sending": "正在提交…",
   "submit.stored": "提交成功，第 {version} 版",
   "submit.failedNext": "请核对上方显示的版本；如仍需提交，请重新选择文件。",
