@@ -54,6 +54,9 @@ class SmallCases(unittest.TestCase):
                     self.assert_series(value_at(result, path), wanted, path)
                 self.assertIn("holds", output_of(TGCD, "verify", case, "-", stdin=text))
 
+    def test_the_game_finds_the_known_values(self):
+        self.assert_all_hold("game")
+
     def test_the_central_method_finds_the_known_values(self):
         self.assert_all_hold("central")
 
