@@ -23,6 +23,11 @@ FLAGS = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run",
          "--disable-background-networking", "--disable-component-update", "--disable-sync",
          "--disable-dev-shm-usage", "--no-proxy-server", "--hide-scrollbars", "--lang=en-US",
          "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"]
+# One renderer for all pages, and none for the toolbar, halves the processor time.
+FLAGS += ["--disable-software-rasterizer", "--disable-features=" + ",".join([
+    "BackForwardCache", "RenderDocument", "ProactivelySwapBrowsingInstance",
+    "SpareRendererForSitePerProcess", "InitialWebUI", "WebUIOmniboxPopup", "WebUIOmniboxAimPopup",
+    "WebUIReloadButton"])]
 
 
 def program(name):
