@@ -8,7 +8,7 @@ import random
 import subprocess
 import unittest
 
-from harness import PATIENCE_S, ROOT, TGCD
+from harness import DAY, PATIENCE_S, ROOT, TGCD, Daemon
 
 DATA = ROOT / "tests" / "data"
 MIDNIGHT = datetime.datetime(2030, 7, 2)
@@ -89,6 +89,20 @@ class Spreadsheets(unittest.TestCase):
                                   *expected["renewables_mw"].values())
         refused = read((folder / "refuse-missing-period.csv").read_bytes())
         self.assertIn(b"row 41: the period 10:15 is missing", refused.stderr)
+
+    def test_the_daemon_reads_them_alike(self):
+        folder = DATA / "forecast-forms"
+        load = json.loads((folder / "expected.json").read_text())["load_mw"]
+        route = f"/v1/days/{DAY}/forecasts/A"
+        as_curl_sends = {"Content-Type": "application/x-www-form-urlencoded"}
+        with Daemon() as daemon:
+            daemon.put("/v1/rules", {"period_minutes": 15})
+            daemon.put("/v1/areas/A", {})
+            for path in sorted(folder.glob("[!.]*")):
+                reply = daemon.operator("PUT", route, path.read_bytes(), as_curl_sends)
+                allowed = [422] if path.name.startswith("refuse") else [200, 201]
+                self.assertIn(reply.status, allowed, reply.text)
+                self.assertEqual(daemon.get(route)["load_mw"], load, path.name)
 
     def test_rarer_forms(self):
         forms = [path.read_text() for path in (DATA / "sheets").iterdir()] + [
