@@ -43,17 +43,17 @@ static const char *result_text(Arena *arena, json_t *document, Method method, in
 }
 
 /* Shuffles every list of things with ids, at any depth. */
-static void shuffle(Rng *rng, json_t *value)
+static void shuffle(Rng *rng, json_t *tree)
 {
     const char *key = NULL;
     json_t *member = NULL;
-    json_object_foreach (value, key, member)
+    json_object_foreach (tree, key, member)
         shuffle(rng, member);
-    for (size_t i = 0; json_object_get(json_array_get(value, i), "id") != NULL; i++) {
-        json_t *item = json_incref(json_array_get(value, i));
+    for (size_t i = 0; json_object_get(json_array_get(tree, i), "id") != NULL; i++) {
+        json_t *item = json_incref(json_array_get(tree, i));
         shuffle(rng, item);
-        json_array_remove(value, i);
-        json_array_insert_new(value, rng_below(rng, (int)i + 1), item);
+        json_array_remove(tree, i);
+        json_array_insert_new(tree, rng_below(rng, (int)i + 1), item);
     }
 }
 
