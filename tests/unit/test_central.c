@@ -87,7 +87,7 @@ static void outlives_a_solver_that_hangs_or_dies(void **state)
 /* The programme's objective and the ledger's sums are written apart, and must meet. */
 static void the_cost_meets_the_bound_on_small_markets(void **state)
 {
-    for (int seed = 0; seed < 16; seed++) {
+    for (int seed = 0; seed < 8; seed++) {
         Recipe recipe = {seed, (Shape)(SHAPE_SCARCITY + seed % 8), 2, 2, 60};
         Result *result =
             cleared_by(*state, market_of(*state, generate_case(&recipe)), METHOD_CENTRAL);

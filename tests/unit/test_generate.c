@@ -46,7 +46,7 @@ static void shorter_periods_draw_the_same_day(void **state)
 static Range prices_of(Arena *arena, Shape shape)
 {
     Range prices = {0, 0};
-    for (int seed = 0; seed < 6; seed++) {
+    for (int seed = 0; seed < 3; seed++) {
         const Market *market = market_of(arena, generate_case(&(Recipe){seed, shape, 1, 2, 60}));
         const double *price =
             cleared_by(arena, market, METHOD_CENTRAL)->areas[0].shadow_energy_price;

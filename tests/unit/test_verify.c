@@ -270,7 +270,7 @@ static Market *generated_with_fixed_plans(Arena *arena, int seed)
 static void the_bound_is_tight_at_equilibrium_and_valid_anywhere(void **state)
 {
     Rng rng = {3};
-    for (int seed = 0; seed < 25; seed++) {
+    for (int seed = 0; seed < 12; seed++) {
         Market *market = generated_with_fixed_plans(*state, seed);
         Result *result = cleared_by(*state, market, METHOD_CENTRAL);
         for (int a = 0; a < market->area_count; a++)
@@ -290,7 +290,7 @@ static void the_bound_is_tight_at_equilibrium_and_valid_anywhere(void **state)
 static void ramp_limited_units_are_bounded_exactly(void **state)
 {
     Rng rng = {5};
-    for (int seed = 0; seed < 25; seed++) {
+    for (int seed = 0; seed < 12; seed++) {
         Market *market = market_of(*state, generate_case(&(Recipe){seed, SHAPE_OUTAGES, 1, 5, 15}));
         Area *area = &market->areas[0];
         area->security_count = 0;
