@@ -39,6 +39,7 @@ typedef struct Crew {
 typedef struct {
     const UnitKind *kind;
     Crew *crews;
+    bool decided; /* its crews are whole, and mix no more */
 } Fleet;
 
 typedef struct {
@@ -53,6 +54,7 @@ typedef struct {
     int good_count, fleet_count;
     Good *goods;
     Fleet *fleets;
+    int *largest_first; /* the fleets, by the size of their units */
     Crew *spare_crews;
     double *renewable_mw, *lost_load_mw, *spill_mw, **sell_mw, **buy_mw;
     double **violation_mw;            /* for each security limit */

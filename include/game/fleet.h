@@ -4,6 +4,9 @@
 
 #include "game/board.h"
 
+/* A count this close to a whole number is taken to be it. */
+static const double NEARLY_WHOLE = 0.01;
+
 /* Sorts the area's units into fleets of alike ones, each on whenever it may be. */
 void fleets_open(const Board *board, Player *player);
 

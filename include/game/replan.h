@@ -4,13 +4,14 @@
 
 #include "game/board.h"
 
-typedef struct {
-    bool wary_of_ramps; /* count on units only within one ramp of where they run now */
-    bool exchanges;     /* also try changing two units at once, which takes quadratic time */
+/* Each includes those before it. */
+typedef enum {
+    REPLAN_LINES,
+    REPLAN_UNITS,     /* which also makes mixed plans whole */
+    REPLAN_EXCHANGES, /* two units at once */
 } Replanning;
 
-/* Makes mixed plans whole, and then changes any one unit's or line's plan that lowers the cost with
- * the other flows as they are. Returns the saving that it expects from those changes, in money. */
+/* Changes the plan of each held line, and then of each unit, where that lowers the cost with the other flows as they are. Returns the saving that it expects, in money. */
 double board_replan(Board *board, Replanning how);
 
 /* Takes over the plans of a result. */

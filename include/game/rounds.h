@@ -5,13 +5,16 @@
 #include "game/board.h"
 
 typedef enum {
-    STAGE_MIXED,  /* areas may spread units over on/off plans */
-    STAGE_SKETCH, /* every unit has one plan, and a rough balance will do */
-    STAGE_CHOSEN, /* the same, played until the game has converged */
+    STAGE_MIXED,  /* undecided units may be spread over on/off plans */
+    STAGE_CHOSEN, /* every unit has one plan */
 } Stage;
 
-/* Plays on from the board's position; false if time ran out. `gap` is only reported. */
+/* Plays on from the board's position until it is at rest; false if time ran out. `gap` is only
+ * reported. */
 bool rounds_play(Board *board, Stage stage, double gap);
+
+/* Plays just a few rounds, to take in a change. */
+void rounds_play_few(Board *board, Stage stage, int count, double gap);
 
 /* Updates the board's report and trace after a round; the report is converged if the imbalance is
  * at most 0.1% of the energy traded, or 1 MWh. */

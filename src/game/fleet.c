@@ -1,5 +1,6 @@
 #include "game/fleet.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #include "base/numbers.h"
@@ -57,17 +58,28 @@ Crew *fleet_crew(Player *player, Fleet *fleet, const bool *on, const double *wan
     return *end = crew;
 }
 
+static int larger_units_first(const void *left, const void *right, void *fleets)
+{
+    int a = *(const int *)left, b = *(const int *)right;
+    double a_mw = ((const Fleet *)fleets)[a].kind->unit->max_mw;
+    double b_mw = ((const Fleet *)fleets)[b].kind->unit->max_mw;
+    return a_mw != b_mw ? (a_mw < b_mw) - (a_mw > b_mw) : a - b;
+}
+
 void fleets_open(const Board *board, Player *player)
 {
     const UnitKind *kinds =
         unit_kinds(player->arena, board->market, player->area, &player->fleet_count);
     player->fleets = ARENA_ARRAY(player->arena, Fleet, player->fleet_count);
+    player->largest_first = ARENA_ARRAY(player->arena, int, player->fleet_count);
     for (int f = 0; f < player->fleet_count; f++) {
         bool on[PERIODS_MAX];
         unit_always_on(board->market, kinds[f].unit, on);
         player->fleets[f].kind = &kinds[f];
         fleet_crew(player, &player->fleets[f], on, NULL)->count = kinds[f].count;
+        player->largest_first[f] = f;
     }
+    qsort_r(player->largest_first, player->fleet_count, sizeof(int), larger_units_first, player->fleets);
 }
 
 Crew *fleet_largest_crew(const Fleet *fleet)

@@ -5,6 +5,7 @@
 
 #include "base/numbers.h"
 #include "base/stopwatch.h"
+#include "deciding.h"
 #include "doubts.h"
 #include "game/bound.h"
 #include "game/closing.h"
@@ -12,8 +13,17 @@
 #include "game/rounds.h"
 #include "game/route.h"
 
-static const int SKETCHES = 1;
-static const int PASSES_MAX = 6;
+static const int QUICK_STEPS = 3;
+static const int QUICK_ROUNDS = 8;
+static const int QUICK_EXCH = 0;
+static const double QUICK_SHARE = 0.5;
+static const double QUICK_ON = 0.4;
+static const int DIVE_STEPS = 10;
+static const int DIVE_ROUNDS = 15;
+static const int REMIX_ROUNDS = 40;
+static const int SKETCH_ROUNDS = 0;
+static const int PASSES_MAX = 2;
+static const int DIVES_MAX = 5;
 static const int CBC_CHOICES = 400;
 static const double CBC_GAP = 2e-4;
 static const double GAP_GOAL = 1e-3;
@@ -24,6 +34,7 @@ typedef struct {
     Board *board;
     Result *result; /* the best so far; its cost is INFINITY until there is one */
     const char *failure;
+    double last_cost;
 } Match;
 
 static double gap_of(const Match *match)
@@ -46,6 +57,7 @@ static bool settle(Match *match)
 {
     Board *board = match->board;
     Result *result = match->result;
+    match->last_cost = INFINITY;
     rounds_play(board, STAGE_CHOSEN, gap_of(match));
     if (!board->report.converged) {
         match->failure = "the game did not converge";
@@ -56,7 +68,7 @@ static bool settle(Match *match)
         match->failure = "the game's outcome could not be closed";
         return false;
     }
-    double cost = board_cost(board);
+    double cost = match->last_cost = board_cost(board);
     if (cost >= result->cost)
         return false;
     result->cost = cost;
@@ -66,26 +78,39 @@ static bool settle(Match *match)
     return true;
 }
 
-static void choose_first_plans(Match *match)
+static void dive(Match *match, int attempt)
 {
-    board_replan(match->board, (Replanning){0});
-    for (int pass = 0; pass < SKETCHES; pass++) {
-        rounds_play(match->board, STAGE_SKETCH, NAN);
-        board_replan(match->board, (Replanning){0});
+    static const double on_above[] = {0.5, 0.3, 0.65, 0.2, 0.4, 0.8};
+    Board *board = match->board;
+    int rounds = attempt == 0 ? QUICK_ROUNDS : DIVE_ROUNDS;
+    if (attempt > 0) {
+        board_undecide(board);
+        rounds_play_few(board, STAGE_MIXED, REMIX_ROUNDS, gap_of(match));
     }
+    board_replan(board, REPLAN_LINES);
+    Deciding how = attempt == 0 ? (Deciding){QUICK_SHARE, QUICK_ON} : (Deciding){0.2, on_above[attempt - 1]};
+    int steps = attempt == 0 ? QUICK_STEPS : DIVE_STEPS;
+    do
+        rounds_play_few(board, STAGE_MIXED, rounds, gap_of(match));
+    while (steps-- > 0 && board_decide_some(board, how));
+    board_replan(board, attempt > 0 || QUICK_EXCH ? REPLAN_EXCHANGES : REPLAN_UNITS);
+    if (SKETCH_ROUNDS) {
+        rounds_play_few(board, STAGE_CHOSEN, SKETCH_ROUNDS, gap_of(match));
+        board_replan(board, REPLAN_UNITS);
+    }
+    settle(match);
 }
 
 static void improve_plans(Match *match)
 {
-    int failures = 0;
-    for (int pass = 0; pass < PASSES_MAX && failures < 2; pass++) {
-        if (gap_is_within(match, GAP_GOAL) || !has_time(match))
+    for (int pass = 0; pass < PASSES_MAX && !gap_is_within(match, GAP_GOAL); pass++) {
+        double cost = match->last_cost;
+        double saving = board_replan(match->board, REPLAN_EXCHANGES);
+        if (cost - saving > match->result->cost - 0.03 * (match->result->cost - match->result->lower_bound))
             return;
-        Replanning how = {.wary_of_ramps = failures % 2 == 1, .exchanges = true};
-        double saving = board_replan(match->board, how);
-        bool worth_it = !(saving < 0.02 * (match->result->cost - match->result->lower_bound));
-        if (!worth_it || !settle(match))
-            failures++;
+        settle(match);
+        if (match->last_cost >= cost)
+            return;
     }
 }
 
@@ -115,16 +140,17 @@ static void play(Match *match)
     rounds_play(board, STAGE_MIXED, NAN);
     match->result->lower_bound = board_lower_bound(board);
     const Doubts *doubts = doubts_note(board->arena, board);
-    choose_first_plans(match);
-    settle(match);
-    improve_plans(match);
+    for (int attempt = 0; attempt < DIVES_MAX && !gap_is_within(match, GAP_GOAL) && has_time(match); attempt++) {
+        dive(match, attempt);
+        improve_plans(match);
+    }
     if (doubts != NULL && gap_of(match) > GAP_FOR_CBC && has_time(match))
         search_with_cbc(match, doubts);
 }
 
 const char *game_solve(Arena *arena, const Market *market, const Solving *solving, Result *result)
 {
-    Match match = {arena, board_new(market, solving, result), result, NULL};
+    Match match = {arena, board_new(market, solving, result), result, NULL, 0};
     result->method = METHOD_GAME;
     result->cost = INFINITY;
     play(&match);

@@ -132,6 +132,8 @@ void player_mix_plans(Player *player, bool look_further)
     if (look_further)
         player->plan_regret = 0;
     for (Fleet *fleet = player->fleets; fleet < player->fleets + player->fleet_count; fleet++) {
+        if (fleet->decided)
+            continue;
         if (look_further && fleet->kind->has_choice)
             player->plan_regret += propose_plan(player, fleet);
         if (fleet->crews->next != NULL)

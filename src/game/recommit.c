@@ -2,13 +2,14 @@
 #include "recommit.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 #include "base/numbers.h"
 #include "commitment/unit_plan.h"
 #include "game/fleet.h"
 
-enum { SWEEPS_MAX = 6 };
+static const int SWEEPS_MAX = 3;
+static const int PARTNERS_MAX = 6; /* in exchanges, which keeps them linear in the units */
+static const double NOTABLE_SHARE = 1e-5; /* of an hour's turnover */
 
 typedef struct {
     Player *player;
@@ -80,7 +81,7 @@ static void make_whole(const Search *search, int f)
     Fleet *fleet = &search->player->fleets[f];
     int missing = fleet->kind->count;
     for (Crew *crew = fleet->crews; crew != NULL; crew = crew->next) {
-        double whole = floor(crew->count + 0.01);
+        double whole = floor(crew->count + NEARLY_WHOLE);
         if (whole != crew->count)
             stack_add_crew(search->stack, f, crew, whole - crew->count);
         crew->count = whole;
@@ -103,8 +104,9 @@ static double improve(const Search *search, int fleet, Crew *crew)
     return saving > search->notable ? saving : 0;
 }
 
-static double improve_fleet(const Search *search, int f)
+static double improve_fleet(const Search *search, int place)
 {
+    int f = search->player->largest_first[place];
     Fleet *fleet = &search->player->fleets[f];
     double total = 0;
     for (Crew *crew = fleet->crews; fleet->kind->has_choice && crew != NULL; crew = crew->next) {
@@ -158,57 +160,63 @@ static bool could_take_over(const UnitKind *kind, const Crew *taker, const Crew 
     return false;
 }
 
-static double exchange_with_others(const Search *search, Member first)
+/* Tries a few of the fleets nearest in size, which are the likeliest to stand in for each other. */
+static double exchange_with_others(const Search *search, Member first, int place)
 {
     const Player *player = search->player;
     double total = 0;
-    for (int f = 0; f < player->fleet_count; f++) {
-        const Fleet *fleet = &player->fleets[f];
-        for (Crew *crew = fleet->crews; fleet->kind->has_choice && crew != NULL; crew = crew->next)
-            if (first.crew->count > 0 && crew->count > 0 &&
-                could_take_over(fleet->kind, first.crew, crew))
-                total += exchange(search, first, (Member){f, crew});
+    int tried = 0;
+    for (int step = 1; step < 2 * player->fleet_count && tried < PARTNERS_MAX; step++) {
+        int i = step % 2 ? place + (step + 1) / 2 : place - step / 2;
+        if (i < 0 || i >= player->fleet_count)
+            continue;
+        const Fleet *fleet = &player->fleets[player->largest_first[i]];
+        for (Crew *crew = fleet->crews; fleet->kind->has_choice && crew != NULL; crew = crew->next) {
+            if (first.crew->count == 0 || crew->count == 0 || !could_take_over(fleet->kind, first.crew, crew))
+                continue;
+            total += exchange(search, first, (Member){player->largest_first[i], crew});
+            tried++;
+        }
     }
     return total;
 }
 
-static double exchange_fleet(const Search *search, int f)
+static double exchange_fleet(const Search *search, int place)
 {
+    int f = search->player->largest_first[place];
     const Fleet *fleet = &search->player->fleets[f];
     double total = 0;
     for (Crew *crew = fleet->crews; fleet->kind->has_choice && crew != NULL; crew = crew->next)
-        total += exchange_with_others(search, (Member){f, crew});
+        if (crew->count > 0)
+            total += exchange_with_others(search, (Member){f, crew}, place);
     return total;
 }
 
-static int larger_units_first(const void *left, const void *right, void *fleets)
+/* Repeats a move over every fleet, given by its place in order of size, until it saves no more. */
+static double sweep(const Search *search, double (*move)(const Search *, int))
 {
-    int a = *(const int *)left, b = *(const int *)right;
-    double a_mw = ((const Fleet *)fleets)[a].kind->unit->max_mw;
-    double b_mw = ((const Fleet *)fleets)[b].kind->unit->max_mw;
-    return a_mw != b_mw ? (a_mw < b_mw) - (a_mw > b_mw) : a - b;
+    double total = 0, saving = 1;
+    for (int done = 0; done < SWEEPS_MAX && saving > 0; done++) {
+        saving = 0;
+        for (int i = 0; i < search->player->fleet_count; i++)
+            saving += move(search, i);
+        total += saving;
+    }
+    return total;
 }
 
-double recommit_units(Arena *arena, Player *player, Stack *stack, bool exchanges)
+double recommit_units(Player *player, Stack *stack, bool exchanges)
 {
-    Search search = {player, stack,
-                     1e-6 * player->base_stiffness * player->size_mw * player->size_mw};
-    int *order = ARENA_ARRAY(arena, int, player->fleet_count);
-    for (int f = 0; f < player->fleet_count; f++)
-        order[f] = f;
-    qsort_r(order, player->fleet_count, sizeof *order, larger_units_first, player->fleets);
+    double turnover = player->base_stiffness * player->size_mw * player->size_mw;
+    Search search = {player, stack, NOTABLE_SHARE * turnover};
     for (int i = 0; i < player->fleet_count; i++)
-        make_whole(&search, order[i]);
-    double total = 0, saving = 1;
-    for (int sweep = 0; sweep < SWEEPS_MAX && saving > 0; sweep++) {
-        saving = 0;
-        for (int i = 0; i < player->fleet_count; i++)
-            saving += improve_fleet(&search, order[i]);
-        for (int i = 0; exchanges && saving == 0 && i < player->fleet_count; i++)
-            total += exchange_fleet(&search, order[i]);
-        total += saving;
+        make_whole(&search, player->largest_first[i]);
+    double saving = sweep(&search, improve_fleet);
+    if (exchanges) {
+        saving += sweep(&search, exchange_fleet);
+        saving += sweep(&search, improve_fleet);
     }
     for (int f = 0; f < player->fleet_count; f++)
         fleet_drop_empty(player, &player->fleets[f]);
-    return total;
+    return saving;
 }

@@ -5,6 +5,6 @@
 #include "stack.h"
 
 /* Makes the area's crews whole, then improves their plans; returns what the improvements save. */
-double recommit_units(Arena *arena, Player *player, Stack *stack, bool exchanges);
+double recommit_units(Player *player, Stack *stack, bool exchanges);
 
 #endif

@@ -78,15 +78,14 @@ static void stack_task(void *context, int area)
     Replan *replan = context;
     replan->arenas[area] = arena_new();
     replan->stacks[area] =
-        stack_new(replan->arenas[area], replan->board, &replan->board->players[area],
-                  replan->how.wary_of_ramps ? REACH_ONE_RAMP : REACH_ENVELOPE);
+        stack_new(replan->arenas[area], replan->board, &replan->board->players[area]);
 }
 
 static void recommit_task(void *context, int area)
 {
     Replan *replan = context;
-    replan->savings[area] = recommit_units(replan->arenas[area], &replan->board->players[area],
-                                           replan->stacks[area], replan->how.exchanges);
+    if (replan->how != REPLAN_LINES)
+        replan->savings[area] = recommit_units(&replan->board->players[area], replan->stacks[area], replan->how == REPLAN_EXCHANGES);
     arena_free(replan->arenas[area]);
 }
 

@@ -8,7 +8,6 @@
 #include "game/route.h"
 
 static const int ROUNDS_MAX = 2000;
-static const int SKETCH_ROUNDS = 12;
 static const int LOOK_EVERY = 3;
 static const double UNREST_MAX = 1e-4;
 static const double MIXED_IMBALANCE = 3; /* against the unrest allowed */
@@ -68,31 +67,47 @@ static bool is_at_rest(const Board *board, Stage stage, int played)
     double tolerance = UNREST_MAX * (1 + pow(played / PATIENCE_ROUNDS, 4));
     if (stage == STAGE_CHOSEN)
         return board->report.converged && unrest(board, stage) <= tolerance;
-    if (stage == STAGE_SKETCH)
-        return played >= SKETCH_ROUNDS;
     double imbalance = board->report.imbalance_mwh / board->market->period_hours *
                        board->typical_price / board->turnover;
     return imbalance <= MIXED_IMBALANCE * tolerance && unrest(board, stage) <= tolerance;
 }
 
-bool rounds_play(Board *board, Stage stage, double gap)
+/* Closing may have left the flows elsewhere than the buyers' shares. */
+static void resume(Board *board)
 {
-    /* Closing may have left the flows elsewhere than the buyers' shares. */
     for (int l = 0; l < board->market->line_count; l++)
         route_follow_shares(&board->routes[l]);
     routes_tally(board);
+}
+
+static bool play_round(Board *board, Stage stage, double gap)
+{
+    if (stopwatch_now_s() > board->solving->deadline_s)
+        return false;
+    board_each_area(board, stage == STAGE_MIXED ? respond_and_mix_task : respond_task);
+    buyers_evolve(board);
+    sellers_reprice(board);
+    rounds_record(board);
+    solving_report(board->solving, stage == STAGE_MIXED ? "commitment" : "game", board->round, gap);
+    return true;
+}
+
+bool rounds_play(Board *board, Stage stage, double gap)
+{
+    resume(board);
     for (int played = 1; played <= ROUNDS_MAX; played++) {
-        if (stopwatch_now_s() > board->solving->deadline_s)
+        bool regret_is_fresh = stage == STAGE_CHOSEN || looks_further(board);
+        if (!play_round(board, stage, gap))
             return false;
-        bool checks = stage != STAGE_MIXED || looks_further(board);
-        board_each_area(board, stage == STAGE_MIXED ? respond_and_mix_task : respond_task);
-        buyers_evolve(board);
-        sellers_reprice(board);
-        rounds_record(board);
-        solving_report(board->solving, stage == STAGE_MIXED ? "commitment" : "game", board->round,
-                       gap);
-        if (checks && is_at_rest(board, stage, played))
+        if (regret_is_fresh && is_at_rest(board, stage, played))
             break;
     }
     return true;
+}
+
+void rounds_play_few(Board *board, Stage stage, int count, double gap)
+{
+    resume(board);
+    while (count > 0 && play_round(board, stage, gap))
+        count--;
 }

@@ -28,7 +28,6 @@ typedef struct {
 struct Stack {
     const Board *board;
     const Player *player;
-    Reach reach;
     int step_count, top_bit;
     int *first_step; /* of each fleet */
     Layer layers[PERIODS_MAX];
@@ -136,11 +135,10 @@ static void lay(Arena *arena, const Stack *stack, const Ranked *ranked, Layer *l
     }
 }
 
-Stack *stack_new(Arena *arena, const Board *board, const Player *player, Reach reach)
+Stack *stack_new(Arena *arena, const Board *board, const Player *player)
 {
     Stack *stack = ARENA_ARRAY(arena, Stack, 1);
-    *stack =
-        (Stack){board, player, reach, 0, 1, ARENA_ARRAY(arena, int, player->fleet_count), {{0}}};
+    *stack = (Stack){.board = board, .player = player, .top_bit = 1, .first_step = ARENA_ARRAY(arena, int, player->fleet_count)};
     for (int f = 0; f < player->fleet_count; f++) {
         stack->first_step[f] = stack->step_count;
         stack->step_count += player->fleets[f].kind->unit->step_count;
@@ -161,21 +159,6 @@ Stack *stack_new(Arena *arena, const Board *board, const Player *player, Reach r
     return stack;
 }
 
-static Range reach_of(const Stack *stack, const UnitKind *kind, const Crew *crew, int t)
-{
-    Range range = {crew->low_mw[t], crew->high_mw[t]};
-    if (stack->reach == REACH_ENVELOPE)
-        return range;
-    if (t > 0 && crew->on[t - 1]) {
-        range.low = larger(range.low, crew->mw[t - 1] - kind->limits.down_mw);
-        range.high = smaller(range.high, crew->mw[t - 1] + kind->limits.up_mw);
-    }
-    if (t + 1 < kind->period_count && crew->on[t + 1]) {
-        range.low = larger(range.low, crew->mw[t + 1] - kind->limits.up_mw);
-        range.high = smaller(range.high, crew->mw[t + 1] + kind->limits.down_mw);
-    }
-    return (Range){smaller(range.low, crew->mw[t]), larger(range.high, crew->mw[t])};
-}
 
 void stack_add_crew(Stack *stack, int fleet, const Crew *crew, double count)
 {
@@ -183,7 +166,7 @@ void stack_add_crew(Stack *stack, int fleet, const Crew *crew, double count)
     for (int t = 0; t < kind->period_count; t++) {
         if (!crew->on[t])
             continue;
-        Range range = reach_of(stack, kind, crew, t);
+        Range range = {crew->low_mw[t], crew->high_mw[t]};
         stack->layers[t].demand_mw -= count * range.low;
         for (int s = 0; s < kind->unit->step_count; s++) {
             double to_mw = smaller(kind->unit->steps[s].to_mw, range.high);

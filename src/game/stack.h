@@ -7,13 +7,8 @@
 
 typedef struct Stack Stack;
 
-typedef enum {
-    REACH_ENVELOPE, /* a unit may run anywhere that its plan allows: hopeful about ramps */
-    REACH_ONE_RAMP, /* only within one ramp of its output before and after: wary of them */
-} Reach;
-
 /* Stacks the area's offers and crews against its load and what its lines carry. */
-Stack *stack_new(Arena *arena, const Board *board, const Player *player, Reach reach);
+Stack *stack_new(Arena *arena, const Board *board, const Player *player);
 
 /* Adds `count` units, or takes them out if that is negative, that follow a crew of fleet `fleet`.
  */
