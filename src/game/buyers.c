@@ -7,8 +7,8 @@
 #include "game/layers.h"
 #include "game/route.h"
 
-static const int GENERATIONS = 10;        /* a round */
-static const double RAMP_STIFFNESS = 0.5; /* against the crowding of the stretches that it ties */
+static const int GENERATIONS = 15;        /* a round */
+static const double RAMP_STIFFNESS = 0.25; /* against the crowding of the stretches that it ties */
 static const double ALL_GREEN = 1 - 1e-4;
 
 /* What a step is worth in one period, for each MW sent, and how fast crowding takes that away. */

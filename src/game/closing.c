@@ -11,12 +11,12 @@
 
 static const int STEPS_MAX = 60;
 static const int STEP_NEWTON_MAX = 150;
-static const double STEP_TOLERANCE = 1e-3; /* of the last step's shortfall */
+static const double STEP_TOLERANCE = 0.3; /* of the last step's shortfall */
 static const double FIRST_FIRMNESS = 10;
 static const double FIRMNESS_GROWTH = 10;
-static const double FIRST_WIDTH = 1e-2; /* of the typical price, like the margin */
-static const double WIDTH_SHRINK = 5;
-static const double CLOSING_MARGIN = 0.005;
+static const double FIRST_WIDTH = 0.03; /* of the typical price, like the margin */
+static const double WIDTH_SHRINK = 3;
+static const double CLOSING_MARGIN = 0.015;
 static const double BALANCE_MW = 1e-4, PRICE_ERROR = 1e-4;
 
 typedef struct {

@@ -5,7 +5,9 @@
 #include "game/layers.h"
 
 static const int ADAPT_ROUNDS = 5;
-static const double LOPSIDED = 5;
+static const double UP = 10;
+static const double DECAY = 0.7;
+static const double LOPSIDED = 10;
 static const double NOTABLE_SHARE = 1e-5; /* of the area's size */
 static const double SOFTEST = 0.03;
 static const double STIFFEST = 1e4;
@@ -18,10 +20,12 @@ static void adapt(const Player *player, Good *good, int t)
     double moved_mw = fabs(good->moved_mw[t]);
     double base = player->base_stiffness, stiffness = good->stiffness[t];
     double notable_mw = NOTABLE_SHARE * player->size_mw;
-    if (excess_mw > LOPSIDED * moved_mw + notable_mw)
+    if (excess_mw > UP * moved_mw + notable_mw)
         stiffness *= 2;
     else if (moved_mw > LOPSIDED * excess_mw + notable_mw)
         stiffness /= 2;
+    else
+        stiffness *= stiffness > 1.2 * base ? DECAY : stiffness < base / 1.2 ? 1 / DECAY : 1;
     good->stiffness[t] = clamp(stiffness, SOFTEST * base, STIFFEST * base);
     good->excess_sum_mw[t] = good->moved_mw[t] = 0;
 }
