@@ -97,12 +97,14 @@ typedef struct {
     const Market *market;
     const Solving *solving;
     int period_count;
+    double size_mw;       /* about the most power that could change hands */
     double typical_price; /* of the offers: the flat starting price, and the scale of tolerances */
     double turnover;      /* the market's size at that price: the scale of costs */
     Player *players;
     Route *routes;
     Convex *closing;
     int round;
+    int stage_began;   /* the round after which the plans last changed */
     GameReport report; /* its trace lives in this arena */
     int trace_stride;
 } Board;
@@ -111,6 +113,12 @@ typedef struct {
  * a result that has the contracts' flows; it must outlive the board. */
 Board *board_new(const Market *market, const Solving *solving, const Result *contracts);
 void board_free(Board *board);
+
+/* What a certificate held in this period is worth to the area. */
+static inline double player_quota_price(const Player *player, int period)
+{
+    return player->quota_price[player->area->quota.by_period ? period : 0];
+}
 
 /* Runs task(board, area) for every area, in parallel. */
 void board_each_area(Board *board, WorkerTask *task);

@@ -11,7 +11,8 @@ typedef enum {
     REPLAN_EXCHANGES, /* two units at once */
 } Replanning;
 
-/* Changes the plan of each held line, and then of each unit, where that lowers the cost with the other flows as they are. Returns the saving that it expects, in money. */
+/* Changes the plan of each held line, and then of each unit, where that lowers the cost with the
+ * other flows as they are. Returns the saving that it expects, in money. */
 double board_replan(Board *board, Replanning how);
 
 /* Takes over the plans of a result. */

@@ -11,7 +11,7 @@ struct Workers {
     pthread_mutex_t lock; /* guards every field below */
     pthread_cond_t work_posted, work_done;
     pthread_t threads[THREADS_MAX];
-    int thread_count;
+    int thread_count, started_count;
     bool stopping;
     WorkerTask *task;
     void *context;
@@ -41,6 +41,8 @@ static void *serve_tasks(void *argument)
 {
     Workers *workers = argument;
     pthread_mutex_lock(&workers->lock);
+    workers->started_count++;
+    pthread_cond_signal(&workers->work_done);
     while (!workers->stopping) {
         take_tasks(workers);
         if (!workers->stopping)
@@ -64,6 +66,11 @@ Workers *workers_new(int thread_count)
            pthread_create(&workers->threads[workers->thread_count], NULL, serve_tasks, workers) ==
                0)
         workers->thread_count++;
+    /* A thread that is still starting may hold a lock, which a fork would copy locked. */
+    pthread_mutex_lock(&workers->lock);
+    while (workers->started_count < workers->thread_count)
+        pthread_cond_wait(&workers->work_done, &workers->lock);
+    pthread_mutex_unlock(&workers->lock);
     return workers;
 }
 

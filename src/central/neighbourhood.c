@@ -60,7 +60,9 @@ bool central_search_near(const Market *market, const Result *result,
     SearchLimits limits = {
         .gap = neighbourhood->gap,
         .node_count = (int)clamp(NODE_BUDGET_TERMS / formulation.programme.term_count, 20, 1000),
-        .deadline_s = neighbourhood->deadline_s};
+        .deadline_s = neighbourhood->deadline_s,
+        .has_rival = true,
+        .rival_cost = result->cost + neighbourhood->gap * fabs(result->cost)};
     Solution solution = {0};
     *lower_bound = -INFINITY;
     bool better = solve_mixed(&formulation.programme, limits, &solution, lower_bound) &&

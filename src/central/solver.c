@@ -15,6 +15,8 @@
 enum { CLP_DUAL_SIMPLEX = 0, CLP_OPTION_INTERRUPTS = 2, CLP_NO_INTERRUPT_HANDLER = 1 };
 static const double CBC_SHARE_OF_TIME = 0.75; /* the rest lets it wind up before it is killed */
 
+static const int RIVAL_CUT_PASSES = 5;
+
 static pthread_mutex_t turn = PTHREAD_MUTEX_INITIALIZER;
 
 typedef struct {
@@ -96,6 +98,12 @@ static void limit_search(Arena *arena, Cbc_Model *model, SearchLimits limits)
     Cbc_setParameter(model, "slog", "0");
     Cbc_setParameter(model, "ratioGap", arena_printf(arena, "%g", limits.gap));
     Cbc_setParameter(model, "maxNodes", arena_printf(arena, "%d", limits.node_count));
+    if (limits.has_rival) {
+        /* The feasibility pump is slow, and finds only first solutions. */
+        Cbc_setParameter(model, "feasibilityPump", "off");
+        Cbc_setParameter(model, "passCuts", arena_printf(arena, "%d", RIVAL_CUT_PASSES));
+        Cbc_setParameter(model, "cutoff", arena_printf(arena, "%.17g", limits.rival_cost));
+    }
     if (isfinite(limits.deadline_s)) {
         double seconds = CBC_SHARE_OF_TIME * larger(limits.deadline_s - stopwatch_now_s(), 1e-3);
         Cbc_setParameter(model, "timeMode", "elapsed");

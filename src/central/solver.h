@@ -11,6 +11,8 @@ typedef struct {
     double gap;     /* stop once the cost is proven within this fraction */
     int node_count; /* or after this much branching, which unlike time is repeatable */
     double deadline_s;
+    bool has_rival; /* a good solution is known: look only for one that costs less than it */
+    double rival_cost;
 } SearchLimits;
 
 /* Solves the programme with no column held to whole numbers; false unless it finds the optimum. */

@@ -155,8 +155,11 @@ static void list_moving_columns(Convex *convex)
         column->moved = moved;
         column->direction = direction;
         bool marginal = false;
-        double jump_mw = column->marginal ? 0 : column_mw(convex, column, moved + direction, &marginal) - column->mw;
-        column->caution = column->caution > CAUTION_MIN * column->give ? CAUTION_DECAY * column->caution : 0;
+        double jump_mw = column->marginal
+                             ? 0
+                             : column_mw(convex, column, moved + direction, &marginal) - column->mw;
+        column->caution =
+            column->caution > CAUTION_MIN * column->give ? CAUTION_DECAY * column->caution : 0;
         if (jump_mw != 0)
             column->caution = larger(column->caution, CAUTION * jump_mw / direction);
         if (column->marginal || marginal || jump_mw != 0 || column->caution > 0)

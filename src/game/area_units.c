@@ -21,7 +21,7 @@ static int add_ramp_row(const AreaProgramme *programme, const UnitKind *kind, co
                         int t)
 {
     Range limits = ramp_limits(kind, t);
-    double size_mw = crew->count * kind->unit->max_mw;
+    double size_mw = crew->count * smaller(kind->unit->max_mw, programme->player->size_mw);
     const Player *player = programme->player;
     RowSpec spec = {
         .price = &crew->ramp_price[t],
@@ -38,7 +38,8 @@ static int add_ramp_row(const AreaProgramme *programme, const UnitKind *kind, co
 static void add_output(const AreaProgramme *programme, const Fleet *fleet, const Crew *crew, int t)
 {
     const Unit *unit = fleet->kind->unit;
-    double give = (unit->max_mw - unit->min_mw) / programme->price_width;
+    double give =
+        smaller(unit->max_mw - unit->min_mw, programme->player->size_mw) / programme->price_width;
     convex_add_column(programme->convex,
                       &(ColumnSpec){&crew->mw[t], crew->count, crew->low_mw[t], crew->high_mw[t],
                                     unit->steps, unit->step_count, give});

@@ -27,19 +27,52 @@ static double mean_of(const Board *board, const double *series)
     return sum_of(series, board->period_count) / board->period_count;
 }
 
+static double supply_mw(const Board *board, const Area *area)
+{
+    double mw = mean_of(board, area->renewables_mw);
+    for (int u = 0; u < area->unit_count; u++)
+        mw += area->units[u].max_mw;
+    for (int s = 0; s < area->sell_count; s++)
+        mw += mean_of(board, area->sell[s].mw);
+    return mw;
+}
+
+static double demand_mw(const Board *board, const Area *area)
+{
+    double mw = mean_of(board, area->load_mw);
+    for (int b = 0; b < area->buy_count; b++)
+        mw += mean_of(board, area->buy[b].mw);
+    return mw;
+}
+
+/* A unit or line far larger than this only says "no limit", and must not set any scale. */
+static double market_size_mw(const Board *board)
+{
+    double load_mw = 0, wanted_mw = 0, offered_mw = 0;
+    for (int a = 0; a < board->market->area_count; a++) {
+        const Area *area = &board->market->areas[a];
+        load_mw += mean_of(board, area->load_mw);
+        wanted_mw += demand_mw(board, area);
+        offered_mw += supply_mw(board, area);
+    }
+    return larger(larger(load_mw, smaller(wanted_mw, offered_mw)), 1);
+}
+
 /* The mean size of the offers' prices, weighted by their MW. */
 static double typical_price(const Board *board)
 {
     double weight_mw = 0, sum = 0;
     for (int a = 0; a < board->market->area_count; a++) {
         const Area *area = &board->market->areas[a];
-        for (int u = 0; u < area->unit_count; u++) {
-            weight_mw += area->units[u].max_mw;
-            sum += fabs(unit_hourly_cost(&area->units[u], area->units[u].max_mw));
+        for (const Unit *unit = area->units; unit < area->units + area->unit_count; unit++) {
+            double mw = smaller(unit->max_mw, board->size_mw);
+            weight_mw += mw;
+            sum += fabs(unit_hourly_cost(unit, mw));
         }
-        for (int s = 0; s < area->sell_count; s++) {
-            weight_mw += mean_of(board, area->sell[s].mw);
-            sum += mean_of(board, area->sell[s].mw) * fabs(mean_of(board, area->sell[s].price));
+        for (const Offer *offer = area->sell; offer < area->sell + area->sell_count; offer++) {
+            double mw = smaller(mean_of(board, offer->mw), board->size_mw);
+            weight_mw += mw;
+            sum += mw * fabs(mean_of(board, offer->price));
         }
     }
     /* Offers that are all free say nothing of the prices to come. */
@@ -51,16 +84,11 @@ static double typical_price(const Board *board)
 static double size_mw(const Board *board, const Player *player)
 {
     const Area *area = player->area;
-    double supply_mw = mean_of(board, area->renewables_mw);
-    for (int u = 0; u < area->unit_count; u++)
-        supply_mw += area->units[u].max_mw;
-    for (int s = 0; s < area->sell_count; s++)
-        supply_mw += mean_of(board, area->sell[s].mw);
-    double demand_mw = mean_of(board, area->load_mw);
-    for (int b = 0; b < area->buy_count; b++)
-        demand_mw += mean_of(board, area->buy[b].mw);
-    double transit_mw = mean_of(board, player->inbound_mw);
-    return larger(larger(0.5 * (supply_mw + demand_mw), 0.25 * transit_mw), 1e-3);
+    double own_mw = smaller(demand_mw(board, area), board->size_mw);
+    double through_mw = smaller(mean_of(board, player->inbound_mw), board->size_mw);
+    double mw = larger(0.5 * (own_mw + smaller(supply_mw(board, area), own_mw + board->size_mw)),
+                       0.25 * through_mw);
+    return larger(mw, 1e-3 * board->size_mw);
 }
 
 static void add_series(const Board *board, double *sum, const double *series)
@@ -160,6 +188,7 @@ Board *board_new(const Market *market, const Solving *solving, const Result *con
                      .players = ARENA_ARRAY(arena, Player, market->area_count),
                      .routes = ARENA_ARRAY(arena, Route, market->line_count),
                      .closing = convex_new(arena)};
+    board->size_mw = market_size_mw(board);
     board->typical_price = typical_price(board);
     for (int l = 0; l < market->line_count; l++)
         board->routes[l] = route_new(board, &market->lines[l], contracts->lines[l].contract_mw);

@@ -7,7 +7,7 @@
 #include "game/layers.h"
 #include "game/route.h"
 
-static const int GENERATIONS = 15;        /* a round */
+static const int GENERATIONS = 15;         /* a round */
 static const double RAMP_STIFFNESS = 0.25; /* against the crowding of the stretches that it ties */
 static const double ALL_GREEN = 1 - 1e-4;
 

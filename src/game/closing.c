@@ -8,16 +8,19 @@
 #include "base/numbers.h"
 #include "base/stopwatch.h"
 #include "game/route.h"
+#include "idle_prices.h"
 
+/* Closed means that no row is missed by more than this, and no price. */
+static const double BALANCE_MW = 1e-4, PRICE_ERROR = 1e-4;
 static const int STEPS_MAX = 60;
 static const int STEP_NEWTON_MAX = 150;
 static const double STEP_TOLERANCE = 0.3; /* of the last step's shortfall */
 static const double FIRST_FIRMNESS = 10;
 static const double FIRMNESS_GROWTH = 10;
+static const double FIRMNESS_MAX = 1e10;
 static const double FIRST_WIDTH = 0.03; /* of the typical price, like the margin */
-static const double WIDTH_SHRINK = 3;
 static const double CLOSING_MARGIN = 0.015;
-static const double BALANCE_MW = 1e-4, PRICE_ERROR = 1e-4;
+static const double WIDTH_SHRINK = 3;
 
 typedef struct {
     Board *board;
@@ -175,9 +178,9 @@ static bool take_steps(Closing *closing)
             outcome.price_error <= PRICE_ERROR)
             return true;
         if (outcome.shortfall_mw > BALANCE_MW)
-            closing->firmness = smaller(closing->firmness * FIRMNESS_GROWTH, 1e10);
+            closing->firmness = smaller(closing->firmness * FIRMNESS_GROWTH, FIRMNESS_MAX);
         if (outcome.price_error > larger(PRICE_ERROR, 0.1 * last.price_error))
-            closing->price_width = larger(closing->price_width / WIDTH_SHRINK, 1e-4);
+            closing->price_width = larger(closing->price_width / WIDTH_SHRINK, PRICE_ERROR);
         last = outcome;
     }
     return false;
@@ -199,6 +202,8 @@ bool board_close(Board *board)
     bool closed = take_steps(&closing);
     for (int l = 0; l < market->line_count; l++)
         spread_flows(&board->routes[l]);
+    if (closed)
+        lower_idle_prices(board);
     arena_free(arena);
     return closed;
 }

@@ -6,7 +6,10 @@
 #include "game/fleet.h"
 #include "price_taker.h"
 
-enum { UNIT_PERIODS_MAX = 12000 };
+/* Cbc's time grows steeply with the programme, in which an area weighs about as much as three
+ * units. */
+static const int UNIT_PERIODS_MAX = 4000;
+enum { AREA_UNITS = 3 };
 /* A choice is in doubt if the unit would choose otherwise with prices off by such a share. */
 static const double PRICE_DOUBTS[] = {0, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 3};
 enum { LEVELS = COUNT_OF(PRICE_DOUBTS) };
@@ -30,7 +33,9 @@ Doubts *doubts_note(Arena *arena, const Board *board)
     doubts->board = board;
     for (int a = 0; a < board->market->area_count; a++)
         doubts->unit_count += board->market->areas[a].unit_count;
-    if ((doubts->unit_count + board->market->line_count) * board->period_count > UNIT_PERIODS_MAX)
+    int size =
+        doubts->unit_count + AREA_UNITS * board->market->area_count + 2 * board->market->line_count;
+    if (size * board->period_count > UNIT_PERIODS_MAX)
         return NULL;
     doubts->notes = ARENA_ARRAY(arena, Note, doubts->unit_count);
     for (int a = 0; a < board->market->area_count; a++) {

@@ -79,7 +79,8 @@ void fleets_open(const Board *board, Player *player)
         fleet_crew(player, &player->fleets[f], on, NULL)->count = kinds[f].count;
         player->largest_first[f] = f;
     }
-    qsort_r(player->largest_first, player->fleet_count, sizeof(int), larger_units_first, player->fleets);
+    qsort_r(player->largest_first, player->fleet_count, sizeof(int), larger_units_first,
+            player->fleets);
 }
 
 Crew *fleet_largest_crew(const Fleet *fleet)

@@ -1,4 +1,4 @@
-/* The order of play: mixed plans, whole plans, closing, and better plans while the gap is wide. */
+/* The order of play: mixed plans, whole plans, closing, and other plans while the gap is wide. */
 #include "game/game.h"
 
 #include <math.h>
@@ -11,30 +11,40 @@
 #include "game/closing.h"
 #include "game/replan.h"
 #include "game/rounds.h"
-#include "game/route.h"
 
-static const int QUICK_STEPS = 3;
-static const int QUICK_ROUNDS = 8;
-static const int QUICK_EXCH = 0;
-static const double QUICK_SHARE = 0.5;
-static const double QUICK_ON = 0.4;
-static const int DIVE_STEPS = 10;
-static const int DIVE_ROUNDS = 15;
-static const int REMIX_ROUNDS = 40;
-static const int SKETCH_ROUNDS = 0;
-static const int PASSES_MAX = 2;
-static const int DIVES_MAX = 5;
-static const int CBC_CHOICES = 400;
-static const double CBC_GAP = 2e-4;
+/* The search for better plans ends at the first proven gap, and calls on Cbc only above the second.
+ */
 static const double GAP_GOAL = 1e-3;
 static const double GAP_FOR_CBC = 2e-3;
+static const int CBC_CHOICES = 400;
+static const double CBC_GAP = 2e-4;
+static const int REPLANS_MAX = 2;
+/* A change of plans is worth playing out if it promises this share of the gap. */
+static const double WORTH_PLAYING = 0.03;
+
+/* One way from mixed plans to whole ones. */
+typedef struct {
+    int remix_rounds;       /* before anything is decided */
+    int steps, step_rounds; /* of deciding, and after each */
+    Deciding deciding;
+    Replanning last_step;
+} Dive;
+
+/* The first is quick, and enough wherever units are small beside their market. The others lean to
+ * more or fewer units, so as to end at different plans. */
+static const Dive DIVES[] = {
+    {0, 3, 8, {0.5, 0.4}, REPLAN_UNITS},        {40, 10, 15, {0.2, 0.5}, REPLAN_EXCHANGES},
+    {40, 10, 15, {0.2, 0.3}, REPLAN_EXCHANGES}, {40, 10, 15, {0.2, 0.65}, REPLAN_EXCHANGES},
+    {40, 10, 15, {0.2, 0.2}, REPLAN_EXCHANGES}, {40, 10, 15, {0.2, 0.4}, REPLAN_EXCHANGES},
+    {40, 10, 15, {0.2, 0.8}, REPLAN_EXCHANGES},
+};
+static const int FRUITLESS_DIVES_MAX = 3;
 
 typedef struct {
     Arena *arena;
     Board *board;
     Result *result; /* the best so far; its cost is INFINITY until there is one */
     const char *failure;
-    double last_cost;
 } Match;
 
 static double gap_of(const Match *match)
@@ -42,79 +52,95 @@ static double gap_of(const Match *match)
     return isfinite(match->result->cost) ? result_gap(match->result) : NAN;
 }
 
-static bool gap_is_within(const Match *match, double goal)
-{
-    return gap_of(match) <= goal;
-}
-
 static bool has_time(const Match *match)
 {
     return stopwatch_now_s() <= match->board->solving->deadline_s;
 }
 
-/* Plays the board's plans to an exact equilibrium, and keeps it if it is the best so far. */
-static bool settle(Match *match)
+static bool goes_on(const Match *match)
+{
+    return has_time(match) && (isinf(match->result->cost) || gap_of(match) > GAP_GOAL);
+}
+
+/* What plans must cost to be notably better than the best so far. */
+static double cost_to_beat(const Match *match)
+{
+    const Result *best = match->result;
+    return isinf(best->cost) ? INFINITY
+                             : best->cost - WORTH_PLAYING * (best->cost - best->lower_bound);
+}
+
+static void keep(Match *match, double cost)
+{
+    Result *result = match->result;
+    result->cost = cost;
+    board_write(match->board, result);
+    rounds_publish(match->arena, match->board, result);
+    /* Exact prices prove more than the mixed game's did only where hardly any gap is real. */
+    if (gap_of(match) < GAP_GOAL / 10 || gap_of(match) > GAP_GOAL)
+        result->lower_bound = larger(result->lower_bound, board_lower_bound(match->board));
+}
+
+/* Plays the board's plans to an exact equilibrium, and keeps it if it is the best so far. Returns
+ * its cost, or INFINITY if it finds none. */
+static double settle(Match *match)
 {
     Board *board = match->board;
-    Result *result = match->result;
-    match->last_cost = INFINITY;
-    rounds_play(board, STAGE_CHOSEN, gap_of(match));
-    if (!board->report.converged) {
+    if (!rounds_play(board, STAGE_CHOSEN, gap_of(match)) || !board->report.converged) {
         match->failure = "the game did not converge";
-        return false;
+        return INFINITY;
     }
     solving_report(board->solving, "closing", board->round, gap_of(match));
     if (!board_close(board)) {
         match->failure = "the game's outcome could not be closed";
-        return false;
+        return INFINITY;
     }
-    double cost = match->last_cost = board_cost(board);
-    if (cost >= result->cost)
-        return false;
-    result->cost = cost;
-    board_write(board, result);
-    rounds_publish(match->arena, board, result);
-    result->lower_bound = larger(result->lower_bound, board_lower_bound(board));
-    return true;
+    double cost = board_cost(board);
+    if (cost < match->result->cost)
+        keep(match, cost);
+    return cost;
 }
 
-static void dive(Match *match, int attempt)
+static void choose_plans(const Match *match, const Dive *dive)
 {
-    static const double on_above[] = {0.5, 0.3, 0.65, 0.2, 0.4, 0.8};
     Board *board = match->board;
-    int rounds = attempt == 0 ? QUICK_ROUNDS : DIVE_ROUNDS;
-    if (attempt > 0) {
-        board_undecide(board);
-        rounds_play_few(board, STAGE_MIXED, REMIX_ROUNDS, gap_of(match));
-    }
+    board_undecide(board);
+    rounds_play_few(board, STAGE_MIXED, dive->remix_rounds, gap_of(match));
     board_replan(board, REPLAN_LINES);
-    Deciding how = attempt == 0 ? (Deciding){QUICK_SHARE, QUICK_ON} : (Deciding){0.2, on_above[attempt - 1]};
-    int steps = attempt == 0 ? QUICK_STEPS : DIVE_STEPS;
+    int steps_left = dive->steps;
     do
-        rounds_play_few(board, STAGE_MIXED, rounds, gap_of(match));
-    while (steps-- > 0 && board_decide_some(board, how));
-    board_replan(board, attempt > 0 || QUICK_EXCH ? REPLAN_EXCHANGES : REPLAN_UNITS);
-    if (SKETCH_ROUNDS) {
-        rounds_play_few(board, STAGE_CHOSEN, SKETCH_ROUNDS, gap_of(match));
-        board_replan(board, REPLAN_UNITS);
-    }
-    settle(match);
+        rounds_play_few(board, STAGE_MIXED, dive->step_rounds, gap_of(match));
+    while (steps_left-- > 0 && board_decide_some(board, dive->deciding));
+    board_replan(board, dive->last_step);
 }
 
-static void improve_plans(Match *match)
+/* Exact flows and prices show savings that the rough ones hid. */
+static void refine_plans(Match *match, double cost)
 {
-    for (int pass = 0; pass < PASSES_MAX && !gap_is_within(match, GAP_GOAL); pass++) {
-        double cost = match->last_cost;
-        double saving = board_replan(match->board, REPLAN_EXCHANGES);
-        if (cost - saving > match->result->cost - 0.03 * (match->result->cost - match->result->lower_bound))
+    for (int done = 0; done < REPLANS_MAX && isfinite(cost) && goes_on(match); done++) {
+        if (cost - board_replan(match->board, REPLAN_EXCHANGES) > cost_to_beat(match))
             return;
-        settle(match);
-        if (match->last_cost >= cost)
+        double before = cost;
+        cost = settle(match);
+        if (cost >= before)
             return;
     }
 }
 
-static void search_with_cbc(Match *match, const Doubts *doubts)
+static void dive_while_it_pays(Match *match)
+{
+    int fruitless = 0;
+    for (int d = 0; d < COUNT_OF(DIVES) && fruitless < FRUITLESS_DIVES_MAX && goes_on(match); d++) {
+        double target = cost_to_beat(match);
+        choose_plans(match, &DIVES[d]);
+        refine_plans(match, settle(match));
+        fruitless = match->result->cost < target ? 0 : fruitless + 1;
+    }
+}
+
+/* With few and large units, prices say too little about plans. Cbc only proposes them: the game
+ * still finds the trade and the prices. */
+static void ask_cbc(Match *match, const Doubts *doubts)
 {
     Board *board = match->board;
     Result *result = match->result;
@@ -123,9 +149,8 @@ static void search_with_cbc(Match *match, const Doubts *doubts)
     bool everything = doubts_open(scratch, doubts, result, CBC_CHOICES, &neighbourhood);
     solving_report(board->solving, "commitment", board->round, gap_of(match));
     Result *found = result_new(scratch, board->market);
-    double bound = 0;
-    bool better = central_search_near(board->market, result, &neighbourhood, found, &bound);
-    if (better) {
+    double bound = -INFINITY;
+    if (central_search_near(board->market, result, &neighbourhood, found, &bound)) {
         board_adopt(board, found);
         settle(match);
     }
@@ -140,17 +165,14 @@ static void play(Match *match)
     rounds_play(board, STAGE_MIXED, NAN);
     match->result->lower_bound = board_lower_bound(board);
     const Doubts *doubts = doubts_note(board->arena, board);
-    for (int attempt = 0; attempt < DIVES_MAX && !gap_is_within(match, GAP_GOAL) && has_time(match); attempt++) {
-        dive(match, attempt);
-        improve_plans(match);
-    }
+    dive_while_it_pays(match);
     if (doubts != NULL && gap_of(match) > GAP_FOR_CBC && has_time(match))
-        search_with_cbc(match, doubts);
+        ask_cbc(match, doubts);
 }
 
 const char *game_solve(Arena *arena, const Market *market, const Solving *solving, Result *result)
 {
-    Match match = {arena, board_new(market, solving, result), result, NULL, 0};
+    Match match = {arena, board_new(market, solving, result), result, NULL};
     result->method = METHOD_GAME;
     result->cost = INFINITY;
     play(&match);

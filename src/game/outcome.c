@@ -32,7 +32,7 @@ static void write_prices(const Board *board, const Player *player, AreaResult *p
     for (int k = 0; k < player->area->security_count; k++)
         copy_series(board, multipliers->security_price[k], goods[TRADED_GOODS + k].own_price);
     for (int t = 0; t < board->period_count; t++)
-        multipliers->quota_price[t] = player->quota_price[player->area->quota.by_period ? t : 0];
+        multipliers->quota_price[t] = player_quota_price(player, t);
 }
 
 static void write_area(const Board *board, const Player *player, AreaResult *plan)

@@ -8,7 +8,7 @@
 #include "game/fleet.h"
 
 static const int SWEEPS_MAX = 3;
-static const int PARTNERS_MAX = 6; /* in exchanges, which keeps them linear in the units */
+static const int PARTNERS_MAX = 6;        /* in exchanges, which keeps them linear in the units */
 static const double NOTABLE_SHARE = 1e-5; /* of an hour's turnover */
 
 typedef struct {
@@ -171,8 +171,10 @@ static double exchange_with_others(const Search *search, Member first, int place
         if (i < 0 || i >= player->fleet_count)
             continue;
         const Fleet *fleet = &player->fleets[player->largest_first[i]];
-        for (Crew *crew = fleet->crews; fleet->kind->has_choice && crew != NULL; crew = crew->next) {
-            if (first.crew->count == 0 || crew->count == 0 || !could_take_over(fleet->kind, first.crew, crew))
+        for (Crew *crew = fleet->crews; fleet->kind->has_choice && crew != NULL;
+             crew = crew->next) {
+            if (first.crew->count == 0 || crew->count == 0 ||
+                !could_take_over(fleet->kind, first.crew, crew))
                 continue;
             total += exchange(search, first, (Member){player->largest_first[i], crew});
             tried++;

@@ -85,7 +85,8 @@ static void recommit_task(void *context, int area)
 {
     Replan *replan = context;
     if (replan->how != REPLAN_LINES)
-        replan->savings[area] = recommit_units(&replan->board->players[area], replan->stacks[area], replan->how == REPLAN_EXCHANGES);
+        replan->savings[area] = recommit_units(&replan->board->players[area], replan->stacks[area],
+                                               replan->how == REPLAN_EXCHANGES);
     arena_free(replan->arenas[area]);
 }
 

@@ -4,6 +4,7 @@
 
 static const int ATTEMPTS_MAX = 3;
 static const int NEWTON_MAX = 30;
+static const double OPENING_ROUNDS = 4;
 static const double FIRMNESS = 30;
 static const double TOLERANCE = 1e-5; /* of the area's size */
 /* As shares of the typical price. */
@@ -12,6 +13,13 @@ static const double OPENING_WIDTH = 0.3;
 static const double PRICE_REACH = 0.1;
 static const double PLAY_MARGIN = 0.005;
 
+/* The first rounds are far from rest, and an exact response there would be wasted work. */
+static double price_width(int round)
+{
+    double age = round / OPENING_ROUNDS;
+    return PRICE_WIDTH + OPENING_WIDTH / (1 + age * age);
+}
+
 void player_respond(const Board *board, Player *player)
 {
     AreaProgramme programme = {.board = board,
@@ -19,7 +27,7 @@ void player_respond(const Board *board, Player *player)
                                .convex = player->convex,
                                .trade = TRADE_POSTED,
                                .firmness = FIRMNESS,
-                               .price_width = (PRICE_WIDTH + OPENING_WIDTH / (1 + board->round * board->round / 16.0)) * board->typical_price};
+                               .price_width = price_width(board->round) * board->typical_price};
     bool missed = true;
     for (int attempt = 0; missed && attempt < ATTEMPTS_MAX; attempt++) {
         convex_clear(programme.convex);

@@ -78,6 +78,7 @@ static void resume(Board *board)
     for (int l = 0; l < board->market->line_count; l++)
         route_follow_shares(&board->routes[l]);
     routes_tally(board);
+    board->stage_began = board->round;
 }
 
 static bool play_round(Board *board, Stage stage, double gap)

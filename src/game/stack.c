@@ -138,7 +138,10 @@ static void lay(Arena *arena, const Stack *stack, const Ranked *ranked, Layer *l
 Stack *stack_new(Arena *arena, const Board *board, const Player *player)
 {
     Stack *stack = ARENA_ARRAY(arena, Stack, 1);
-    *stack = (Stack){.board = board, .player = player, .top_bit = 1, .first_step = ARENA_ARRAY(arena, int, player->fleet_count)};
+    *stack = (Stack){.board = board,
+                     .player = player,
+                     .top_bit = 1,
+                     .first_step = ARENA_ARRAY(arena, int, player->fleet_count)};
     for (int f = 0; f < player->fleet_count; f++) {
         stack->first_step[f] = stack->step_count;
         stack->step_count += player->fleets[f].kind->unit->step_count;
@@ -158,7 +161,6 @@ Stack *stack_new(Arena *arena, const Board *board, const Player *player)
             stack_add_crew(stack, f, crew, crew->count);
     return stack;
 }
-
 
 void stack_add_crew(Stack *stack, int fleet, const Crew *crew, double count)
 {
