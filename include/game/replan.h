@@ -4,15 +4,13 @@
 
 #include "game/board.h"
 
-/* Each includes those before it. */
 typedef enum {
     REPLAN_LINES,
-    REPLAN_UNITS,     /* which also makes mixed plans whole */
-    REPLAN_EXCHANGES, /* two units at once */
+    REPLAN_UNITS, /* which also makes mixed plans whole */
+    REPLAN_ALL,   /* lines, then units, also two at once */
 } Replanning;
 
-/* Changes the plan of each held line, and then of each unit, where that lowers the cost with the
- * other flows as they are. Returns the saving that it expects, in money. */
+/* Changes the plans of held lines and of units, one at a time, wherever the areas' merit orders show a saving. Returns the saving that it expects, in money. */
 double board_replan(Board *board, Replanning how);
 
 /* Takes over the plans of a result. */

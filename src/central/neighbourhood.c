@@ -6,7 +6,7 @@
 #include "formulation.h"
 #include "solver.h"
 
-static const double NODE_BUDGET_TERMS = 5e6; /* nodes times the programme's terms */
+static const double NODE_BUDGET_TERMS = 1e6; /* nodes times the programme's terms */
 static const double CHANGE_MW = 1e-6;
 
 static void fix_units(Formulation *formulation, const bool *open)

@@ -15,7 +15,7 @@
 enum { CLP_DUAL_SIMPLEX = 0, CLP_OPTION_INTERRUPTS = 2, CLP_NO_INTERRUPT_HANDLER = 1 };
 static const double CBC_SHARE_OF_TIME = 0.75; /* the rest lets it wind up before it is killed */
 
-static const int RIVAL_CUT_PASSES = 5;
+static const int RIVAL_CUT_PASSES = 1;
 
 static pthread_mutex_t turn = PTHREAD_MUTEX_INITIALIZER;
 

@@ -21,8 +21,7 @@ typedef struct {
     double anchor_mw, mw, low_mw, give;
     double price, moved, direction; /* the rows', as this column feels them */
     int first_step, step_count, first_entry, entry_count;
-    bool marginal;  /* inside a step, so that it answers to its price */
-    double caution; /* the give that it would have shown, had the last steps gone all the way */
+    bool marginal; /* inside a step, so that it answers to its price */
     double count, *each_mw;
 } Column;
 

@@ -10,9 +10,6 @@ enum {
     CLIQUE_ENTRIES_MAX = 4, /* a longer column becomes an unknown of its own, to stay sparse */
     SEARCH_TRIALS_MAX = 30,
 };
-static const double CAUTION = 1;
-static const double CAUTION_DECAY = 0.4;
-static const double CAUTION_MIN = 1e-2;
 static const double REACH_GROWTH = 4;
 static const double SEARCH_SLOPE_LEFT = 0.05;
 
@@ -104,11 +101,11 @@ static double advance(Convex *convex, double length)
     return worst_mw;
 }
 
-static void add_curvature(Convex *convex, const Column *column, double give)
+static void add_curvature(Convex *convex, const Column *column)
 {
     const Entry *entries = &convex->entries[column->first_entry];
     if (column->entry_count > CLIQUE_ENTRIES_MAX) {
-        int node = elimination_add_node(convex->system, -1 / give, 0);
+        int node = elimination_add_node(convex->system, -1 / column->give, 0);
         for (int e = 0; e < column->entry_count; e++)
             elimination_add(convex->system, node, entries[e].row, entries[e].factor);
         return;
@@ -116,7 +113,7 @@ static void add_curvature(Convex *convex, const Column *column, double give)
     for (int e = 0; e < column->entry_count; e++)
         for (int f = 0; f <= e; f++)
             elimination_add(convex->system, entries[e].row, entries[f].row,
-                            give * entries[e].factor * entries[f].factor);
+                            column->give * entries[e].factor * entries[f].factor);
 }
 
 /* Newton's direction. A row with no marginal column would leap past its next one and cut short the
@@ -130,11 +127,9 @@ static void choose_directions(Convex *convex)
                            (row->slack ? row->spec.give : 0);
         elimination_add_node(convex->system, curvature, row->gradient_mw);
     }
-    for (int m = 0; m < convex->moving_count; m++) {
-        Column *column = &convex->columns[convex->moving[m]];
-        if (column->marginal || column->caution > 0)
-            add_curvature(convex, column, column->marginal ? column->give : column->caution);
-    }
+    for (int c = 0; c < convex->column_count; c++)
+        if (convex->columns[c].marginal)
+            add_curvature(convex, &convex->columns[c]);
     elimination_solve(convex->system);
     for (int r = 0; r < convex->row_count; r++)
         convex->rows[r].direction = elimination_value(convex->system, r);
@@ -155,14 +150,8 @@ static void list_moving_columns(Convex *convex)
         column->moved = moved;
         column->direction = direction;
         bool marginal = false;
-        double jump_mw = column->marginal
-                             ? 0
-                             : column_mw(convex, column, moved + direction, &marginal) - column->mw;
-        column->caution =
-            column->caution > CAUTION_MIN * column->give ? CAUTION_DECAY * column->caution : 0;
-        if (jump_mw != 0)
-            column->caution = larger(column->caution, CAUTION * jump_mw / direction);
-        if (column->marginal || marginal || jump_mw != 0 || column->caution > 0)
+        if (column->marginal ||
+            column_mw(convex, column, moved + direction, &marginal) != column->mw || marginal)
             convex->moving[convex->moving_count++] = c;
     }
 }

@@ -162,6 +162,14 @@ static void spread_flows(Route *route)
             route->flow_mw[t] = s->mw;
 }
 
+static void clear_excess(Board *board)
+{
+    for (int a = 0; a < board->market->area_count; a++)
+        for (int g = 0; g < board->players[a].good_count; g++)
+            for (int t = 0; t < board->period_count; t++)
+                board->players[a].goods[g].excess_mw[t] = 0;
+}
+
 static bool take_steps(Closing *closing)
 {
     Board *board = closing->board;
@@ -202,6 +210,8 @@ bool board_close(Board *board)
     bool closed = take_steps(&closing);
     for (int l = 0; l < market->line_count; l++)
         spread_flows(&board->routes[l]);
+    routes_tally(board);
+    clear_excess(board);
     if (closed)
         lower_idle_prices(board);
     arena_free(arena);

@@ -33,10 +33,10 @@ typedef struct {
 /* The first is quick, and enough wherever units are small beside their market. The others lean to
  * more or fewer units, so as to end at different plans. */
 static const Dive DIVES[] = {
-    {0, 3, 8, {0.5, 0.4}, REPLAN_UNITS},        {40, 10, 15, {0.2, 0.5}, REPLAN_EXCHANGES},
-    {40, 10, 15, {0.2, 0.3}, REPLAN_EXCHANGES}, {40, 10, 15, {0.2, 0.65}, REPLAN_EXCHANGES},
-    {40, 10, 15, {0.2, 0.2}, REPLAN_EXCHANGES}, {40, 10, 15, {0.2, 0.4}, REPLAN_EXCHANGES},
-    {40, 10, 15, {0.2, 0.8}, REPLAN_EXCHANGES},
+    {0, 3, 8, {0.5, 0.4}, REPLAN_UNITS},        {40, 10, 15, {0.2, 0.5}, REPLAN_ALL},
+    {40, 10, 15, {0.2, 0.3}, REPLAN_ALL}, {40, 10, 15, {0.2, 0.65}, REPLAN_ALL},
+    {40, 10, 15, {0.2, 0.2}, REPLAN_ALL}, {40, 10, 15, {0.2, 0.4}, REPLAN_ALL},
+    {40, 10, 15, {0.2, 0.8}, REPLAN_ALL},
 };
 static const int FRUITLESS_DIVES_MAX = 3;
 
@@ -118,7 +118,7 @@ static void choose_plans(const Match *match, const Dive *dive)
 static void refine_plans(Match *match, double cost)
 {
     for (int done = 0; done < REPLANS_MAX && isfinite(cost) && goes_on(match); done++) {
-        if (cost - board_replan(match->board, REPLAN_EXCHANGES) > cost_to_beat(match))
+        if (cost - board_replan(match->board, REPLAN_ALL) > cost_to_beat(match))
             return;
         double before = cost;
         cost = settle(match);

@@ -86,7 +86,7 @@ static void recommit_task(void *context, int area)
     Replan *replan = context;
     if (replan->how != REPLAN_LINES)
         replan->savings[area] = recommit_units(&replan->board->players[area], replan->stacks[area],
-                                               replan->how == REPLAN_EXCHANGES);
+                                               replan->how == REPLAN_ALL);
     arena_free(replan->arenas[area]);
 }
 
@@ -97,11 +97,10 @@ double board_replan(Board *board, Replanning how)
     Replan replan = {board, how, ARENA_ARRAY(arena, Arena *, market->area_count),
                      ARENA_ARRAY(arena, Stack *, market->area_count),
                      ARENA_ARRAY(arena, double, market->area_count)};
-    routes_tally(board);
     workers_run(board->solving->workers, market->area_count, stack_task, &replan);
     double saving = 0;
     for (int l = 0; l < market->line_count; l++)
-        if (board->routes[l].limits.hold_periods > 1)
+        if (how != REPLAN_UNITS && board->routes[l].limits.hold_periods > 1)
             saving += replan_line(&replan, &board->routes[l]);
     workers_run(board->solving->workers, market->area_count, recommit_task, &replan);
     saving += sum_of(replan.savings, market->area_count);

@@ -3,11 +3,18 @@
  * unused: all purchases made and the most spilled. */
 #include "stack.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 #include "area_programme.h"
 #include "base/numbers.h"
 #include "game/fleet.h"
+#include "game/route.h"
+
+enum { OWN_STEPS = 6 }; /* renewables, spill, lost load, unbacked export, and two for trade */
+/* A neighbour is taken to absorb this share of its size, within this share of the typical price. */
+static const double TRADE_ROOM = 0.03;
+static const double TRADE_SPREAD = 0.04;
 
 typedef struct {
     double mw, cost;
@@ -65,6 +72,39 @@ static Ranked *list_step(const Stack *stack, Ranked *next, int t, Role role, Cos
     return next + 1;
 }
 
+/* How much less and how much more the area could import by lines that are about break-even. */
+static Range trade_room_mw(const Stack *stack, int t)
+{
+    const Board *board = stack->board;
+    const AreaAccount *account = stack->player->account;
+    Range room = {0, 0};
+    for (int i = -account->inbound_count; i < account->outbound_count; i++) {
+        bool inbound = i < 0;
+        const Route *route = &board->routes[inbound ? account->inbound[-1 - i] : account->outbound[i]];
+        const Line *line = route->line;
+        double gain = route_energy_gain(board, route, t) + route_spot_gain(board, route, t);
+        if (route->limits.hold_periods > 1 || line->green_only || fabs(gain) > TRADE_SPREAD * board->typical_price)
+            continue;
+        double most_mw = TRADE_ROOM * board->players[inbound ? line->from : line->to].size_mw;
+        double more_mw = clamp(route->high_mw[t] - route->flow_mw[t], 0, most_mw);
+        double less_mw = clamp(route->flow_mw[t] - route->low_mw[t], 0, most_mw);
+        room.low += inbound ? less_mw : more_mw;
+        room.high += inbound ? more_mw : less_mw;
+    }
+    return room;
+}
+
+/* Lists two steps for trade; returns the demand that the first adds. */
+static double list_trade(const Stack *stack, int t, Ranked *steps)
+{
+    Range room = trade_room_mw(stack, t);
+    double price = stack->player->goods[GOOD_ENERGY].own_price[t];
+    double spread = TRADE_SPREAD * stack->board->typical_price;
+    steps[0] = (Ranked){.price = price - spread, .mw = room.low};
+    steps[1] = (Ranked){.price = price + spread, .mw = room.high};
+    return room.low;
+}
+
 /* Fills `steps` in a fixed order, units with no width yet, and returns the demand. */
 static double list_steps(const Stack *stack, int t, Ranked *steps)
 {
@@ -77,7 +117,8 @@ static double list_steps(const Stack *stack, int t, Ranked *steps)
         for (int s = 0; s < unit->step_count; s++)
             *steps++ = (Ranked){.price = unit->steps[s].price + charge};
     }
-    double demand_mw = area->load_mw[t] + player->goods[GOOD_ENERGY].carried_mw[t];
+    const Good *energy = &player->goods[GOOD_ENERGY];
+    double demand_mw = area->load_mw[t] + energy->carried_mw[t] - energy->excess_mw[t];
     for (const Offer *offer = area->sell; offer < area->sell + area->sell_count; offer++)
         steps = list_step(stack, steps, t, offer->green ? ROLE_GREEN : ROLE_OTHER,
                           (CostStep){offer->mw[t], offer->price[t]});
@@ -91,12 +132,9 @@ static double list_steps(const Stack *stack, int t, Ranked *steps)
     steps = list_step(stack, steps, t, ROLE_SPILL, (CostStep){vast_mw, rules->spill_price});
     steps = list_step(stack, steps, t, ROLE_LOST_LOAD,
                       (CostStep){area->load_mw[t], rules->lost_load_price});
-    list_step(stack, steps, t, ROLE_LOST_LOAD,
-              (CostStep){vast_mw, rules->lost_load_price + rules->violation_price});
-    return demand_mw + vast_mw;
+    steps = list_step(stack, steps, t, ROLE_LOST_LOAD, (CostStep){vast_mw, rules->lost_load_price + rules->violation_price});
+    return demand_mw + vast_mw + list_trade(stack, t, steps);
 }
-
-enum { OWN_STEPS = 4 }; /* renewables, spill, lost load and unbacked export */
 
 static int compare_steps(const void *left, const void *right)
 {

@@ -7,7 +7,7 @@
 
 typedef struct Stack Stack;
 
-/* Stacks the area's offers and crews against its load and what its lines carry. */
+/* Stacks the area's offers and crews against its load and the net export that it offers. */
 Stack *stack_new(Arena *arena, const Board *board, const Player *player);
 
 /* Adds `count` units, or takes them out if that is negative, that follow a crew of fleet `fleet`.
