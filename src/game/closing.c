@@ -17,6 +17,7 @@ static const int STEP_NEWTON_MAX = 150;
 static const double STEP_TOLERANCE = 0.3; /* of the last step's shortfall */
 static const double FIRST_FIRMNESS = 10;
 static const double FIRMNESS_GROWTH = 10;
+static const double CAUTIOUS_GROWTH = 3;
 static const double FIRMNESS_MAX = 1e10;
 static const double FIRST_WIDTH = 0.03; /* of the typical price, like the margin */
 static const double CLOSING_MARGIN = 0.015;
@@ -162,12 +163,18 @@ static void spread_flows(Route *route)
             route->flow_mw[t] = s->mw;
 }
 
-static void clear_excess(Board *board)
+
+/* A bold step on a programme that lacks something goes far astray. */
+static void adjust_boldness(Closing *closing, ConvexOutcome outcome, ConvexOutcome last, bool missed)
 {
-    for (int a = 0; a < board->market->area_count; a++)
-        for (int g = 0; g < board->players[a].good_count; g++)
-            for (int t = 0; t < board->period_count; t++)
-                board->players[a].goods[g].excess_mw[t] = 0;
+    if (!outcome.solved) {
+        closing->price_width *= WIDTH_SHRINK;
+        return;
+    }
+    if (outcome.shortfall_mw > BALANCE_MW)
+        closing->firmness = smaller(closing->firmness * (missed ? CAUTIOUS_GROWTH : FIRMNESS_GROWTH), FIRMNESS_MAX);
+    if (!missed && outcome.price_error > larger(PRICE_ERROR, 0.1 * last.price_error))
+        closing->price_width = larger(closing->price_width / WIDTH_SHRINK, PRICE_ERROR);
 }
 
 static bool take_steps(Closing *closing)
@@ -185,10 +192,7 @@ static bool take_steps(Closing *closing)
         if (!missed && outcome.solved && outcome.shortfall_mw <= BALANCE_MW &&
             outcome.price_error <= PRICE_ERROR)
             return true;
-        if (outcome.shortfall_mw > BALANCE_MW)
-            closing->firmness = smaller(closing->firmness * FIRMNESS_GROWTH, FIRMNESS_MAX);
-        if (outcome.price_error > larger(PRICE_ERROR, 0.1 * last.price_error))
-            closing->price_width = larger(closing->price_width / WIDTH_SHRINK, PRICE_ERROR);
+        adjust_boldness(closing, outcome, last, missed);
         last = outcome;
     }
     return false;
@@ -211,7 +215,6 @@ bool board_close(Board *board)
     for (int l = 0; l < market->line_count; l++)
         spread_flows(&board->routes[l]);
     routes_tally(board);
-    clear_excess(board);
     if (closed)
         lower_idle_prices(board);
     arena_free(arena);

@@ -35,6 +35,7 @@ typedef struct {
 struct Stack {
     const Board *board;
     const Player *player;
+    bool counts_on_trade;
     int step_count, top_bit;
     int *first_step; /* of each fleet */
     Layer layers[PERIODS_MAX];
@@ -97,7 +98,7 @@ static Range trade_room_mw(const Stack *stack, int t)
 /* Lists two steps for trade; returns the demand that the first adds. */
 static double list_trade(const Stack *stack, int t, Ranked *steps)
 {
-    Range room = trade_room_mw(stack, t);
+    Range room = stack->counts_on_trade ? trade_room_mw(stack, t) : (Range){0, 0};
     double price = stack->player->goods[GOOD_ENERGY].own_price[t];
     double spread = TRADE_SPREAD * stack->board->typical_price;
     steps[0] = (Ranked){.price = price - spread, .mw = room.low};
@@ -117,8 +118,7 @@ static double list_steps(const Stack *stack, int t, Ranked *steps)
         for (int s = 0; s < unit->step_count; s++)
             *steps++ = (Ranked){.price = unit->steps[s].price + charge};
     }
-    const Good *energy = &player->goods[GOOD_ENERGY];
-    double demand_mw = area->load_mw[t] + energy->carried_mw[t] - energy->excess_mw[t];
+    double demand_mw = area->load_mw[t] + player->goods[GOOD_ENERGY].carried_mw[t];
     for (const Offer *offer = area->sell; offer < area->sell + area->sell_count; offer++)
         steps = list_step(stack, steps, t, offer->green ? ROLE_GREEN : ROLE_OTHER,
                           (CostStep){offer->mw[t], offer->price[t]});
@@ -173,11 +173,11 @@ static void lay(Arena *arena, const Stack *stack, const Ranked *ranked, Layer *l
     }
 }
 
-Stack *stack_new(Arena *arena, const Board *board, const Player *player)
+Stack *stack_new(Arena *arena, const Board *board, const Player *player, bool counts_on_trade)
 {
     Stack *stack = ARENA_ARRAY(arena, Stack, 1);
     *stack = (Stack){.board = board,
-                     .player = player,
+                     .player = player, .counts_on_trade = counts_on_trade,
                      .top_bit = 1,
                      .first_step = ARENA_ARRAY(arena, int, player->fleet_count)};
     for (int f = 0; f < player->fleet_count; f++) {
