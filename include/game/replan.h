@@ -10,7 +10,8 @@ typedef enum {
     REPLAN_ALL,   /* lines, then units, also two at once */
 } Replanning;
 
-/* Changes the plans of held lines and of units, one at a time, wherever the areas' merit orders show a saving. Returns the saving that it expects, in money. */
+/* Changes the plans of held lines and of units, one at a time, wherever the areas' merit orders
+ * show a saving. Returns the saving that it expects, in money. */
 double board_replan(Board *board, Replanning how);
 
 /* Takes over the plans of a result. */

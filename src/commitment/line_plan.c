@@ -95,7 +95,8 @@ static double best_over(Arena *arena, const LineOutlook *outlook, const Levels *
                         double *flow_mw)
 {
     int hold = outlook->limits.hold_periods;
-    Boundary day[PERIODS_MAX + 1] = {new_boundary(arena, levels->count)};
+    Boundary *day = ARENA_ARRAY(arena, Boundary, outlook->period_count + 1);
+    day[0] = new_boundary(arena, levels->count);
     double *sum = ARENA_ARRAY(arena, double, levels->count); /* the level's cost so far */
     int *open_for = ARENA_ARRAY(arena, int, levels->count);  /* periods in a row that allow it */
     int *queue = ARENA_ARRAY(arena, int, levels->count);

@@ -95,9 +95,10 @@ double convex_cost(const Convex *convex)
     for (int c = 0; c < convex->column_count; c++) {
         const Column *column = &convex->columns[c];
         const CostStep *steps = &convex->steps[column->first_step];
-        double from_mw = column->low_mw;
-        for (int s = 0; s < column->step_count; from_mw = steps[s++].to_mw)
+        for (int s = 0; s < column->step_count; s++) {
+            double from_mw = s > 0 ? steps[s - 1].to_mw : column->low_mw;
             cost += steps[s].price * clamp(column->mw - from_mw, 0, steps[s].to_mw - from_mw);
+        }
     }
     return cost;
 }
@@ -110,10 +111,11 @@ static double least_net_cost(const Convex *convex, const Column *column)
     for (int e = 0; e < column->entry_count; e++)
         price += entries[e].factor * convex->rows[entries[e].row].price;
     const CostStep *steps = &convex->steps[column->first_step];
-    double from_mw = column->low_mw;
-    double cost = -price * from_mw;
-    for (int s = 0; s < column->step_count; from_mw = steps[s++].to_mw)
+    double cost = -price * column->low_mw;
+    for (int s = 0; s < column->step_count; s++) {
+        double from_mw = s > 0 ? steps[s - 1].to_mw : column->low_mw;
         cost += smaller(steps[s].price - price, 0) * (steps[s].to_mw - from_mw);
+    }
     return cost;
 }
 

@@ -15,11 +15,10 @@ static const double BALANCE_MW = 1e-4, PRICE_ERROR = 1e-4;
 static const int STEPS_MAX = 60;
 static const int STEP_NEWTON_MAX = 150;
 static const double STEP_TOLERANCE = 0.3; /* of the last step's shortfall */
-static const double FIRST_FIRMNESS = 10;
+static const double FIRST_FIRMNESS = 300;
 static const double FIRMNESS_GROWTH = 10;
-static const double CAUTIOUS_GROWTH = 3;
 static const double FIRMNESS_MAX = 1e10;
-static const double FIRST_WIDTH = 0.03; /* of the typical price, like the margin */
+static const double FIRST_WIDTH = 0.1; /* of the typical price, like the margin */
 static const double CLOSING_MARGIN = 0.015;
 static const double WIDTH_SHRINK = 3;
 
@@ -163,16 +162,17 @@ static void spread_flows(Route *route)
             route->flow_mw[t] = s->mw;
 }
 
-
-/* A bold step on a programme that lacks something goes far astray. */
-static void adjust_boldness(Closing *closing, ConvexOutcome outcome, ConvexOutcome last, bool missed)
+/* More give is for when nothing is left out: on a programme that lacks a ramp, it goes far astray.
+ */
+static void adjust_boldness(Closing *closing, ConvexOutcome outcome, ConvexOutcome last,
+                            bool missed)
 {
     if (!outcome.solved) {
         closing->price_width *= WIDTH_SHRINK;
         return;
     }
     if (outcome.shortfall_mw > BALANCE_MW)
-        closing->firmness = smaller(closing->firmness * (missed ? CAUTIOUS_GROWTH : FIRMNESS_GROWTH), FIRMNESS_MAX);
+        closing->firmness = smaller(closing->firmness * FIRMNESS_GROWTH, FIRMNESS_MAX);
     if (!missed && outcome.price_error > larger(PRICE_ERROR, 0.1 * last.price_error))
         closing->price_width = larger(closing->price_width / WIDTH_SHRINK, PRICE_ERROR);
 }

@@ -33,7 +33,7 @@ typedef struct {
 /* The first is quick, and enough wherever units are small beside their market. The others lean to
  * more or fewer units, so as to end at different plans. */
 static const Dive DIVES[] = {
-    {0, 3, 8, {0.5, 0.4}, REPLAN_UNITS},        {40, 10, 15, {0.2, 0.5}, REPLAN_ALL},
+    {0, 3, 8, {0.5, 0.4}, REPLAN_UNITS},  {40, 10, 15, {0.2, 0.5}, REPLAN_ALL},
     {40, 10, 15, {0.2, 0.3}, REPLAN_ALL}, {40, 10, 15, {0.2, 0.65}, REPLAN_ALL},
     {40, 10, 15, {0.2, 0.2}, REPLAN_ALL}, {40, 10, 15, {0.2, 0.4}, REPLAN_ALL},
     {40, 10, 15, {0.2, 0.8}, REPLAN_ALL},

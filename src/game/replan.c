@@ -77,8 +77,8 @@ static void stack_task(void *context, int area)
 {
     Replan *replan = context;
     replan->arenas[area] = arena_new();
-    replan->stacks[area] =
-        stack_new(replan->arenas[area], replan->board, &replan->board->players[area], replan->how == REPLAN_UNITS);
+    replan->stacks[area] = stack_new(replan->arenas[area], replan->board,
+                                     &replan->board->players[area], replan->how == REPLAN_UNITS);
 }
 
 static void recommit_task(void *context, int area)

@@ -38,7 +38,7 @@ struct Stack {
     bool counts_on_trade;
     int step_count, top_bit;
     int *first_step; /* of each fleet */
-    Layer layers[PERIODS_MAX];
+    Layer *layers;   /* one for each period */
 };
 
 static void widen(const Stack *stack, Layer *layer, int step, double mw)
@@ -81,10 +81,12 @@ static Range trade_room_mw(const Stack *stack, int t)
     Range room = {0, 0};
     for (int i = -account->inbound_count; i < account->outbound_count; i++) {
         bool inbound = i < 0;
-        const Route *route = &board->routes[inbound ? account->inbound[-1 - i] : account->outbound[i]];
+        const Route *route =
+            &board->routes[inbound ? account->inbound[-1 - i] : account->outbound[i]];
         const Line *line = route->line;
         double gain = route_energy_gain(board, route, t) + route_spot_gain(board, route, t);
-        if (route->limits.hold_periods > 1 || line->green_only || fabs(gain) > TRADE_SPREAD * board->typical_price)
+        if (route->limits.hold_periods > 1 || line->green_only ||
+            fabs(gain) > TRADE_SPREAD * board->typical_price)
             continue;
         double most_mw = TRADE_ROOM * board->players[inbound ? line->from : line->to].size_mw;
         double more_mw = clamp(route->high_mw[t] - route->flow_mw[t], 0, most_mw);
@@ -132,7 +134,8 @@ static double list_steps(const Stack *stack, int t, Ranked *steps)
     steps = list_step(stack, steps, t, ROLE_SPILL, (CostStep){vast_mw, rules->spill_price});
     steps = list_step(stack, steps, t, ROLE_LOST_LOAD,
                       (CostStep){area->load_mw[t], rules->lost_load_price});
-    steps = list_step(stack, steps, t, ROLE_LOST_LOAD, (CostStep){vast_mw, rules->lost_load_price + rules->violation_price});
+    steps = list_step(stack, steps, t, ROLE_LOST_LOAD,
+                      (CostStep){vast_mw, rules->lost_load_price + rules->violation_price});
     return demand_mw + vast_mw + list_trade(stack, t, steps);
 }
 
@@ -177,8 +180,10 @@ Stack *stack_new(Arena *arena, const Board *board, const Player *player, bool co
 {
     Stack *stack = ARENA_ARRAY(arena, Stack, 1);
     *stack = (Stack){.board = board,
-                     .player = player, .counts_on_trade = counts_on_trade,
+                     .player = player,
+                     .counts_on_trade = counts_on_trade,
                      .top_bit = 1,
+                     .layers = ARENA_ARRAY(arena, Layer, board->period_count),
                      .first_step = ARENA_ARRAY(arena, int, player->fleet_count)};
     for (int f = 0; f < player->fleet_count; f++) {
         stack->first_step[f] = stack->step_count;
