@@ -34,6 +34,8 @@ typedef struct Crew {
     double *low_mw, *high_mw, *mw; /* for each unit */
     double *ramp_price;            /* of the ramp into the period */
     bool *in_play, *ramp_in_play;  /* near enough to the margin to be in the next programme */
+    bool any_in_play;
+    double price_room; /* with none in play: how far prices may yet move before one is */
 } Crew;
 
 typedef struct {

@@ -8,9 +8,8 @@
  * Sets its schedules, and each good's own price and excess. */
 void player_respond(const Board *board, Player *player);
 
-/* Moves parts of the area's units to on/off plans that pay better at its own prices; with
- * `look_further`, new plans are considered too. */
-void player_mix_plans(Player *player, bool look_further);
+/* Moves parts of the area's undecided units to on/off plans that pay better. */
+void player_mix_plans(Player *player, int round);
 
 /* The evolutionary layer: buyers' shares on every line move by replicator dynamics. */
 void buyers_evolve(Board *board);

@@ -1,6 +1,7 @@
 /* An area's units in a programme. Most sit at the end of a step whose price is far from the area's,
  * and most ramps do not bind, so only the rest are put in play, and the answer is checked. */
 #include <math.h>
+#include <string.h>
 
 #include "area_programme.h"
 #include "base/numbers.h"
@@ -9,6 +10,7 @@
 enum { NO_ROW = -1 };
 static const double EDGE_MW = 1e-9, RAMP_SLACK_MW = 1e-6, PRICE_SLACK = 1e-7;
 static const double NEAR_RAMP = 0.9;
+static const double MOVE_AGAIN = 1.5;
 
 static Range ramp_limits(const UnitKind *kind, int t)
 {
@@ -62,6 +64,11 @@ static void add_crew(const AreaProgramme *programme, const Fleet *fleet, const C
                      double *settled_mw)
 {
     int periods = fleet->kind->period_count;
+    if (!crew->any_in_play) {
+        for (int t = 0; t < periods; t++)
+            settled_mw[t] += crew->count * crew->mw[t];
+        return;
+    }
     int row_in = NO_ROW;
     for (int t = 0; t < periods; t++) {
         int row_out = t + 1 < periods && crew->ramp_in_play[t + 1]
@@ -115,6 +122,7 @@ static double price_room(const Unit *unit, const Crew *crew, int t, double price
 
 typedef struct {
     double price[PERIODS_MAX], margin[PERIODS_MAX];
+    double farthest_move, room_to_skip;
     bool keep, missed;
 } Screen;
 
@@ -126,6 +134,7 @@ static void screen_outputs(Screen *screen, const UnitKind *kind, Crew *crew)
         double price = screen->price[t] + crew->ramp_price[t] -
                        (t + 1 < kind->period_count ? crew->ramp_price[t + 1] : 0);
         double room = price_room(kind->unit, crew, t, price);
+        crew->price_room = smaller(crew->price_room, room);
         screen->missed |= room < -PRICE_SLACK && !crew->in_play[t];
         crew->in_play[t] = room < screen->margin[t] || (screen->keep && crew->in_play[t]);
     }
@@ -152,6 +161,18 @@ static void screen_ramps(Screen *screen, const UnitKind *kind, Crew *crew)
     }
 }
 
+static void screen_crew(Screen *screen, const UnitKind *kind, Crew *crew)
+{
+    crew->price_room -= screen->farthest_move;
+    if (!crew->any_in_play && crew->price_room > screen->room_to_skip)
+        return;
+    crew->price_room = INFINITY;
+    screen_outputs(screen, kind, crew);
+    screen_ramps(screen, kind, crew);
+    crew->any_in_play = memchr(crew->in_play, true, kind->period_count) != NULL ||
+                        memchr(crew->ramp_in_play, true, kind->period_count) != NULL;
+}
+
 bool area_screen_units(Player *player, double margin, bool keep)
 {
     if (player->fleet_count == 0)
@@ -160,15 +181,17 @@ bool area_screen_units(Player *player, double margin, bool keep)
     /* A price that has just moved far may do so again. */
     for (int t = 0; t < player->fleets->kind->period_count; t++) {
         double price = player->goods[GOOD_ENERGY].own_price[t];
-        screen.margin[t] = margin + 1.5 * fabs(price - player->screened_price[t]);
+        double move = fabs(price - player->screened_price[t]);
+        screen.margin[t] = margin + MOVE_AGAIN * move;
+        screen.farthest_move = larger(screen.farthest_move, move);
         player->screened_price[t] = price;
     }
+    screen.room_to_skip =
+        player->good_count > TRADED_GOODS ? INFINITY : margin; /* security prices move too */
     for (Fleet *fleet = player->fleets; fleet < player->fleets + player->fleet_count; fleet++) {
         fleet_prices(player, fleet, screen.price);
-        for (Crew *crew = fleet->crews; crew != NULL; crew = crew->next) {
-            screen_outputs(&screen, fleet->kind, crew);
-            screen_ramps(&screen, fleet->kind, crew);
-        }
+        for (Crew *crew = fleet->crews; crew != NULL; crew = crew->next)
+            screen_crew(&screen, fleet->kind, crew);
     }
     return screen.missed;
 }

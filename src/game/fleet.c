@@ -51,7 +51,8 @@ Crew *fleet_crew(Player *player, Fleet *fleet, const bool *on, const double *wan
             return *end;
     Crew *crew = take_crew(player, kind->period_count);
     crew->next = NULL;
-    crew->count = 0;
+    crew->count = crew->price_room = 0;
+    crew->any_in_play = false;
     memcpy(crew->on, on, kind->period_count);
     kind_envelope(kind, on, crew->low_mw, crew->high_mw);
     dispatch_like(kind, fleet_largest_crew(fleet), wanted_mw, crew);

@@ -2,6 +2,7 @@
  * the game comes to rest, at prices that bound the least cost and mixes that point to good plans.
  */
 #include <math.h>
+#include <string.h>
 
 #include "base/numbers.h"
 #include "game/fleet.h"
@@ -9,6 +10,8 @@
 #include "price_taker.h"
 
 static const double COUNT_MIN = 1e-4;
+/* Looking for a new plan is the costly part, so fleets take turns at it. */
+static const int LOOK_TURNS = 2;
 
 /* What a MW of the fleet's output earns now that earlier moves have crowded the area, and how much
  * further each MW would crowd it. */
@@ -51,26 +54,16 @@ static double net_cost(const UnitKind *kind, const Crew *crew, const double *pri
     return cost;
 }
 
-/* Adds the best plan at the area's own prices as a crew; returns what the fleet would gain by it.
- */
-static double propose_plan(Player *player, Fleet *fleet)
+/* Adds the best plan at the quoted prices as a crew. */
+static void propose_plan(Player *player, Fleet *fleet, const Quote *quote)
 {
     PriceTaker taker;
     taker.kind = fleet->kind;
-    fleet_prices(player, fleet, taker.price);
+    memcpy(taker.price, quote->price, fleet->kind->period_count * sizeof *taker.price);
     price_taker_look(&taker);
     bool on[PERIODS_MAX];
     unit_best_plan(fleet->kind, &taker.outlook, on);
     fleet_crew(player, fleet, on, taker.outlook.wanted_mw);
-    if (fleet->crews->next == NULL)
-        return 0;
-    double least = INFINITY, sum = 0;
-    for (const Crew *crew = fleet->crews; crew != NULL; crew = crew->next) {
-        double cost = net_cost(fleet->kind, crew, taker.price);
-        least = smaller(least, cost);
-        sum += crew->count * cost;
-    }
-    return sum - fleet->kind->count * least;
 }
 
 static void record_move(Player *player, const Fleet *fleet, const double *added_mw)
@@ -110,33 +103,37 @@ static void move_units(Player *player, const Fleet *fleet, Quote *quote, Crew *f
     record_move(player, fleet, added_mw);
 }
 
-static void mix_fleet(Player *player, Fleet *fleet)
+/* Moves units to the crew that pays best; returns what all would have gained there, uncrowded. */
+static double mix_fleet(Player *player, Fleet *fleet, Quote *quote)
 {
-    Quote quote;
-    quote_fleet(player, fleet, &quote);
     Crew *best = fleet->crews;
-    double least = INFINITY;
+    double least = INFINITY, sum = 0;
     for (Crew *crew = fleet->crews; crew != NULL; crew = crew->next) {
-        double cost = net_cost(fleet->kind, crew, quote.price);
+        double cost = net_cost(fleet->kind, crew, quote->price);
         best = cost < least ? crew : best;
         least = smaller(least, cost);
+        sum += crew->count * cost;
     }
     for (Crew *crew = fleet->crews; crew != NULL; crew = crew->next)
         if (crew != best && crew->count > 0)
-            move_units(player, fleet, &quote, crew, best);
+            move_units(player, fleet, quote, crew, best);
     fleet_drop_empty(player, fleet);
+    return sum - fleet->kind->count * least;
 }
 
-void player_mix_plans(Player *player, bool look_further)
+void player_mix_plans(Player *player, int round)
 {
-    if (look_further)
-        player->plan_regret = 0;
-    for (Fleet *fleet = player->fleets; fleet < player->fleets + player->fleet_count; fleet++) {
-        if (fleet->decided)
+    player->plan_regret = 0;
+    for (int f = 0; f < player->fleet_count; f++) {
+        Fleet *fleet = &player->fleets[f];
+        bool looks = fleet->kind->has_choice && (f + round) % LOOK_TURNS == 0;
+        if (fleet->decided || (!looks && fleet->crews->next == NULL))
             continue;
-        if (look_further && fleet->kind->has_choice)
-            player->plan_regret += propose_plan(player, fleet);
+        Quote quote;
+        quote_fleet(player, fleet, &quote);
+        if (looks)
+            propose_plan(player, fleet, &quote);
         if (fleet->crews->next != NULL)
-            mix_fleet(player, fleet);
+            player->plan_regret += (looks ? LOOK_TURNS : 0) * mix_fleet(player, fleet, &quote);
     }
 }

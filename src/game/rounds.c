@@ -8,15 +8,9 @@
 #include "game/route.h"
 
 static const int ROUNDS_MAX = 2000;
-static const int LOOK_EVERY = 3;
 static const double UNREST_MAX = 1e-4;
 static const double MIXED_IMBALANCE = 3; /* against the unrest allowed */
 static const double PATIENCE_ROUNDS = 200;
-
-static bool looks_further(const Board *board)
-{
-    return board->round % LOOK_EVERY == 0;
-}
 
 static void respond_task(void *context, int area)
 {
@@ -28,7 +22,7 @@ static void respond_and_mix_task(void *context, int area)
 {
     Board *board = context;
     player_respond(board, &board->players[area]);
-    player_mix_plans(&board->players[area], looks_further(board));
+    player_mix_plans(&board->players[area], board->round);
 }
 
 /* What the buyer would gain by other shares at the areas' own prices, ramps charged. */
@@ -97,10 +91,9 @@ bool rounds_play(Board *board, Stage stage, double gap)
 {
     resume(board);
     for (int played = 1; played <= ROUNDS_MAX; played++) {
-        bool regret_is_fresh = stage == STAGE_CHOSEN || looks_further(board);
         if (!play_round(board, stage, gap))
             return false;
-        if (regret_is_fresh && is_at_rest(board, stage, played))
+        if (is_at_rest(board, stage, played))
             break;
     }
     return true;
