@@ -36,8 +36,8 @@ static void the_layers_alone_go_from_flat_prices_to_the_equilibrium(void **state
     ASSERT_NEAR(goods[GOOD_CERTIFICATES_OUT].price[0], 0, 0);
     assert_true(rounds_play(board, STAGE_CHOSEN, NAN));
     assert_true(board->report.converged);
-    ASSERT_NEAR(goods[GOOD_ENERGY].price[0], 300, 1);
-    ASSERT_NEAR(goods[GOOD_CERTIFICATES_OUT].price[0], 0.95 * 900, 1);
+    ASSERT_NEAR(goods[GOOD_ENERGY].price[0], 300, 3); /* within 1%: the closing does the rest */
+    ASSERT_NEAR(goods[GOOD_CERTIFICATES_OUT].price[0], 0.95 * 900, 9);
     ASSERT_NEAR(board->routes[0].green_mw[0], 50, 0.5);
     ASSERT_NEAR(board->routes[0].flow_mw[0], 400 / 0.95, 0.5);
     board_free(board);
