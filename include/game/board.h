@@ -48,7 +48,6 @@ typedef struct {
     const Area *area;
     const AreaAccount *account;
     Arena *arena; /* its own, as areas work in parallel */
-    Convex *convex;
     double size_mw, base_stiffness;
     double *inbound_mw; /* its inbound lines' capacity */
     double *obliged_mw; /* its outbound lines' capacity, if any of them must carry something */
@@ -96,6 +95,11 @@ typedef struct {
 
 typedef struct {
     Arena *arena;
+    Convex *convex;
+} Workspace;
+
+typedef struct {
+    Arena *arena;
     const Market *market;
     const Solving *solving;
     int period_count;
@@ -104,6 +108,7 @@ typedef struct {
     double turnover;      /* the market's size at that price: the scale of costs */
     Player *players;
     Route *routes;
+    Workspace *workspaces; /* one for each thread, so that it stays in that core's cache */
     Convex *closing;
     int round;
     int stage_began;   /* the round after which the plans last changed */
@@ -121,6 +126,9 @@ static inline double player_quota_price(const Player *player, int period)
 {
     return player->quota_price[player->area->quota.by_period ? period : 0];
 }
+
+/* The calling thread's programme, to build an area in. */
+Convex *board_workspace(const Board *board);
 
 /* Runs task(board, area) for every area, in parallel. */
 void board_each_area(Board *board, WorkerTask *task);

@@ -90,6 +90,19 @@ void workers_free(Workers *workers)
     free(workers);
 }
 
+int workers_thread_count(const Workers *workers)
+{
+    return workers == NULL ? 1 : workers->thread_count + 1;
+}
+
+int workers_thread_number(const Workers *workers)
+{
+    int number = workers_thread_count(workers) - 1;
+    while (number > 0 && !pthread_equal(workers->threads[number - 1], pthread_self()))
+        number--;
+    return number;
+}
+
 void workers_run(Workers *workers, int count, WorkerTask *task, void *context)
 {
     if (workers == NULL || count < 2) {

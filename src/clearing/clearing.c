@@ -47,8 +47,7 @@ static Result *clear_centrally(const Clearing *clearing, Problems *problems)
     return finish_and_verify(clearing, result, problems);
 }
 
-/* Returns NULL and sets `failure` if it cannot. The reason names no party, as anyone may read it.
- */
+/* Returns NULL and sets `failure` if it cannot. The reason is public, so it names no party. */
 static Result *clear_by_game(const Clearing *clearing, Problems *problems, const char **failure)
 {
     Result *result = schedule_contracts(clearing);

@@ -157,7 +157,6 @@ static void seat_player(const Board *board, Player *player)
 {
     const Area *area = player->area;
     Arena *arena = player->arena = arena_new();
-    player->convex = convex_new(arena);
     measure_lines(board, player);
     player->handled_mw = handled_mw(board, player);
     player->size_mw = size_mw(board, player);
@@ -177,6 +176,16 @@ static void seat_player(const Board *board, Player *player)
     fleets_open(board, player);
 }
 
+static Workspace *new_workspaces(Arena *arena, int count)
+{
+    Workspace *workspaces = ARENA_ARRAY(arena, Workspace, count);
+    for (int i = 0; i < count; i++) {
+        workspaces[i].arena = arena_new();
+        workspaces[i].convex = convex_new(workspaces[i].arena);
+    }
+    return workspaces;
+}
+
 Board *board_new(const Market *market, const Solving *solving, const Result *contracts)
 {
     Arena *arena = arena_new();
@@ -187,6 +196,7 @@ Board *board_new(const Market *market, const Solving *solving, const Result *con
                      .period_count = market->period_count,
                      .players = ARENA_ARRAY(arena, Player, market->area_count),
                      .routes = ARENA_ARRAY(arena, Route, market->line_count),
+                     .workspaces = new_workspaces(arena, workers_thread_count(solving->workers)),
                      .closing = convex_new(arena)};
     board->size_mw = market_size_mw(board);
     board->typical_price = typical_price(board);
@@ -206,7 +216,14 @@ void board_free(Board *board)
 {
     for (int a = 0; a < board->market->area_count; a++)
         arena_free(board->players[a].arena);
+    for (int i = 0; i < workers_thread_count(board->solving->workers); i++)
+        arena_free(board->workspaces[i].arena);
     arena_free(board->arena);
+}
+
+Convex *board_workspace(const Board *board)
+{
+    return board->workspaces[workers_thread_number(board->solving->workers)].convex;
 }
 
 void board_each_area(Board *board, WorkerTask *task)

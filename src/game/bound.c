@@ -26,21 +26,21 @@ static double add_up(Board *board, WorkerTask *task)
     return total;
 }
 
-/* Builds the area without its units. Returns the fine for buying no certificates at all, from which
- * the programme counts. */
-static double build_market(const Board *board, Player *player)
+/* The area without its units, as `measure` values it. The programme counts from buying no
+ * certificates at all, so the fine for that is added. */
+static double value_market(const Board *board, Player *player, double (*measure)(const Convex *))
 {
-    AreaProgramme programme = {board, player, player->convex, TRADE_CLOSING, 1, 1, 0};
-    convex_clear(player->convex);
+    AreaProgramme programme = {board, player, board_workspace(board), TRADE_CLOSING, 1, 1, 0};
+    convex_clear(programme.convex);
     area_add_market(&programme);
-    return board->market->rules.violation_price *
-           sum_of(player->area->certificate_min_mw, board->period_count);
+    return measure(programme.convex) +
+           board->market->rules.violation_price *
+               sum_of(player->area->certificate_min_mw, board->period_count);
 }
 
 static double player_cost(const Board *board, Player *player)
 {
-    double cost = build_market(board, player);
-    cost += convex_cost(player->convex);
+    double cost = value_market(board, player, convex_cost);
     for (const Fleet *fleet = player->fleets; fleet < player->fleets + player->fleet_count; fleet++)
         for (const Crew *crew = fleet->crews; crew != NULL; crew = crew->next)
             cost += crew->count * crew_cost(fleet->kind, crew);
@@ -141,8 +141,7 @@ static double fleet_bound(const Player *player, const Fleet *fleet)
 
 static double player_bound(const Board *board, Player *player)
 {
-    double bound = build_market(board, player);
-    bound += convex_bound(player->convex);
+    double bound = value_market(board, player, convex_bound);
     for (int f = 0; f < player->fleet_count; f++)
         bound += fleet_bound(player, &player->fleets[f]);
     return bound;

@@ -162,8 +162,7 @@ static void spread_flows(Route *route)
             route->flow_mw[t] = s->mw;
 }
 
-/* More give is for when nothing is left out: on a programme that lacks a ramp, it goes far astray.
- */
+/* Give grows only once nothing is left out: a bold step without a ramp goes far astray. */
 static void adjust_boldness(Closing *closing, ConvexOutcome outcome, ConvexOutcome last,
                             bool missed)
 {

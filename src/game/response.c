@@ -24,7 +24,7 @@ void player_respond(const Board *board, Player *player)
 {
     AreaProgramme programme = {.board = board,
                                .player = player,
-                               .convex = player->convex,
+                               .convex = board_workspace(board),
                                .trade = TRADE_POSTED,
                                .firmness = FIRMNESS,
                                .price_width = price_width(board->round) * board->typical_price};

@@ -56,6 +56,7 @@ static double unrest(const Board *board, Stage stage)
     return regret / board->turnover;
 }
 
+/* A slow tail is not worth waiting for: past PATIENCE_ROUNDS the unrest allowed grows fast. */
 static bool is_at_rest(const Board *board, Stage stage, int played)
 {
     double tolerance = UNREST_MAX * (1 + pow(played / PATIENCE_ROUNDS, 4));
