@@ -36,7 +36,9 @@ struct Convex {
     Column *columns;
     Entry *entries;
     CostStep *steps; /* cut to the column's limits: its last step ends at its upper limit */
-    int *moving;     /* the columns that a line search has to look at */
+    int *moving;     /* the columns that the step moves */
+    int *bending;    /* those that meet a kink on the way, and as -1 - row, such rows */
+    int bending_count, bending_room;
     int row_count, column_count, entry_count, step_count, moving_count;
     int row_room, column_room, entry_room, step_room, moving_room;
     double fixed_cost; /* of all columns at their lower limits */

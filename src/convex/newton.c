@@ -11,6 +11,7 @@ enum {
     SEARCH_TRIALS_MAX = 30,
 };
 static const double REACH_GROWTH = 4;
+static const double STRAIGHT_MW = 1e-7;
 static const double SEARCH_SLOPE_LEFT = 0.05;
 
 /* Where the column runs once its price has `moved`: up its steps for as long as they pay. */
@@ -60,6 +61,8 @@ static void begin(Convex *convex, double price_reach)
 {
     Row *rows = convex->rows;
     ARENA_RESERVE(convex->arena, convex->moving, convex->moving_room, convex->column_count);
+    ARENA_RESERVE(convex->arena, convex->bending, convex->bending_room,
+                  convex->column_count + convex->row_count);
     for (int r = 0; r < convex->row_count; r++)
         rows[r].anchor_mw = rows[r].constant_mw;
     for (int c = 0; c < convex->column_count; c++) {
@@ -127,16 +130,21 @@ static void choose_directions(Convex *convex)
                            (row->slack ? row->spec.give : 0);
         elimination_add_node(convex->system, curvature, row->gradient_mw);
     }
-    for (int c = 0; c < convex->column_count; c++)
-        if (convex->columns[c].marginal)
-            add_curvature(convex, &convex->columns[c]);
+    for (int m = 0; m < convex->moving_count; m++)
+        if (convex->columns[convex->moving[m]].marginal)
+            add_curvature(convex, &convex->columns[convex->moving[m]]);
     elimination_solve(convex->system);
     for (int r = 0; r < convex->row_count; r++)
         convex->rows[r].direction = elimination_value(convex->system, r);
 }
 
+/* The dual's slope along the direction, as far as it falls evenly. */
+typedef struct {
+    double slope, fall;
+} Incline;
+
 /* Lists the columns that a whole step would move; a shorter step moves no others. */
-static void list_moving_columns(Convex *convex)
+static void survey_columns(Convex *convex, Incline *even)
 {
     convex->moving_count = 0;
     for (int c = 0; c < convex->column_count; c++) {
@@ -150,48 +158,67 @@ static void list_moving_columns(Convex *convex)
         column->moved = moved;
         column->direction = direction;
         bool marginal = false;
-        if (column->marginal ||
-            column_mw(convex, column, moved + direction, &marginal) != column->mw || marginal)
-            convex->moving[convex->moving_count++] = c;
+        double change_mw = column_mw(convex, column, moved + direction, &marginal) - column->mw;
+        if (change_mw == 0 && !marginal && !column->marginal)
+            continue;
+        convex->moving[convex->moving_count++] = c;
+        if (marginal && column->marginal &&
+            fabs(change_mw - column->give * direction) < STRAIGHT_MW)
+            even->fall += column->give * direction * direction;
+        else
+            convex->bending[convex->bending_count++] = c;
     }
 }
 
-/* The dual's slope `length` along the direction, and how fast it falls there. */
-static double slope_at(const Convex *convex, double length, double *fall)
+static void survey_rows(Convex *convex, Incline *even)
 {
-    double slope = 0, curvature = 0;
-    bool answers = false;
-    for (const Row *row = convex->rows; row < convex->rows + convex->row_count; row++) {
-        double move = length * row->direction, softness = 1 / row->spec.stiffness;
-        double mw = row_mw(row, row->moved + move, &answers);
-        slope += row->direction * (row->gradient_mw + (mw - row->wanted_mw) - move * softness);
-        curvature += row->direction * row->direction * (softness + (answers ? row->spec.give : 0));
+    for (int r = 0; r < convex->row_count; r++) {
+        const Row *row = &convex->rows[r];
+        bool slack = false;
+        bool stays = row_mw(row, row->moved + row->direction, &slack) == row->wanted_mw;
+        double give = slack && row->slack ? row->spec.give : 0;
+        even->slope += row->direction * row->gradient_mw;
+        even->fall += row->direction * row->direction * (1 / row->spec.stiffness + give);
+        if (!stays && give == 0)
+            convex->bending[convex->bending_count++] = -1 - r;
     }
-    for (int m = 0; m < convex->moving_count; m++) {
-        const Column *column = &convex->columns[convex->moving[m]];
+}
+
+static Incline incline_at(const Convex *convex, Incline even, double length)
+{
+    Incline incline = {even.slope - length * even.fall, even.fall};
+    for (const int *b = convex->bending; b < convex->bending + convex->bending_count; b++) {
+        bool answers = false;
+        if (*b < 0) {
+            const Row *row = &convex->rows[-1 - *b];
+            double mw = row_mw(row, row->moved + length * row->direction, &answers);
+            incline.slope += row->direction * (mw - row->wanted_mw);
+            incline.fall += answers ? row->spec.give * row->direction * row->direction : 0;
+            continue;
+        }
+        const Column *column = &convex->columns[*b];
         double mw = column_mw(convex, column, column->moved + length * column->direction, &answers);
-        slope -= column->direction * (mw - column->mw);
-        curvature += answers ? column->give * column->direction * column->direction : 0;
+        incline.slope -= column->direction * (mw - column->mw);
+        incline.fall += answers ? column->give * column->direction * column->direction : 0;
     }
-    *fall = curvature;
-    return slope;
+    return incline;
 }
 
 /* A step, no longer than the whole, that leaves little of the slope. */
-static double search_line(const Convex *convex)
+static double search_line(Convex *convex)
 {
-    double first_slope = 0;
-    for (int r = 0; r < convex->row_count; r++)
-        first_slope += convex->rows[r].direction * convex->rows[r].gradient_mw;
+    Incline even = {0};
+    convex->bending_count = 0;
+    survey_columns(convex, &even);
+    survey_rows(convex, &even);
     Range bracket = {0, 1};
     double length = 1;
     for (int trial = 0; trial < SEARCH_TRIALS_MAX; trial++) {
-        double fall = 0;
-        double slope = slope_at(convex, length, &fall);
-        if (fabs(slope) <= SEARCH_SLOPE_LEFT * first_slope || (slope > 0 && trial == 0))
+        Incline at = incline_at(convex, even, length);
+        if (fabs(at.slope) <= SEARCH_SLOPE_LEFT * even.slope || (at.slope > 0 && trial == 0))
             break;
-        *(slope > 0 ? &bracket.low : &bracket.high) = length;
-        length += slope / fall;
+        *(at.slope > 0 ? &bracket.low : &bracket.high) = length;
+        length += at.slope / at.fall;
         if (!(length > bracket.low && length < bracket.high))
             length = 0.5 * (bracket.low + bracket.high);
     }
@@ -223,7 +250,6 @@ ConvexOutcome convex_step(Convex *convex, double tolerance_mw, double price_reac
     double worst_mw = advance(convex, 0);
     for (int iteration = 0; iteration < iterations_max && worst_mw > tolerance_mw; iteration++) {
         choose_directions(convex);
-        list_moving_columns(convex);
         double length = search_line(convex);
         worst_mw = advance(convex, length);
     }

@@ -20,7 +20,7 @@ static const double FIRMNESS_GROWTH = 10;
 static const double FIRMNESS_MAX = 1e10;
 static const double FIRST_WIDTH = 0.1; /* of the typical price, like the margin */
 static const double CLOSING_MARGIN = 0.015;
-static const double WIDTH_SHRINK = 3;
+static const double WIDTH_SHRINK = 4;
 
 typedef struct {
     Board *board;

@@ -6,10 +6,12 @@
 #include "game/fleet.h"
 #include "price_taker.h"
 
-/* Cbc's time grows steeply with the programme, in which an area weighs about as much as three
- * units. */
-static const int UNIT_PERIODS_MAX = 4000;
-enum { AREA_UNITS = 3 };
+/* Cbc's time grows steeply with the programme, so the larger that is, the more must be at stake.
+ * Sizes are in unit-periods; an area weighs about three units, and a line two. */
+static const int SIZE_MAX_FOR_CBC = 4000;
+static const double SMALL_SIZE = 800;
+static const double SMALL_GAP = 2e-3;
+enum { AREA_UNITS = 3, LINE_UNITS = 2 };
 /* A choice is in doubt if the unit would choose otherwise with prices off by such a share. */
 static const double PRICE_DOUBTS[] = {0, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 3};
 enum { LEVELS = COUNT_OF(PRICE_DOUBTS) };
@@ -23,7 +25,7 @@ typedef struct {
 
 struct Doubts {
     const Board *board;
-    int note_count, unit_count;
+    int note_count, unit_count, size;
     Note *notes;
 };
 
@@ -33,9 +35,10 @@ Doubts *doubts_note(Arena *arena, const Board *board)
     doubts->board = board;
     for (int a = 0; a < board->market->area_count; a++)
         doubts->unit_count += board->market->areas[a].unit_count;
-    int size =
-        doubts->unit_count + AREA_UNITS * board->market->area_count + 2 * board->market->line_count;
-    if (size * board->period_count > UNIT_PERIODS_MAX)
+    doubts->size =
+        board->period_count * (doubts->unit_count + AREA_UNITS * board->market->area_count +
+                               LINE_UNITS * board->market->line_count);
+    if (doubts->size > SIZE_MAX_FOR_CBC)
         return NULL;
     doubts->notes = ARENA_ARRAY(arena, Note, doubts->unit_count);
     for (int a = 0; a < board->market->area_count; a++) {
@@ -51,6 +54,11 @@ Doubts *doubts_note(Arena *arena, const Board *board)
         }
     }
     return doubts;
+}
+
+bool doubts_worth_a_search(const Doubts *doubts, double gap)
+{
+    return doubts != NULL && gap > SMALL_GAP * larger(1, doubts->size / SMALL_SIZE);
 }
 
 /* For each state and period, the least level of doubt at which the kind would be in that state. */

@@ -10,6 +10,9 @@ typedef struct Doubts Doubts;
 /* Notes the board's prices and mixes; NULL if the market is too large for a search to pay. */
 Doubts *doubts_note(Arena *arena, const Board *board);
 
+/* Whether a proven gap this wide is worth Cbc's time; `doubts` may be NULL. */
+bool doubts_worth_a_search(const Doubts *doubts, double gap);
+
 /* Opens about `choice_count` of the result's most doubtful choices; returns true if that is all. */
 bool doubts_open(Arena *arena, const Doubts *doubts, const Result *result, int choice_count,
                  Neighbourhood *neighbourhood);

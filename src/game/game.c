@@ -12,10 +12,8 @@
 #include "game/replan.h"
 #include "game/rounds.h"
 
-/* The search for better plans ends at the first proven gap, and calls on Cbc only above the second.
- */
+/* The search for better plans ends at this proven gap. */
 static const double GAP_GOAL = 1e-3;
-static const double GAP_FOR_CBC = 2e-3;
 static const int CBC_CHOICES = 400;
 static const double CBC_GAP = 2e-4;
 static const int REPLANS_MAX = 2;
@@ -166,7 +164,7 @@ static void play(Match *match)
     match->result->lower_bound = board_lower_bound(board);
     const Doubts *doubts = doubts_note(board->arena, board);
     dive_while_it_pays(match);
-    if (doubts != NULL && gap_of(match) > GAP_FOR_CBC && has_time(match))
+    if (doubts_worth_a_search(doubts, gap_of(match)) && has_time(match))
         ask_cbc(match, doubts);
 }
 
