@@ -112,6 +112,7 @@ typedef struct {
     Convex *closing;
     int round;
     int stage_began;   /* the round after which the plans last changed */
+    double pressure;   /* the least stiffness against each area's base, where a caller sets one */
     GameReport report; /* its trace lives in this arena */
     int trace_stride;
 } Board;

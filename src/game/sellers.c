@@ -55,7 +55,7 @@ void sellers_reprice(Board *board)
                 good->excess_sum_mw[t] += good->excess_mw[t];
             }
             if (adapting)
-                adapt(board, player, good, softest);
+                adapt(board, player, good, larger(softest, board->pressure));
         }
     }
 }

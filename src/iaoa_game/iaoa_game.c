@@ -21,6 +21,7 @@ enum { SEASONS = 16, ROUNDS_A_SEASON = 10, LAST_ROUNDS_MAX = 400 };
 enum { HOLDING_SEASON = 8, FIRST_WARY_SEASON = 12 };
 
 /* Each season's plans count less on trade to make up for them, so that the last ones fit it. */
+static const double PRESSURE_GROWTH = 1.5, PRESSURE_MAX = 100;
 static const double LAST_FIRMNESS = 1000;
 
 typedef struct {
@@ -127,9 +128,11 @@ static void play(Match *match)
         each_bidder(match, plan_task);
     }
     int last_round = board->round + LAST_ROUNDS_MAX;
-    do
+    do {
         play_season(match, "game");
-    while (!board->report.converged && board->round < last_round && has_time(match));
+        /* A random search never quite settles, so prices are stiffened until the areas balance. */
+        board->pressure = clamp(board->pressure * PRESSURE_GROWTH, 1, PRESSURE_MAX);
+    } while (!board->report.converged && board->round < last_round && has_time(match));
 }
 
 /* The areas have written their own schedules. The prices are those last posted. */
