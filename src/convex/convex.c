@@ -21,7 +21,7 @@ void convex_clear(Convex *convex)
 int convex_add_row(Convex *convex, const RowSpec *spec)
 {
     ARENA_RESERVE(convex->arena, convex->rows, convex->row_room, convex->row_count + 1);
-    convex->rows[convex->row_count] = (Row){.spec = *spec, .price = *spec->price};
+    convex->rows[convex->row_count] = (Row){.spec = *spec, .price = *spec->price, .slack = NONE};
     return convex->row_count++;
 }
 
@@ -67,11 +67,11 @@ void convex_add_column(Convex *convex, const ColumnSpec *spec)
         .mw = mw,
         .low_mw = spec->count * spec->low_mw,
         .give = spec->count * spec->give,
-        .first_step = first_step,
-        .step_count = convex->step_count - first_step,
-        .first_entry = convex->entry_count,
         .count = spec->count,
         .each_mw = spec->mw,
+        .steps = {first_step, convex->step_count - first_step},
+        .entries = {.first = convex->entry_count},
+        .curve = NONE,
     };
 }
 
@@ -81,7 +81,10 @@ void convex_add_entry(Convex *convex, int row, double factor)
         return;
     ARENA_RESERVE(convex->arena, convex->entries, convex->entry_room, convex->entry_count + 1);
     convex->entries[convex->entry_count++] = (Entry){row, factor};
-    convex->columns[convex->column_count - 1].entry_count++;
+    Column *column = &convex->columns[convex->column_count - 1];
+    column->entries.count++;
+    column->price += factor * convex->rows[row].price;
+    convex->rows[row].shortfall_mw -= factor * column->mw;
 }
 
 double convex_shortfall_mw(const Convex *convex, int row)
@@ -94,8 +97,8 @@ double convex_cost(const Convex *convex)
     double cost = convex->fixed_cost;
     for (int c = 0; c < convex->column_count; c++) {
         const Column *column = &convex->columns[c];
-        const CostStep *steps = &convex->steps[column->first_step];
-        for (int s = 0; s < column->step_count; s++) {
+        const CostStep *steps = &convex->steps[column->steps.first];
+        for (int s = 0; s < column->steps.count; s++) {
             double from_mw = s > 0 ? steps[s - 1].to_mw : column->low_mw;
             cost += steps[s].price * clamp(column->mw - from_mw, 0, steps[s].to_mw - from_mw);
         }
@@ -106,13 +109,10 @@ double convex_cost(const Convex *convex)
 /* The least of the column's cost above its lower limit, less its earnings at the rows' prices. */
 static double least_net_cost(const Convex *convex, const Column *column)
 {
-    const Entry *entries = &convex->entries[column->first_entry];
-    double price = 0;
-    for (int e = 0; e < column->entry_count; e++)
-        price += entries[e].factor * convex->rows[entries[e].row].price;
-    const CostStep *steps = &convex->steps[column->first_step];
+    double price = column->price;
+    const CostStep *steps = &convex->steps[column->steps.first];
     double cost = -price * column->low_mw;
-    for (int s = 0; s < column->step_count; s++) {
+    for (int s = 0; s < column->steps.count; s++) {
         double from_mw = s > 0 ? steps[s - 1].to_mw : column->low_mw;
         cost += smaller(steps[s].price - price, 0) * (steps[s].to_mw - from_mw);
     }

@@ -1,28 +1,25 @@
+/* Each unknown has an array of its terms. New ones are appended unchecked, and repeats are added up
+ * only when the array is full or its unknown may be next: no search, and few jumps in memory. */
 #include "elimination.h"
 
-#include <stdbool.h>
-#include <stdint.h>
 #include <string.h>
 
 #include "base/numbers.h"
 
-enum { NONE = -1 };
+enum { UNSEEN = -1, ELIMINATED = -2 };
 
 typedef struct {
     double diagonal, least_pivot;
     double value; /* the right side, and in the end the unknown */
-    int first_edge, degree;
-    int first_term, term_count;
-    bool eliminated;
+    int first_term, term_count, term_room;
+    int least_degree; /* its neighbours, less those that it has gained since it was tidied */
 } Node;
 
 typedef struct {
-    int end[2], next[2]; /* each end's list of edges runs through here */
-    int next_in_bucket;
+    int end[2];
     double value;
 } Edge;
 
-/* A neighbour that a node still had when it was eliminated. */
 typedef struct {
     int node;
     double value;
@@ -33,10 +30,11 @@ struct Elimination {
     Node *nodes;
     Edge *edges;
     Term *terms;
-    int *buckets; /* a hash table of the edges */
-    int *order;   /* the nodes eliminated so far, and then the rest */
-    int node_count, edge_count, term_count, bucket_count;
-    int node_room, edge_room, term_room, bucket_room, order_room;
+    int *places;  /* of each node in the array being tidied, or UNSEEN, or ELIMINATED */
+    int *order;   /* the nodes eliminated so far */
+    int *waiting; /* the rest */
+    int node_count, edge_count, term_count, waiting_count;
+    int node_room, edge_room, term_room, place_room, order_room, waiting_room;
 };
 
 Elimination *elimination_new(Arena *arena)
@@ -46,115 +44,150 @@ Elimination *elimination_new(Arena *arena)
     return system;
 }
 
-void elimination_clear(Elimination *system, int node_count)
+void elimination_clear(Elimination *system)
 {
     system->node_count = system->edge_count = system->term_count = 0;
-    system->bucket_count = 16;
-    while (system->bucket_count < 2 * node_count)
-        system->bucket_count *= 2;
-    ARENA_RESERVE(system->arena, system->buckets, system->bucket_room, system->bucket_count);
-    memset(system->buckets, NONE, system->bucket_count * sizeof *system->buckets);
 }
 
 int elimination_add_node(Elimination *system, double diagonal, double right_side)
 {
     ARENA_RESERVE(system->arena, system->nodes, system->node_room, system->node_count + 1);
-    system->nodes[system->node_count] = (Node){
-        .diagonal = diagonal, .least_pivot = diagonal, .value = right_side, .first_edge = NONE};
+    system->nodes[system->node_count] =
+        (Node){.diagonal = diagonal, .least_pivot = diagonal, .value = right_side};
     return system->node_count++;
-}
-
-static void add_to_edge(Elimination *system, int low, int high, double value)
-{
-    uint32_t hash = (uint32_t)low * 0x9e3779b1U + (uint32_t)high;
-    int *bucket = &system->buckets[(hash ^ hash >> 16) & (uint32_t)(system->bucket_count - 1)];
-    for (int e = *bucket; e != NONE; e = system->edges[e].next_in_bucket) {
-        if (system->edges[e].end[0] == low && system->edges[e].end[1] == high) {
-            system->edges[e].value += value;
-            return;
-        }
-    }
-    ARENA_RESERVE(system->arena, system->edges, system->edge_room, system->edge_count + 1);
-    Node *a = &system->nodes[low];
-    Node *b = &system->nodes[high];
-    system->edges[system->edge_count] =
-        (Edge){{low, high}, {a->first_edge, b->first_edge}, *bucket, value};
-    *bucket = a->first_edge = b->first_edge = system->edge_count++;
-    a->degree++;
-    b->degree++;
 }
 
 void elimination_add(Elimination *system, int a, int b, double value)
 {
-    if (a == b)
+    if (a == b) {
         system->nodes[a].diagonal += value;
-    else
-        add_to_edge(system, a < b ? a : b, a < b ? b : a, value);
-}
-
-static void collect_terms(Elimination *system, int index)
-{
-    Node *node = &system->nodes[index];
-    ARENA_RESERVE(system->arena, system->terms, system->term_room,
-                  system->term_count + node->degree + 1);
-    node->first_term = system->term_count;
-    node->term_count = node->degree;
-    for (int e = node->first_edge; e != NONE;) {
-        const Edge *edge = &system->edges[e];
-        int side = edge->end[1] == index;
-        if (!system->nodes[edge->end[!side]].eliminated)
-            system->terms[system->term_count++] = (Term){edge->end[!side], edge->value};
-        e = edge->next[side];
+        return;
     }
+    ARENA_RESERVE(system->arena, system->edges, system->edge_room, system->edge_count + 1);
+    system->edges[system->edge_count++] = (Edge){{a, b}, value};
+    system->nodes[a].least_degree++;
+    system->nodes[b].least_degree++;
 }
 
-static void eliminate(Elimination *system, int index)
+static void list_terms(Elimination *system)
 {
-    collect_terms(system, index);
+    for (int i = 0; i < system->node_count; i++) {
+        Node *node = &system->nodes[i];
+        node->first_term = system->term_count;
+        node->term_room = node->least_degree + (node->least_degree > 1);
+        system->term_count += node->term_room;
+        system->places[i] = UNSEEN;
+        system->waiting[i] = i;
+    }
+    system->waiting_count = system->node_count;
+    ARENA_RESERVE(system->arena, system->terms, system->term_room, system->term_count + 1);
+    for (const Edge *edge = system->edges; edge < system->edges + system->edge_count; edge++)
+        for (int side = 0; side < 2; side++) {
+            Node *node = &system->nodes[edge->end[side]];
+            system->terms[node->first_term + node->term_count++] =
+                (Term){edge->end[!side], edge->value};
+        }
+}
+
+/* Leaves the node one term for each neighbour that it still has. */
+static inline void tidy(Elimination *system, Node *node)
+{
+    Term *terms = &system->terms[node->first_term];
+    int kept = 0;
+    for (int k = 0; k < node->term_count; k++) {
+        int *place = &system->places[terms[k].node];
+        if (*place == UNSEEN) {
+            *place = kept;
+            terms[kept++] = terms[k];
+        } else if (*place != ELIMINATED) {
+            terms[*place].value += terms[k].value;
+        }
+    }
+    for (int k = 0; k < kept; k++)
+        system->places[terms[k].node] = UNSEEN;
+    node->least_degree = node->term_count = kept;
+}
+
+/* Leaves enough to spare that tidying costs no more than appending does. */
+static void make_room(Elimination *system, Node *node, int more)
+{
+    tidy(system, node);
+    int needed = node->term_count + more;
+    if (needed + node->term_count / 2 <= node->term_room)
+        return;
+    node->term_room = 3 * needed;
+    ARENA_RESERVE(system->arena, system->terms, system->term_room,
+                  system->term_count + node->term_room);
+    memcpy(&system->terms[system->term_count], &system->terms[node->first_term],
+           node->term_count * sizeof *system->terms);
+    node->first_term = system->term_count;
+    system->term_count += node->term_room;
+}
+
+/* The node must be tidy; its terms then stay as they are, for the way back. */
+static inline void eliminate(Elimination *system, int index)
+{
     Node *node = &system->nodes[index];
-    node->eliminated = true;
+    system->places[index] = ELIMINATED;
     /* Rounding must not cancel the pivot away, or turn its sign. */
     node->diagonal = node->least_pivot > 0 ? larger(node->diagonal, node->least_pivot)
                                            : smaller(node->diagonal, node->least_pivot);
-    const Term *terms = &system->terms[node->first_term];
-    for (int i = 0; i < node->term_count; i++) {
-        Node *neighbour = &system->nodes[terms[i].node];
-        double ratio = terms[i].value / node->diagonal;
-        neighbour->degree--;
-        neighbour->diagonal -= ratio * terms[i].value;
+    int others = node->term_count - 1;
+    for (int i = 0; i <= others; i++) {
+        Term term = system->terms[node->first_term + i];
+        Node *neighbour = &system->nodes[term.node];
+        double ratio = term.value / node->diagonal;
+        neighbour->least_degree--;
+        neighbour->diagonal -= ratio * term.value;
         neighbour->value -= ratio * node->value;
-        for (int j = 0; j < i; j++)
-            elimination_add(system, terms[i].node, terms[j].node, -ratio * terms[j].value);
+        if (neighbour->term_count + others > neighbour->term_room)
+            make_room(system, neighbour, others);
+        const Term *terms = &system->terms[node->first_term];
+        Term *fill = &system->terms[neighbour->first_term + neighbour->term_count];
+        for (int j = 0; j < others; j++) {
+            const Term *other = &terms[j + (j >= i)];
+            fill[j] = (Term){other->node, -ratio * other->value};
+        }
+        neighbour->term_count += others;
     }
+}
+
+static void sweep(Elimination *system, int degree_max)
+{
+    int done = system->node_count - system->waiting_count, kept = 0;
+    for (int i = 0; i < system->waiting_count; i++) {
+        int index = system->waiting[i];
+        Node *node = &system->nodes[index];
+        if (node->least_degree <= degree_max)
+            tidy(system, node);
+        if (node->least_degree > degree_max) {
+            system->waiting[kept++] = index;
+            continue;
+        }
+        eliminate(system, index);
+        system->order[done++] = index;
+    }
+    system->waiting_count = kept;
 }
 
 /* Sweeps for nodes of few neighbours, allowing more only when a sweep finds hardly any: nearly the
  * minimum-degree order, without its bookkeeping. */
 static void eliminate_all(Elimination *system)
 {
-    int *order = system->order;
-    int done = 0;
-    for (int degree_max = 1; done < system->node_count;) {
-        int left = system->node_count - done;
-        int done_before = done;
-        for (int i = done; i < system->node_count; i++) {
-            int index = order[i];
-            if (system->nodes[index].degree > degree_max)
-                continue;
-            eliminate(system, index);
-            order[i] = order[done];
-            order[done++] = index;
-        }
-        if (8 * (done - done_before) < left)
+    for (int degree_max = 1; system->waiting_count > 0;) {
+        int before = system->waiting_count;
+        sweep(system, degree_max);
+        if (8 * (before - system->waiting_count) < before)
             degree_max += 1 + degree_max / 8;
     }
 }
 
 void elimination_solve(Elimination *system)
 {
+    ARENA_RESERVE(system->arena, system->places, system->place_room, system->node_count);
     ARENA_RESERVE(system->arena, system->order, system->order_room, system->node_count);
-    for (int i = 0; i < system->node_count; i++)
-        system->order[i] = i;
+    ARENA_RESERVE(system->arena, system->waiting, system->waiting_room, system->node_count);
+    list_terms(system);
     eliminate_all(system);
     for (int i = system->node_count - 1; i >= 0; i--) {
         Node *node = &system->nodes[system->order[i]];

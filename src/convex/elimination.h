@@ -9,9 +9,9 @@
 
 typedef struct Elimination Elimination;
 
-/* A workspace; elimination_clear empties it for a system of about `node_count` unknowns. */
+/* A workspace; elimination_clear empties it for the next system. */
 Elimination *elimination_new(Arena *arena);
-void elimination_clear(Elimination *system, int node_count);
+void elimination_clear(Elimination *system);
 
 /* Adds an unknown and returns its number. Its pivot never comes nearer to 0 than `diagonal`. */
 int elimination_add_node(Elimination *system, double diagonal, double right_side);
