@@ -10,6 +10,7 @@
 #include <stdbool.h>
 
 #include "base/arena.h"
+#include "base/workers.h"
 #include "model/market.h"
 
 typedef struct Convex Convex;
@@ -34,6 +35,17 @@ typedef struct {
 } ColumnSpec;
 
 typedef struct {
+    Convex *convex;
+    int row;
+} RowPlace;
+
+typedef struct {
+    double tolerance_mw; /* to which the step is solved */
+    double price_reach;  /* how far prices are expected to move */
+    int iterations_max;
+} StepSpec;
+
+typedef struct {
     bool solved;         /* false if the iterations ran out first */
     double shortfall_mw; /* the largest by which a row is missed */
     double price_error;  /* the largest by which a column's price misses its cost */
@@ -47,6 +59,10 @@ void convex_clear(Convex *convex);
 int convex_add_row(Convex *convex, const RowSpec *spec);
 int convex_row_count(const Convex *convex);
 
+/* Adds a row that stands for the `owner`, which another programme has added with this `price`. The
+ * two programmes must then step jointly. */
+int convex_borrow_row(Convex *convex, RowPlace owner, double *price);
+
 /* Adds a constant to a row's sum. */
 void convex_add_constant(Convex *convex, int row, double mw);
 
@@ -54,10 +70,13 @@ void convex_add_constant(Convex *convex, int row, double mw);
 void convex_add_column(Convex *convex, const ColumnSpec *spec);
 void convex_add_entry(Convex *convex, int row, double factor);
 
-/* Takes one proximal step, solving it to `tolerance_mw`; `price_reach` is how far prices are
- * expected to move. */
-ConvexOutcome convex_step(Convex *convex, double tolerance_mw, double price_reach,
-                          int iterations_max);
+/* Takes one proximal step. A programme is built anew for each. */
+ConvexOutcome convex_step(Convex *convex, StepSpec spec);
+
+/* Takes the step of the one programme that `parts` make up. They work side by side, each in its own
+ * memory, and the answer does not depend on the threads. */
+ConvexOutcome convex_step_jointly(Convex *const *parts, int part_count, Workers *workers,
+                                  StepSpec spec);
 
 /* What the row's sum lacked after the last step. */
 double convex_shortfall_mw(const Convex *convex, int row);

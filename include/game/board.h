@@ -109,7 +109,6 @@ typedef struct {
     Player *players;
     Route *routes;
     Workspace *workspaces; /* one for each thread, so that it stays in that core's cache */
-    Convex *closing;
     int round;
     int stage_began;   /* the round after which the plans last changed */
     double pressure;   /* the least stiffness against each area's base, where a caller sets one */

@@ -1,5 +1,7 @@
-/* Builds a convex programme and prices it; newton.c takes the steps. */
+/* Builds a convex programme and prices it; step.c takes the steps. */
 #include "convex/convex.h"
+
+#include <math.h>
 
 #include "base/numbers.h"
 #include "layout.h"
@@ -9,20 +11,33 @@ Convex *convex_new(Arena *arena)
     Convex *convex = ARENA_ARRAY(arena, Convex, 1);
     convex->arena = arena;
     convex->system = elimination_new(arena);
+    convex->joint_system = elimination_new(arena);
     return convex;
 }
 
 void convex_clear(Convex *convex)
 {
     convex->row_count = convex->column_count = convex->entry_count = convex->step_count = 0;
+    convex->loan_count = convex->shared_count = 0;
     convex->fixed_cost = 0;
 }
 
 int convex_add_row(Convex *convex, const RowSpec *spec)
 {
     ARENA_RESERVE(convex->arena, convex->rows, convex->row_room, convex->row_count + 1);
-    convex->rows[convex->row_count] = (Row){.spec = *spec, .price = *spec->price, .slack = NONE};
+    convex->rows[convex->row_count] =
+        (Row){.spec = *spec, .price = *spec->price, .joint_node = NONE, .slack = NONE};
     return convex->row_count++;
+}
+
+/* The copy asks for nothing and resists nothing: it only collects for the owner. */
+int convex_borrow_row(Convex *convex, RowPlace owner, double *price)
+{
+    int row = convex_add_row(convex, &(RowSpec){.price = price, .stiffness = INFINITY});
+    convex->rows[row].spec.price = NULL;
+    ARENA_RESERVE(convex->arena, convex->loans, convex->loan_room, convex->loan_count + 1);
+    convex->loans[convex->loan_count++] = (Loan){row, owner};
+    return row;
 }
 
 int convex_row_count(const Convex *convex)
@@ -109,12 +124,11 @@ double convex_cost(const Convex *convex)
 /* The least of the column's cost above its lower limit, less its earnings at the rows' prices. */
 static double least_net_cost(const Convex *convex, const Column *column)
 {
-    double price = column->price;
     const CostStep *steps = &convex->steps[column->steps.first];
-    double cost = -price * column->low_mw;
+    double cost = -column->price * column->low_mw;
     for (int s = 0; s < column->steps.count; s++) {
         double from_mw = s > 0 ? steps[s - 1].to_mw : column->low_mw;
-        cost += smaller(steps[s].price - price, 0) * (steps[s].to_mw - from_mw);
+        cost += smaller(steps[s].price - column->price, 0) * (steps[s].to_mw - from_mw);
     }
     return cost;
 }

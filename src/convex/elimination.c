@@ -2,17 +2,21 @@
  * only when the array is full or its unknown may be next: no search, and few jumps in memory. */
 #include "elimination.h"
 
+#include <limits.h>
 #include <string.h>
 
 #include "base/numbers.h"
 
-enum { UNSEEN = -1, ELIMINATED = -2 };
+enum { UNSEEN = -1, ELIMINATED = -2, PRIVATE = -1 };
+/* Beyond this, a node left to the joint system costs it less than the fill from eliminating it. */
+static const int REDUCED_DEGREE_MAX = 6;
 
 typedef struct {
     double diagonal, least_pivot;
     double value; /* the right side, and in the end the unknown */
     int first_term, term_count, term_room;
     int least_degree; /* its neighbours, less those that it has gained since it was tidied */
+    int joint_node;   /* or PRIVATE */
 } Node;
 
 typedef struct {
@@ -30,10 +34,10 @@ struct Elimination {
     Node *nodes;
     Edge *edges;
     Term *terms;
-    int *places;  /* of each node in the array being tidied, or UNSEEN, or ELIMINATED */
-    int *order;   /* the nodes eliminated so far */
+    int *places; /* of each node in the array being tidied, or UNSEEN, or ELIMINATED */
+    int *order;  /* the nodes eliminated so far; from the far end, those left to the joint system */
     int *waiting; /* the rest */
-    int node_count, edge_count, term_count, waiting_count;
+    int node_count, edge_count, term_count, eliminated_count, waiting_count;
     int node_room, edge_room, term_room, place_room, order_room, waiting_room;
 };
 
@@ -52,8 +56,8 @@ void elimination_clear(Elimination *system)
 int elimination_add_node(Elimination *system, double diagonal, double right_side)
 {
     ARENA_RESERVE(system->arena, system->nodes, system->node_room, system->node_count + 1);
-    system->nodes[system->node_count] =
-        (Node){.diagonal = diagonal, .least_pivot = diagonal, .value = right_side};
+    system->nodes[system->node_count] = (Node){
+        .diagonal = diagonal, .least_pivot = diagonal, .value = right_side, .joint_node = PRIVATE};
     return system->node_count++;
 }
 
@@ -69,6 +73,26 @@ void elimination_add(Elimination *system, int a, int b, double value)
     system->nodes[b].least_degree++;
 }
 
+void elimination_share(Elimination *system, int node, int joint_node)
+{
+    system->nodes[node].joint_node = joint_node;
+}
+
+static void list_nodes(Elimination *system)
+{
+    ARENA_RESERVE(system->arena, system->places, system->place_room, system->node_count);
+    ARENA_RESERVE(system->arena, system->order, system->order_room, system->node_count);
+    ARENA_RESERVE(system->arena, system->waiting, system->waiting_room, system->node_count);
+    system->eliminated_count = system->waiting_count = 0;
+    for (int i = 0, last = system->node_count; i < system->node_count; i++) {
+        system->places[i] = UNSEEN;
+        if (system->nodes[i].joint_node == PRIVATE)
+            system->waiting[system->waiting_count++] = i;
+        else
+            system->order[--last] = i;
+    }
+}
+
 static void list_terms(Elimination *system)
 {
     for (int i = 0; i < system->node_count; i++) {
@@ -76,10 +100,7 @@ static void list_terms(Elimination *system)
         node->first_term = system->term_count;
         node->term_room = node->least_degree + (node->least_degree > 1);
         system->term_count += node->term_room;
-        system->places[i] = UNSEEN;
-        system->waiting[i] = i;
     }
-    system->waiting_count = system->node_count;
     ARENA_RESERVE(system->arena, system->terms, system->term_room, system->term_count + 1);
     for (const Edge *edge = system->edges; edge < system->edges + system->edge_count; edge++)
         for (int side = 0; side < 2; side++) {
@@ -154,7 +175,7 @@ static inline void eliminate(Elimination *system, int index)
 
 static void sweep(Elimination *system, int degree_max)
 {
-    int done = system->node_count - system->waiting_count, kept = 0;
+    int kept = 0;
     for (int i = 0; i < system->waiting_count; i++) {
         int index = system->waiting[i];
         Node *node = &system->nodes[index];
@@ -165,16 +186,18 @@ static void sweep(Elimination *system, int degree_max)
             continue;
         }
         eliminate(system, index);
-        system->order[done++] = index;
+        system->order[system->eliminated_count++] = index;
     }
     system->waiting_count = kept;
 }
 
 /* Sweeps for nodes of few neighbours, allowing more only when a sweep finds hardly any: nearly the
  * minimum-degree order, without its bookkeeping. */
-static void eliminate_all(Elimination *system)
+static void eliminate_up_to(Elimination *system, int last_degree)
 {
-    for (int degree_max = 1; system->waiting_count > 0;) {
+    list_nodes(system);
+    list_terms(system);
+    for (int degree_max = 1; system->waiting_count > 0 && degree_max <= last_degree;) {
         int before = system->waiting_count;
         sweep(system, degree_max);
         if (8 * (before - system->waiting_count) < before)
@@ -182,14 +205,9 @@ static void eliminate_all(Elimination *system)
     }
 }
 
-void elimination_solve(Elimination *system)
+static void substitute_back(Elimination *system)
 {
-    ARENA_RESERVE(system->arena, system->places, system->place_room, system->node_count);
-    ARENA_RESERVE(system->arena, system->order, system->order_room, system->node_count);
-    ARENA_RESERVE(system->arena, system->waiting, system->waiting_room, system->node_count);
-    list_terms(system);
-    eliminate_all(system);
-    for (int i = system->node_count - 1; i >= 0; i--) {
+    for (int i = system->eliminated_count - 1; i >= 0; i--) {
         Node *node = &system->nodes[system->order[i]];
         const Term *terms = &system->terms[node->first_term];
         for (int k = 0; k < node->term_count; k++)
@@ -198,7 +216,52 @@ void elimination_solve(Elimination *system)
     }
 }
 
+void elimination_solve(Elimination *system)
+{
+    eliminate_up_to(system, INT_MAX);
+    substitute_back(system);
+}
+
 double elimination_value(const Elimination *system, int node)
 {
     return system->nodes[node].value;
+}
+
+void elimination_reduce(Elimination *system)
+{
+    eliminate_up_to(system, REDUCED_DEGREE_MAX);
+    for (int i = 0; i < system->waiting_count; i++)
+        system->order[system->eliminated_count + i] = system->waiting[i];
+    for (int i = system->eliminated_count; i < system->node_count; i++)
+        tidy(system, &system->nodes[system->order[i]]);
+}
+
+void elimination_hand_over(Elimination *system, Elimination *joint)
+{
+    for (int i = system->eliminated_count; i < system->node_count; i++) {
+        Node *node = &system->nodes[system->order[i]];
+        if (node->joint_node == PRIVATE)
+            node->joint_node = elimination_add_node(joint, 0, 0);
+        Node *sum = &joint->nodes[node->joint_node];
+        sum->diagonal += node->diagonal;
+        sum->least_pivot += node->least_pivot;
+        sum->value += node->value;
+    }
+    for (int i = system->eliminated_count; i < system->node_count; i++) {
+        const Node *node = &system->nodes[system->order[i]];
+        const Term *terms = &system->terms[node->first_term];
+        for (int k = 0; k < node->term_count; k++)
+            if (terms[k].node < system->order[i])
+                elimination_add(joint, node->joint_node, system->nodes[terms[k].node].joint_node,
+                                terms[k].value);
+    }
+}
+
+void elimination_finish(Elimination *system, const Elimination *joint)
+{
+    for (int i = system->eliminated_count; i < system->node_count; i++) {
+        Node *node = &system->nodes[system->order[i]];
+        node->value = joint->nodes[node->joint_node].value;
+    }
+    substitute_back(system);
 }

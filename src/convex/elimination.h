@@ -23,4 +23,13 @@ void elimination_add(Elimination *system, int a, int b, double value);
 void elimination_solve(Elimination *system);
 double elimination_value(const Elimination *system, int node);
 
+/* Systems that share unknowns are solved as their sum. Each reduces itself, in parallel, and hands
+ * what is left to one `joint` system; once that is solved, each finishes, again in parallel. */
+
+/* Says that `node` is the joint system's `joint_node`. */
+void elimination_share(Elimination *system, int node, int joint_node);
+void elimination_reduce(Elimination *system);
+void elimination_hand_over(Elimination *system, Elimination *joint);
+void elimination_finish(Elimination *system, const Elimination *joint);
+
 #endif

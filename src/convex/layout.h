@@ -15,6 +15,7 @@ typedef struct {
     double constant_mw;
     double price;        /* as the step began */
     double shortfall_mw; /* what the sum of the columns' `mw` lacks */
+    int joint_node;      /* its number among the rows that are lent or borrowed, or NONE */
     int slack;           /* during a step, the column that stands for the room between its limits */
 } Row;
 
@@ -64,24 +65,40 @@ typedef struct {
     double mw, give;
 } Bend;
 
+/* A row that stands for one of another programme's. */
+typedef struct {
+    int row;
+    RowPlace owner;
+} Loan;
+
+/* The dual's slope along the direction, and how fast that falls. */
+typedef struct {
+    double slope, fall;
+} Incline;
+
 struct Convex {
     Arena *arena;
     Row *rows;
     Column *columns; /* during a step, the rows' slacks follow */
     Entry *entries;
     CostStep *steps; /* cut to the column's limits: its last step ends at its upper limit */
-    int row_count, column_count, entry_count, step_count;
-    int row_room, column_room, entry_room, step_room;
+    Loan *loans;
+    int row_count, column_count, entry_count, step_count, loan_count;
+    int row_room, column_room, entry_room, step_room, loan_room;
     double fixed_cost; /* of all columns at their lower limits */
 
+    int *shared;     /* the rows that are lent or borrowed */
     Motion *motions; /* one for each row, like the aims */
     double *aims;    /* how far the price will have moved after a whole move */
     Piece *pieces;   /* one for each column */
     Curve *curves;
     Bend *bends;
-    int curve_count, bend_count;
-    int motion_room, aim_room, piece_room, curve_room, bend_room;
+    int curve_count, bend_count, slack_count, shared_count;
+    int motion_room, aim_room, piece_room, curve_room, bend_room, shared_room;
+    Incline even; /* as it would be with no kinks */
+    ConvexOutcome outcome;
     Elimination *system;
+    Elimination *joint_system; /* of the programmes that step with this one, if it is their first */
 };
 
 #endif

@@ -1,23 +1,19 @@
-/* One proximal step. Its dual is concave and piecewise quadratic in the rows' prices, so Newton's
- * method with a line search finds the top in a finite number of iterations. Newton's equations say
- * what a move does to the gradient, so an iteration follows only the columns that meet a kink. */
+/* Newton's equations say what a move does to the gradient, so an iteration follows only the columns
+ * that meet a kink. */
+#include "newton.h"
+
 #include <math.h>
 
 #include "answers.h"
 #include "base/numbers.h"
-#include "convex/convex.h"
-#include "layout.h"
 
-enum {
-    CLIQUE_ENTRIES_MAX = 4, /* a longer column becomes an unknown of its own, to stay sparse */
-    SEARCH_TRIALS_MAX = 30,
-};
+enum { CLIQUE_ENTRIES_MAX = 4 }; /* a longer column becomes an unknown, to stay sparse */
 static const double REACH_GROWTH = 4;
-static const double SEARCH_SLOPE_LEFT = 0.05;
 
 /* Turns each row into an equation, with a costless column for any room between its limits. */
 static void add_slacks(Convex *convex)
 {
+    convex->slack_count = 0;
     for (int r = 0; r < convex->row_count; r++) {
         Row *row = &convex->rows[r];
         double sum_mw = row->constant_mw - row->shortfall_mw;
@@ -28,14 +24,14 @@ static void add_slacks(Convex *convex)
         }
         row->shortfall_mw = -sum_mw;
         row->slack = convex->column_count;
+        convex->slack_count++;
         convex_add_column(convex, &(ColumnSpec){&wanted_mw, 1, row->spec.low_mw, row->spec.high_mw,
                                                 &(CostStep){0}, 1, row->spec.give});
         convex_add_entry(convex, r, -1);
     }
 }
 
-/* Works the gradient out afresh, free of the iterations' rounding; returns its largest. */
-static double measure_gradient(Convex *convex)
+double newton_measure(Convex *convex)
 {
     double worst_mw = 0;
     for (int r = 0; r < convex->row_count; r++) {
@@ -48,15 +44,15 @@ static double measure_gradient(Convex *convex)
     return worst_mw;
 }
 
-static double begin(Convex *convex, double price_reach)
+void newton_begin(Convex *convex, double price_reach)
 {
+    add_slacks(convex);
     ARENA_RESERVE(convex->arena, convex->motions, convex->motion_room, convex->row_count);
     ARENA_RESERVE(convex->arena, convex->aims, convex->aim_room, convex->row_count);
     for (int r = 0; r < convex->row_count; r++)
         convex->motions[r] =
             (Motion){.reach = price_reach, .softness = 1 / convex->rows[r].spec.stiffness};
     columns_begin(convex);
-    return measure_gradient(convex);
 }
 
 static void add_curvature(Convex *convex, const Curve *curve)
@@ -81,13 +77,7 @@ static double damping(const Motion *motion)
     return fabs(motion->gradient_mw) / motion->reach;
 }
 
-/* The dual's slope along the direction, and how fast that falls. */
-typedef struct {
-    double slope, fall;
-} Incline;
-
-/* Newton's direction. Returns the incline as it would be with no kinks. */
-static Incline choose_directions(Convex *convex)
+void newton_set_equations(Convex *convex)
 {
     elimination_clear(convex->system);
     for (const Motion *m = convex->motions; m < convex->motions + convex->row_count; m++)
@@ -95,7 +85,10 @@ static Incline choose_directions(Convex *convex)
     for (int k = 0; k < convex->curve_count; k++)
         if (convex->curves[k].give > 0)
             add_curvature(convex, &convex->curves[k]);
-    elimination_solve(convex->system);
+}
+
+void newton_aim(Convex *convex)
+{
     Incline even = {0};
     for (int r = 0; r < convex->row_count; r++) {
         Motion *motion = &convex->motions[r];
@@ -105,7 +98,8 @@ static Incline choose_directions(Convex *convex)
         even.slope += motion->direction * motion->gradient_mw;
         even.fall += motion->direction * motion->relief_mw;
     }
-    return even;
+    convex->even = even;
+    columns_find_bends(convex);
 }
 
 /* How far `mw` lies off the bend's straight line, `length` along the direction. */
@@ -114,9 +108,9 @@ static double swerve_mw(const Bend *bend, double length, double mw)
     return (mw - bend->mw) - bend->give * length * bend->direction;
 }
 
-static Incline incline_at(const Convex *convex, Incline even, double length)
+Incline newton_incline(const Convex *convex, double length)
 {
-    Incline incline = {even.slope - length * even.fall, even.fall};
+    Incline incline = {convex->even.slope - length * convex->even.fall, convex->even.fall};
     for (const Bend *bend = convex->bends; bend < convex->bends + convex->bend_count; bend++) {
         Answer answer = column_answer(convex, &convex->columns[bend->column],
                                       bend->moved + length * bend->direction);
@@ -124,23 +118,6 @@ static Incline incline_at(const Convex *convex, Incline even, double length)
         incline.fall += (answer.give - bend->give) * bend->direction * bend->direction;
     }
     return incline;
-}
-
-/* A move, no longer than the whole, that leaves little of the slope. */
-static double search_line(const Convex *convex, Incline even)
-{
-    Range bracket = {0, 1};
-    double length = 1;
-    for (int trial = 0; trial < SEARCH_TRIALS_MAX; trial++) {
-        Incline at = incline_at(convex, even, length);
-        if (fabs(at.slope) <= SEARCH_SLOPE_LEFT * even.slope || (at.slope > 0 && trial == 0))
-            break;
-        *(at.slope > 0 ? &bracket.low : &bracket.high) = length;
-        length += at.slope / at.fall;
-        if (!(length > bracket.low && length < bracket.high))
-            length = 0.5 * (bracket.low + bracket.high);
-    }
-    return length;
 }
 
 static void take_bend(Convex *convex, const Bend *bend, double length)
@@ -153,11 +130,14 @@ static void take_bend(Convex *convex, const Bend *bend, double length)
         convex->motions[entries[e].row].gradient_mw -= entries[e].factor * mw;
 }
 
-/* Moves the prices `length` along their directions; returns the largest gradient left. */
-static double advance(Convex *convex, double length)
+void newton_take_bends(Convex *convex, double length)
 {
     for (int b = 0; b < convex->bend_count; b++)
         take_bend(convex, &convex->bends[b], length);
+}
+
+double newton_advance(Convex *convex, double length)
+{
     double worst_mw = 0;
     for (Motion *m = convex->motions; m < convex->motions + convex->row_count; m++) {
         m->moved += length * m->direction;
@@ -174,41 +154,24 @@ static bool has_room(const Convex *convex, const Row *row)
            convex->columns[row->slack].mw < row->spec.high_mw;
 }
 
-static ConvexOutcome write_back(const Convex *convex, bool solved)
+void newton_end(Convex *convex)
 {
-    ConvexOutcome outcome = {.solved = solved};
+    ConvexOutcome outcome = {0};
     for (int r = 0; r < convex->row_count; r++) {
         const Row *row = &convex->rows[r];
         double price = row->price + convex->motions[r].moved;
         bool room = has_room(convex, row);
-        *row->spec.price = room ? 0 : price;
+        if (row->spec.price != NULL)
+            *row->spec.price = room ? 0 : price;
         outcome.shortfall_mw = larger(outcome.shortfall_mw, fabs(row->shortfall_mw));
         outcome.price_error = larger(outcome.price_error, room ? fabs(price) : 0);
     }
+    convex->column_count -= convex->slack_count;
     for (int c = 0; c < convex->column_count; c++) {
         const Column *column = &convex->columns[c];
         *column->each_mw = column->mw / column->count;
         outcome.price_error =
             larger(outcome.price_error, fabs(column->mw - column->anchor_mw) / column->give);
     }
-    return outcome;
-}
-
-ConvexOutcome convex_step(Convex *convex, double tolerance_mw, double price_reach,
-                          int iterations_max)
-{
-    int own_column_count = convex->column_count;
-    add_slacks(convex);
-    double worst_mw = begin(convex, price_reach);
-    for (int left = iterations_max; left > 0 && worst_mw > tolerance_mw; left--) {
-        Incline even = choose_directions(convex);
-        columns_find_bends(convex);
-        worst_mw = advance(convex, search_line(convex, even));
-        if (worst_mw <= tolerance_mw || left == 1) {
-            columns_catch_up(convex);
-            worst_mw = measure_gradient(convex);
-        }
-    }
-    convex->column_count = own_column_count;
-    return write_back(convex, worst_mw <= tolerance_mw);
+    convex->outcome = outcome;
 }

@@ -196,8 +196,7 @@ Board *board_new(const Market *market, const Solving *solving, const Result *con
                      .period_count = market->period_count,
                      .players = ARENA_ARRAY(arena, Player, market->area_count),
                      .routes = ARENA_ARRAY(arena, Route, market->line_count),
-                     .workspaces = new_workspaces(arena, workers_thread_count(solving->workers)),
-                     .closing = convex_new(arena)};
+                     .workspaces = new_workspaces(arena, workers_thread_count(solving->workers))};
     board->size_mw = market_size_mw(board);
     board->typical_price = typical_price(board);
     for (int l = 0; l < market->line_count; l++)

@@ -33,8 +33,8 @@ void player_respond(const Board *board, Player *player)
         convex_clear(programme.convex);
         area_add_market(&programme);
         area_add_units(&programme);
-        convex_step(programme.convex, TOLERANCE * player->size_mw,
-                    PRICE_REACH * board->typical_price, NEWTON_MAX);
+        convex_step(programme.convex, (StepSpec){TOLERANCE * player->size_mw,
+                                                 PRICE_REACH * board->typical_price, NEWTON_MAX});
         missed = area_screen_units(player, PLAY_MARGIN * board->typical_price, attempt > 0);
     }
     for (int g = 0; g < player->good_count; g++)

@@ -13,7 +13,7 @@ static void a_step_balances_give_against_stiffness(void **state)
     convex_add_column(convex, &(ColumnSpec){&mw, 2, 0, 80, &(CostStep){80, 20}, 1, 1});
     convex_add_entry(convex, row, 1);
     /* mw = 10 + (price - 20), and price = 30 + 0.5 x (100 - 2 mw). */
-    assert_true(convex_step(convex, 1e-9, 1, 50).solved);
+    assert_true(convex_step(convex, (StepSpec){1e-9, 1, 50}).solved);
     ASSERT_NEAR(price, 45, 1e-7);
     ASSERT_NEAR(mw, 35, 1e-7);
     ASSERT_NEAR(convex_shortfall_mw(convex, row), 30, 1e-7);
@@ -60,7 +60,7 @@ static void repeated_steps_close_the_duality_gap(void **state)
         ConvexOutcome outcome = {0};
         for (int step = 0; step < 12; step++) {
             build(convex, (Rng){seed}, &point, exp2(step));
-            outcome = convex_step(convex, 1e-7, 10, 300);
+            outcome = convex_step(convex, (StepSpec){1e-7, 10, 300});
             assert_true(outcome.solved);
         }
         ASSERT_NEAR(outcome.shortfall_mw, 0, 1e-5);

@@ -1,0 +1,16 @@
+/* Neighbouring areas in groups small enough for one core's cache, with few lines between groups. */
+#ifndef TGCD_GAME_ZONES_H
+#define TGCD_GAME_ZONES_H
+
+#include "game/board.h"
+
+typedef struct {
+    int count;
+    int *areas; /* zone by zone */
+    int *first; /* where each zone begins among those, and at [count], where the last ends */
+} Zones;
+
+/* The zones depend on the market alone, never on the threads. */
+Zones zones_new(Arena *arena, const Board *board);
+
+#endif
