@@ -5,11 +5,13 @@
 #include "model/limits.h"
 #include "model/market.h"
 
+typedef double FlowCost(const void *context, int period, double flow_mw);
+
 typedef struct {
     int period_count;
     LineLimits limits;
     const double *low_mw, *high_mw; /* contracts and last night's flow already counted */
-    double (*cost)(const void *context, int period, double flow_mw);
+    FlowCost *cost;
     const void *context;
 } LineOutlook;
 

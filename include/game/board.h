@@ -52,6 +52,7 @@ typedef struct {
     double *inbound_mw; /* its inbound lines' capacity */
     double *obliged_mw; /* its outbound lines' capacity, if any of them must carry something */
     double *handled_mw; /* more than all its supply, demand and trade together */
+    double **most_loading_mw; /* more than it can be from each security limit, either way */
     int good_count, fleet_count;
     Good *goods;
     Fleet *fleets;

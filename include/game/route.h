@@ -2,6 +2,7 @@
 #ifndef TGCD_GAME_ROUTE_H
 #define TGCD_GAME_ROUTE_H
 
+#include "commitment/line_plan.h"
 #include "game/board.h"
 
 /* Shares stay this far from 0 and 1, so that a strategy which has died out can return. */
@@ -9,6 +10,11 @@ static const double SHARE_MIN = 1e-9;
 
 /* A route whose hold is relaxed to what every held schedule obeys. */
 Route route_new(const Board *board, const Line *line, const double *contract_mw);
+
+/* Writes the schedule within the line's limits and hold that has the least `cost`, and returns
+ * that. */
+double route_best_schedule(const Board *board, const Route *route, FlowCost *cost,
+                           const void *context, double *flow_mw);
 
 /* Lets a held line change only where `flow_mw`, a schedule within its limits, does, and wherever
  * else its hold then allows. */

@@ -5,8 +5,10 @@
 #ifndef TGCD_MODEL_SOLVING_H
 #define TGCD_MODEL_SOLVING_H
 
+#include <stdbool.h>
 #include <stdint.h>
 
+#include "base/stopwatch.h"
 #include "base/workers.h"
 
 typedef struct {
@@ -24,6 +26,11 @@ typedef struct {
     ProgressListener *listener; /* may be NULL; called on the caller's thread */
     void *listener_context;
 } Solving;
+
+static inline bool solving_has_time(const Solving *solving)
+{
+    return stopwatch_now_s() <= solving->deadline_s;
+}
 
 /* Tells the listener, if there is one. */
 static inline void solving_report(const Solving *solving, const char *phase, int round, double gap)

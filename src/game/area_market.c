@@ -19,23 +19,13 @@ static int quota_row(const AreaProgramme *programme, int period)
     return area_row(programme, player->good_count, player->area->quota.by_period ? period : 0);
 }
 
-/* More than the loading can be from its limit, either way. */
-static double most_loading_mw(const Player *player, const SecurityLimit *limit, int t)
-{
-    double factor = fabs(limit->thermal) + fabs(limit->renewable) + fabs(limit->load);
-    for (int u = 0; u < player->area->unit_count; u++)
-        factor = larger(factor, fabs(limit->unit_factors[u]));
-    return 2 * (factor + fabs(limit->import)) * player->handled_mw[t] + fabs(limit->limit_mw[t]) +
-           1;
-}
-
 static Range good_limits(const Player *player, int good, int t)
 {
     const Area *area = player->area;
     if (good >= TRADED_GOODS) {
         const SecurityLimit *limit = &area->security[good - TRADED_GOODS];
         double low_mw = (limit->import - limit->load) * area->load_mw[t] - limit->limit_mw[t];
-        return (Range){low_mw, low_mw + 2 * most_loading_mw(player, limit, t)};
+        return (Range){low_mw, low_mw + 2 * player->most_loading_mw[good - TRADED_GOODS][t]};
     }
     double mw = good == GOOD_ENERGY             ? area->load_mw[t]
                 : good == GOOD_CERTIFICATES_OUT ? player->account->reserved_mw[t]
@@ -162,10 +152,9 @@ static void add_lost_load(const AreaProgramme *programme, int t)
 static void add_violations(const AreaProgramme *programme, int k)
 {
     const Player *player = programme->player;
-    const SecurityLimit *limit = &player->area->security[k];
     CostStep fine = {INFINITY, programme->board->market->rules.violation_price};
     for (int t = 0; t < programme->board->period_count; t++) {
-        double most_mw = most_loading_mw(player, limit, t);
+        double most_mw = player->most_loading_mw[k][t];
         add_column(programme, &player->violation_mw[k][t], (Range){0, most_mw}, &fine, 1);
         convex_add_entry(programme->convex, area_row(programme, TRADED_GOODS + k, t), 1);
     }

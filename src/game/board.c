@@ -5,22 +5,10 @@
 #include "base/numbers.h"
 #include "game/fleet.h"
 #include "game/route.h"
+#include "model/series.h"
 
 /* An excess as large as the area moves its prices by this many typical prices. */
 static const double BASE_STIFFNESS = 1;
-
-static double *new_series(Arena *arena, const Board *board)
-{
-    return ARENA_ARRAY(arena, double, board->period_count);
-}
-
-static double **new_series_list(Arena *arena, const Board *board, int count)
-{
-    double **list = ARENA_ARRAY(arena, double *, count);
-    for (int i = 0; i < count; i++)
-        list[i] = new_series(arena, board);
-    return list;
-}
 
 static double mean_of(const Board *board, const double *series)
 {
@@ -100,8 +88,8 @@ static void add_series(const Board *board, double *sum, const double *series)
 static void measure_lines(const Board *board, Player *player)
 {
     const AreaAccount *account = player->account;
-    player->inbound_mw = new_series(player->arena, board);
-    player->obliged_mw = new_series(player->arena, board);
+    player->inbound_mw = new_series(player->arena, board->market);
+    player->obliged_mw = new_series(player->arena, board->market);
     for (int i = 0; i < account->inbound_count; i++)
         add_series(board, player->inbound_mw, board->routes[account->inbound[i]].high_mw);
     bool obliged = false;
@@ -129,6 +117,17 @@ static double *handled_mw(const Board *board, const Player *player)
     return mw;
 }
 
+static void bound_loading(const Board *board, const Player *player, const SecurityLimit *limit,
+                          double *most_mw)
+{
+    double factor = fabs(limit->thermal) + fabs(limit->renewable) + fabs(limit->load);
+    for (int u = 0; u < player->area->unit_count; u++)
+        factor = larger(factor, fabs(limit->unit_factors[u]));
+    for (int t = 0; t < board->period_count; t++)
+        most_mw[t] = 2 * (factor + fabs(limit->import)) * player->handled_mw[t] +
+                     fabs(limit->limit_mw[t]) + 1;
+}
+
 static Good new_good(const Board *board, const Player *player, double price)
 {
     Arena *arena = player->arena;
@@ -136,10 +135,10 @@ static Good new_good(const Board *board, const Player *player, double price)
         .price = arena_filled(arena, board->period_count, price),
         .stiffness = arena_filled(arena, board->period_count, player->base_stiffness),
         .own_price = arena_filled(arena, board->period_count, price),
-        .carried_mw = new_series(arena, board),
-        .excess_mw = new_series(arena, board),
-        .excess_sum_mw = new_series(arena, board),
-        .moved_mw = new_series(arena, board),
+        .carried_mw = new_series(arena, board->market),
+        .excess_mw = new_series(arena, board->market),
+        .excess_sum_mw = new_series(arena, board->market),
+        .moved_mw = new_series(arena, board->market),
     };
 }
 
@@ -159,20 +158,23 @@ static void seat_player(const Board *board, Player *player)
     Arena *arena = player->arena = arena_new();
     measure_lines(board, player);
     player->handled_mw = handled_mw(board, player);
+    player->most_loading_mw = new_series_list(arena, board->market, area->security_count);
+    for (int k = 0; k < area->security_count; k++)
+        bound_loading(board, player, &area->security[k], player->most_loading_mw[k]);
     player->size_mw = size_mw(board, player);
     player->base_stiffness = BASE_STIFFNESS * board->typical_price / player->size_mw;
     open_goods(board, player);
-    player->renewable_mw = new_series(arena, board);
-    player->lost_load_mw = new_series(arena, board);
-    player->spill_mw = new_series(arena, board);
-    player->sell_mw = new_series_list(arena, board, area->sell_count);
-    player->buy_mw = new_series_list(arena, board, area->buy_count);
-    player->violation_mw = new_series_list(arena, board, area->security_count);
-    player->kept_mw = new_series(arena, board);
-    player->bought_mw = new_series(arena, board);
-    player->surplus_mw = new_series(arena, board);
+    player->renewable_mw = new_series(arena, board->market);
+    player->lost_load_mw = new_series(arena, board->market);
+    player->spill_mw = new_series(arena, board->market);
+    player->sell_mw = new_series_list(arena, board->market, area->sell_count);
+    player->buy_mw = new_series_list(arena, board->market, area->buy_count);
+    player->violation_mw = new_series_list(arena, board->market, area->security_count);
+    player->kept_mw = new_series(arena, board->market);
+    player->bought_mw = new_series(arena, board->market);
+    player->surplus_mw = new_series(arena, board->market);
     player->quota_price = arena_filled(arena, board->period_count, area->certificate_floor);
-    player->screened_price = new_series(arena, board);
+    player->screened_price = new_series(arena, board->market);
     fleets_open(board, player);
 }
 

@@ -9,18 +9,32 @@
 #include "game/route.h"
 #include "price_taker.h"
 
+typedef double PlayerTerm(const Board *board, Player *player);
+typedef double RouteTerm(const Board *board, const Route *route);
+
 /* One term for each area and then each line, added up in a fixed order whatever the threads do. */
 typedef struct {
     Board *board;
+    PlayerTerm *player_term;
+    RouteTerm *route_term;
     double *terms;
 } Sum;
 
-static double add_up(Board *board, WorkerTask *task)
+static void term_task(void *context, int index)
+{
+    Sum *sum = context;
+    Board *board = sum->board;
+    int line = index - board->market->area_count;
+    sum->terms[index] = line < 0 ? sum->player_term(board, &board->players[index])
+                                 : sum->route_term(board, &board->routes[line]);
+}
+
+static double add_up(Board *board, PlayerTerm *player_term, RouteTerm *route_term)
 {
     Arena *arena = arena_new();
     int count = board->market->area_count + board->market->line_count;
-    Sum sum = {board, ARENA_ARRAY(arena, double, count)};
-    workers_run(board->solving->workers, count, task, &sum);
+    Sum sum = {board, player_term, route_term, ARENA_ARRAY(arena, double, count)};
+    workers_run(board->solving->workers, count, term_task, &sum);
     double total = sum_of(sum.terms, count) * board->market->period_hours;
     arena_free(arena);
     return total;
@@ -54,18 +68,9 @@ static double route_cost(const Board *board, const Route *route)
     return route_tariff(route) * (green_mw + other_mw) + route_fine(board, route) * other_mw;
 }
 
-static void cost_task(void *context, int index)
-{
-    Sum *sum = context;
-    Board *board = sum->board;
-    int line = index - board->market->area_count;
-    sum->terms[index] = line < 0 ? player_cost(board, &board->players[index])
-                                 : route_cost(board, &board->routes[line]);
-}
-
 double board_cost(Board *board)
 {
-    return add_up(board, cost_task);
+    return add_up(board, player_cost, route_cost);
 }
 
 /* A price taker that is also charged for ramps, at a crew's prices for them. Every real schedule
@@ -165,16 +170,7 @@ static double route_bound(const Board *board, const Route *route)
     return contracts + line_least_linear_cost(&outlook);
 }
 
-static void bound_task(void *context, int index)
-{
-    Sum *sum = context;
-    Board *board = sum->board;
-    int line = index - board->market->area_count;
-    sum->terms[index] = line < 0 ? player_bound(board, &board->players[index])
-                                 : route_bound(board, &board->routes[line]);
-}
-
 double board_lower_bound(Board *board)
 {
-    return add_up(board, bound_task);
+    return add_up(board, player_bound, route_bound);
 }

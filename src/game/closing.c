@@ -4,7 +4,6 @@
 
 #include "area_programme.h"
 #include "base/numbers.h"
-#include "base/stopwatch.h"
 #include "game/route.h"
 #include "idle_prices.h"
 #include "market_programme.h"
@@ -83,7 +82,7 @@ static bool take_steps(Closing *closing)
     Board *board = closing->board;
     ConvexOutcome last = {.shortfall_mw = 1};
     for (int step = 0; step < STEPS_MAX; step++) {
-        if (stopwatch_now_s() > board->solving->deadline_s)
+        if (!solving_has_time(board->solving))
             return false;
         StepSpec spec = {larger(0.1 * BALANCE_MW, STEP_TOLERANCE * last.shortfall_mw),
                          closing->boldness.price_width, STEP_NEWTON_MAX};

@@ -4,7 +4,6 @@
 #include <math.h>
 
 #include "base/numbers.h"
-#include "base/stopwatch.h"
 #include "deciding.h"
 #include "doubts.h"
 #include "game/bound.h"
@@ -50,14 +49,10 @@ static double gap_of(const Match *match)
     return isfinite(match->result->cost) ? result_gap(match->result) : NAN;
 }
 
-static bool has_time(const Match *match)
-{
-    return stopwatch_now_s() <= match->board->solving->deadline_s;
-}
-
 static bool goes_on(const Match *match)
 {
-    return has_time(match) && (isinf(match->result->cost) || gap_of(match) > GAP_GOAL);
+    return solving_has_time(match->board->solving) &&
+           (isinf(match->result->cost) || gap_of(match) > GAP_GOAL);
 }
 
 /* What plans must cost to be notably better than the best so far. */
@@ -164,7 +159,7 @@ static void play(Match *match)
     match->result->lower_bound = board_lower_bound(board);
     const Doubts *doubts = doubts_note(board->arena, board);
     dive_while_it_pays(match);
-    if (doubts_worth_a_search(doubts, gap_of(match)) && has_time(match))
+    if (doubts_worth_a_search(doubts, gap_of(match)) && solving_has_time(board->solving))
         ask_cbc(match, doubts);
 }
 
@@ -175,7 +170,7 @@ const char *game_solve(Arena *arena, const Market *market, const Solving *solvin
     result->cost = INFINITY;
     play(&match);
     result->lower_bound = smaller(result->lower_bound, result->cost);
-    const char *failure = has_time(&match) ? match.failure : "the game ran out of time";
+    const char *failure = solving_has_time(solving) ? match.failure : "the game ran out of time";
     board_free(match.board);
     return isfinite(result->cost) ? NULL : failure;
 }

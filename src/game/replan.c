@@ -3,10 +3,9 @@
 #include <math.h>
 
 #include "base/numbers.h"
-#include "commitment/line_plan.h"
 #include "game/fleet.h"
 #include "game/route.h"
-#include "model/line_room.h"
+#include "headroom.h"
 #include "recommit.h"
 #include "stack.h"
 
@@ -16,6 +15,7 @@ typedef struct {
     Arena **arenas; /* one for each area, like the next two */
     Stack **stacks;
     double *savings;
+    double **headroom; /* NULL where plans must fit the trade as it is */
 } Replan;
 
 typedef struct {
@@ -53,17 +53,11 @@ static double replan_line(const Replan *replan, Route *route)
     const Board *board = replan->board;
     const Line *line = route->line;
     int periods = board->period_count;
-    /* The widest schedule's levels make sure that there is some schedule to find. */
-    double hints_mw[2 * PERIODS_MAX] = {0}, flow_mw[PERIODS_MAX], saving = 0;
-    line_widest_schedule(board->market, line, route->contract_mw, hints_mw);
+    double flow_mw[PERIODS_MAX], saving = 0;
     LineMove move = {replan, route};
-    for (int t = 0; t < periods; t++) {
-        flow_mw[t] = hints_mw[t];
-        hints_mw[periods + t] = route->flow_mw[t];
+    for (int t = 0; t < periods; t++)
         saving += flow_cost(&move, t, route->flow_mw[t]);
-    }
-    LineOutlook outlook = {periods, route->limits, route->low_mw, route->high_mw, flow_cost, &move};
-    saving -= line_best_schedule(&outlook, hints_mw, 2 * periods, flow_mw);
+    saving -= route_best_schedule(board, route, flow_cost, &move, flow_mw);
     for (int t = 0; t < periods; t++) {
         double change_mw = flow_mw[t] - route->flow_mw[t];
         stack_add_demand(replan->stacks[line->from], t, change_mw);
@@ -78,7 +72,7 @@ static void stack_task(void *context, int area)
     Replan *replan = context;
     replan->arenas[area] = arena_new();
     replan->stacks[area] = stack_new(replan->arenas[area], replan->board,
-                                     &replan->board->players[area], replan->how == REPLAN_UNITS);
+                                     &replan->board->players[area], replan->headroom);
 }
 
 static void recommit_task(void *context, int area)
@@ -94,9 +88,12 @@ double board_replan(Board *board, Replanning how)
 {
     const Market *market = board->market;
     Arena *arena = arena_new();
-    Replan replan = {board, how, ARENA_ARRAY(arena, Arena *, market->area_count),
+    Replan replan = {board,
+                     how,
+                     ARENA_ARRAY(arena, Arena *, market->area_count),
                      ARENA_ARRAY(arena, Stack *, market->area_count),
-                     ARENA_ARRAY(arena, double, market->area_count)};
+                     ARENA_ARRAY(arena, double, market->area_count),
+                     how == REPLAN_UNITS ? headroom_shares(arena, board) : NULL};
     workers_run(board->solving->workers, market->area_count, stack_task, &replan);
     double saving = 0;
     for (int l = 0; l < market->line_count; l++)

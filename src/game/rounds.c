@@ -3,7 +3,6 @@
 #include <math.h>
 
 #include "base/numbers.h"
-#include "base/stopwatch.h"
 #include "game/layers.h"
 #include "game/route.h"
 
@@ -78,7 +77,7 @@ static void resume(Board *board)
 
 static bool play_round(Board *board, Stage stage, double gap)
 {
-    if (stopwatch_now_s() > board->solving->deadline_s)
+    if (!solving_has_time(board->solving))
         return false;
     board_each_area(board, stage == STAGE_MIXED ? respond_and_mix_task : respond_task);
     buyers_evolve(board);

@@ -1,8 +1,10 @@
 #include "game/route.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "base/numbers.h"
+#include "model/line_room.h"
 
 static void add_link(Route *route, int before, int after)
 {
@@ -81,6 +83,19 @@ Route route_new(const Board *board, const Line *line, const double *contract_mw)
         route.stretches[s].share = 0.5;
     route_follow_shares(&route);
     return route;
+}
+
+double route_best_schedule(const Board *board, const Route *route, FlowCost *cost,
+                           const void *context, double *flow_mw)
+{
+    int periods = board->period_count;
+    /* The widest schedule's levels make sure that there is some schedule to find. */
+    double hints_mw[2 * PERIODS_MAX] = {0};
+    line_widest_schedule(board->market, route->line, route->contract_mw, hints_mw);
+    memcpy(flow_mw, hints_mw, periods * sizeof *flow_mw);
+    memcpy(hints_mw + periods, route->flow_mw, periods * sizeof *hints_mw);
+    LineOutlook outlook = {periods, route->limits, route->low_mw, route->high_mw, cost, context};
+    return line_best_schedule(&outlook, hints_mw, 2 * periods, flow_mw);
 }
 
 void route_hold_like(const Board *board, Route *route, const double *flow_mw)

@@ -15,6 +15,10 @@ enum { OWN_STEPS = 6 }; /* renewables, spill, lost load, unbacked export, and tw
 /* A neighbour is taken to absorb this share of its size, within this share of the typical price. */
 static const double TRADE_ROOM = 0.03;
 static const double TRADE_SPREAD = 0.04;
+/* It supplies only part of its headroom, and a sliver more. Otherwise all areas would count on each
+ * other at the peak, and the market as a whole would be short. */
+static const double HEADROOM_SHARE = 0.5;
+static const double SLIVER = 0.001;
 
 typedef struct {
     double mw, cost;
@@ -35,7 +39,7 @@ typedef struct {
 struct Stack {
     const Board *board;
     const Player *player;
-    bool counts_on_trade;
+    double *const *headroom; /* or NULL */
     int step_count, top_bit;
     int *first_step; /* of each fleet */
     Layer *layers;   /* one for each period */
@@ -88,11 +92,13 @@ static Range trade_room_mw(const Stack *stack, int t)
         if (route->limits.hold_periods > 1 || line->green_only ||
             fabs(gain) > TRADE_SPREAD * board->typical_price)
             continue;
-        double most_mw = TRADE_ROOM * board->players[inbound ? line->from : line->to].size_mw;
-        double more_mw = clamp(route->high_mw[t] - route->flow_mw[t], 0, most_mw);
-        double less_mw = clamp(route->flow_mw[t] - route->low_mw[t], 0, most_mw);
-        room.low += inbound ? less_mw : more_mw;
-        room.high += inbound ? more_mw : less_mw;
+        int other = inbound ? line->from : line->to;
+        double size_mw = board->players[other].size_mw;
+        double supplied = smaller(SLIVER + HEADROOM_SHARE * stack->headroom[other][t], TRADE_ROOM);
+        double more_mw = route->high_mw[t] - route->flow_mw[t];
+        double less_mw = route->flow_mw[t] - route->low_mw[t];
+        room.low += clamp(inbound ? less_mw : more_mw, 0, TRADE_ROOM * size_mw);
+        room.high += clamp(inbound ? more_mw : less_mw, 0, supplied * size_mw);
     }
     return room;
 }
@@ -100,7 +106,7 @@ static Range trade_room_mw(const Stack *stack, int t)
 /* Lists two steps for trade; returns the demand that the first adds. */
 static double list_trade(const Stack *stack, int t, Ranked *steps)
 {
-    Range room = stack->counts_on_trade ? trade_room_mw(stack, t) : (Range){0, 0};
+    Range room = stack->headroom != NULL ? trade_room_mw(stack, t) : (Range){0, 0};
     double price = stack->player->goods[GOOD_ENERGY].own_price[t];
     double spread = TRADE_SPREAD * stack->board->typical_price;
     steps[0] = (Ranked){.price = price - spread, .mw = room.low};
@@ -176,12 +182,12 @@ static void lay(Arena *arena, const Stack *stack, const Ranked *ranked, Layer *l
     }
 }
 
-Stack *stack_new(Arena *arena, const Board *board, const Player *player, bool counts_on_trade)
+Stack *stack_new(Arena *arena, const Board *board, const Player *player, double *const *headroom)
 {
     Stack *stack = ARENA_ARRAY(arena, Stack, 1);
     *stack = (Stack){.board = board,
                      .player = player,
-                     .counts_on_trade = counts_on_trade,
+                     .headroom = headroom,
                      .top_bit = 1,
                      .layers = ARENA_ARRAY(arena, Layer, board->period_count),
                      .first_step = ARENA_ARRAY(arena, int, player->fleet_count)};

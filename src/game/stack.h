@@ -7,9 +7,10 @@
 
 typedef struct Stack Stack;
 
-/* Stacks the area's offers and crews against its load and what its lines carry. With
- * `counts_on_trade`, lines that are about break-even may carry a little more or less. */
-Stack *stack_new(Arena *arena, const Board *board, const Player *player, bool counts_on_trade);
+/* Stacks the area's offers and crews against its load and what its lines carry. Given
+ * `headroom` for each area, it counts on lines that are about break-even to carry a little more or
+ * less. */
+Stack *stack_new(Arena *arena, const Board *board, const Player *player, double *const *headroom);
 
 /* Adds `count` units, or takes them out if that is negative, that follow a crew of fleet `fleet`.
  */

@@ -6,15 +6,12 @@
 #include <string.h>
 
 #include "base/numbers.h"
-#include "base/stopwatch.h"
 #include "bidder.h"
 #include "central/repair.h"
-#include "commitment/line_plan.h"
 #include "game/bound.h"
 #include "game/layers.h"
 #include "game/rounds.h"
 #include "game/route.h"
-#include "model/line_room.h"
 
 enum { AREA_PERIODS_MAX = 768, OFFER_PERIODS_MAX = 4800 };
 enum { SEASONS = 16, ROUNDS_A_SEASON = 10, LAST_ROUNDS_MAX = 400 };
@@ -68,15 +65,10 @@ static void each_bidder(Match *match, WorkerTask *task)
     workers_run(match->board->solving->workers, match->board->market->area_count, task, match);
 }
 
-static bool has_time(const Match *match)
-{
-    return stopwatch_now_s() <= match->board->solving->deadline_s;
-}
-
 static void play_season(Match *match, const char *phase)
 {
     Board *board = match->board;
-    for (int round = 0; round < ROUNDS_A_SEASON && has_time(match); round++) {
+    for (int round = 0; round < ROUNDS_A_SEASON && solving_has_time(board->solving); round++) {
         each_bidder(match, respond_task);
         buyers_evolve(board);
         sellers_reprice(board);
@@ -92,17 +84,11 @@ static double distance_squared(const void *context, int period, double flow_mw)
 }
 
 /* Until now the hold was relaxed. The line takes the change times of the nearest schedule that
- * keeps it; the widest schedule's levels make sure that there is one. */
+ * keeps it. */
 static void impose_hold(const Board *board, Route *route)
 {
-    int periods = board->period_count;
-    double hints_mw[2 * PERIODS_MAX] = {0}, flow_mw[PERIODS_MAX];
-    line_widest_schedule(board->market, route->line, route->contract_mw, hints_mw);
-    memcpy(flow_mw, hints_mw, sizeof flow_mw);
-    memcpy(hints_mw + periods, route->flow_mw, periods * sizeof *hints_mw);
-    LineOutlook outlook = {periods,        route->limits,    route->low_mw,
-                           route->high_mw, distance_squared, route->flow_mw};
-    line_best_schedule(&outlook, hints_mw, 2 * periods, flow_mw);
+    double flow_mw[PERIODS_MAX];
+    route_best_schedule(board, route, distance_squared, route->flow_mw, flow_mw);
     route_hold_like(board, route, flow_mw);
 }
 
@@ -118,7 +104,7 @@ static void impose_holds(Board *board)
 static void play(Match *match)
 {
     Board *board = match->board;
-    for (int season = 0; season < SEASONS && has_time(match); season++) {
+    for (int season = 0; season < SEASONS && solving_has_time(board->solving); season++) {
         play_season(match, "commitment");
         if (season == HOLDING_SEASON)
             impose_holds(board);
@@ -132,7 +118,8 @@ static void play(Match *match)
         play_season(match, "game");
         /* A random search never quite settles, so prices are stiffened until the areas balance. */
         board->pressure = clamp(board->pressure * PRESSURE_GROWTH, 1, PRESSURE_MAX);
-    } while (!board->report.converged && board->round < last_round && has_time(match));
+    } while (!board->report.converged && board->round < last_round &&
+             solving_has_time(board->solving));
 }
 
 /* The areas have written their own schedules. The prices are those last posted. */
@@ -194,9 +181,10 @@ const char *iaoa_game_solve(Arena *arena, const Market *market, const Solving *s
         match.bidders[a] =
             bidder_new(board, &board->players[a], &result->areas[a], rng_next(&seeds));
     play(&match);
-    bool closed = has_time(&match) && close_match(arena, board, result);
-    const char *failure = has_time(&match) ? "the optimiser's outcome could not be repaired"
-                                           : "the optimiser ran out of time";
+    bool closed = solving_has_time(solving) && close_match(arena, board, result);
+    const char *failure = solving_has_time(solving)
+                              ? "the optimiser's outcome could not be repaired"
+                              : "the optimiser ran out of time";
     board_free(board);
     return closed ? NULL : failure;
 }

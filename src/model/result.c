@@ -4,22 +4,10 @@
 #include <string.h>
 
 #include "base/numbers.h"
+#include "model/series.h"
 
 static const char *const METHOD_NAMES[] = {
     [METHOD_GAME] = "game", [METHOD_CENTRAL] = "central", [METHOD_IAOA] = "iaoa"};
-
-static double *new_series(Arena *arena, const Market *market)
-{
-    return ARENA_ARRAY(arena, double, market->period_count);
-}
-
-static double **new_series_list(Arena *arena, const Market *market, int count)
-{
-    double **list = ARENA_ARRAY(arena, double *, count);
-    for (int i = 0; i < count; i++)
-        list[i] = new_series(arena, market);
-    return list;
-}
 
 static AreaResult new_area(Arena *arena, const Market *market, const Area *area)
 {
