@@ -27,8 +27,8 @@ typedef struct {
     Replanning last_step;
 } Dive;
 
-/* The first is quick, and enough wherever units are small beside their market. The others lean to
- * more or fewer units, so as to end at different plans. */
+/* The first is quick, and enough wherever units are small beside their market. The second is
+ * careful. The others lean to more or fewer units, so as to end at different plans. */
 static const Dive DIVES[] = {
     {0, 3, 8, {0.5, 0.4}, REPLAN_UNITS},  {40, 10, 15, {0.2, 0.5}, REPLAN_ALL},
     {40, 10, 15, {0.2, 0.3}, REPLAN_ALL}, {40, 10, 15, {0.2, 0.65}, REPLAN_ALL},
@@ -36,6 +36,9 @@ static const Dive DIVES[] = {
     {40, 10, 15, {0.2, 0.8}, REPLAN_ALL},
 };
 static const int FRUITLESS_DIVES_MAX = 3;
+/* Over more areas than this, luck averages out and leaning only adds its bias. */
+static const int LEANING_AREAS_MAX = 32;
+static const int UPRIGHT_DIVES = 2;
 
 typedef struct {
     Arena *arena;
@@ -122,8 +125,9 @@ static void refine_plans(Match *match, double cost)
 
 static void dive_while_it_pays(Match *match)
 {
-    int fruitless = 0;
-    for (int d = 0; d < COUNT_OF(DIVES) && fruitless < FRUITLESS_DIVES_MAX && goes_on(match); d++) {
+    bool may_lean = match->board->market->area_count <= LEANING_AREAS_MAX;
+    int count = may_lean ? COUNT_OF(DIVES) : UPRIGHT_DIVES, fruitless = 0;
+    for (int d = 0; d < count && fruitless < FRUITLESS_DIVES_MAX && goes_on(match); d++) {
         double target = cost_to_beat(match);
         choose_plans(match, &DIVES[d]);
         refine_plans(match, settle(match));
