@@ -32,13 +32,14 @@ typedef struct {
 struct Elimination {
     Arena *arena;
     Node *nodes;
+    Node *remainder; /* those left to the joint system */
     Edge *edges;
     Term *terms;
     int *places; /* of each node in the array being tidied, or UNSEEN, or ELIMINATED */
     int *order;  /* the nodes eliminated so far; from the far end, those left to the joint system */
     int *waiting; /* the rest */
     int node_count, edge_count, term_count, eliminated_count, waiting_count;
-    int node_room, edge_room, term_room, place_room, order_room, waiting_room;
+    int node_room, edge_room, term_room, place_room, order_room, waiting_room, remainder_room;
 };
 
 Elimination *elimination_new(Arena *arena)
@@ -61,14 +62,19 @@ int elimination_add_node(Elimination *system, double diagonal, double right_side
     return system->node_count++;
 }
 
+static inline void list_edge(Elimination *system, Edge edge)
+{
+    ARENA_RESERVE(system->arena, system->edges, system->edge_room, system->edge_count + 1);
+    system->edges[system->edge_count++] = edge;
+}
+
 void elimination_add(Elimination *system, int a, int b, double value)
 {
     if (a == b) {
         system->nodes[a].diagonal += value;
         return;
     }
-    ARENA_RESERVE(system->arena, system->edges, system->edge_room, system->edge_count + 1);
-    system->edges[system->edge_count++] = (Edge){{a, b}, value};
+    list_edge(system, (Edge){{a, b}, value});
     system->nodes[a].least_degree++;
     system->nodes[b].least_degree++;
 }
@@ -227,41 +233,55 @@ double elimination_value(const Elimination *system, int node)
     return system->nodes[node].value;
 }
 
+/* Copies what is left into `remainder` and `edges` while it is still in this core's cache. */
+static void pack_remainder(Elimination *system)
+{
+    const int *left = &system->order[system->eliminated_count];
+    int count = system->node_count - system->eliminated_count;
+    ARENA_RESERVE(system->arena, system->remainder, system->remainder_room, count);
+    for (int i = 0; i < count; i++) {
+        tidy(system, &system->nodes[left[i]]);
+        system->remainder[i] = system->nodes[left[i]];
+    }
+    for (int i = 0; i < count; i++)
+        system->places[left[i]] = i;
+    system->edge_count = 0;
+    for (int i = 0; i < count; i++) {
+        const Term *terms = &system->terms[system->remainder[i].first_term];
+        for (int k = 0; k < system->remainder[i].term_count; k++)
+            if (terms[k].node < left[i])
+                list_edge(system, (Edge){{i, system->places[terms[k].node]}, terms[k].value});
+    }
+}
+
 void elimination_reduce(Elimination *system)
 {
     eliminate_up_to(system, REDUCED_DEGREE_MAX);
     for (int i = 0; i < system->waiting_count; i++)
         system->order[system->eliminated_count + i] = system->waiting[i];
-    for (int i = system->eliminated_count; i < system->node_count; i++)
-        tidy(system, &system->nodes[system->order[i]]);
+    pack_remainder(system);
 }
 
 void elimination_hand_over(Elimination *system, Elimination *joint)
 {
-    for (int i = system->eliminated_count; i < system->node_count; i++) {
-        Node *node = &system->nodes[system->order[i]];
-        if (node->joint_node == PRIVATE)
-            node->joint_node = elimination_add_node(joint, 0, 0);
-        Node *sum = &joint->nodes[node->joint_node];
-        sum->diagonal += node->diagonal;
-        sum->least_pivot += node->least_pivot;
-        sum->value += node->value;
+    Node *remainder = system->remainder;
+    for (int i = 0; i < system->node_count - system->eliminated_count; i++) {
+        if (remainder[i].joint_node == PRIVATE)
+            remainder[i].joint_node = elimination_add_node(joint, 0, 0);
+        Node *sum = &joint->nodes[remainder[i].joint_node];
+        sum->diagonal += remainder[i].diagonal;
+        sum->least_pivot += remainder[i].least_pivot;
+        sum->value += remainder[i].value;
     }
-    for (int i = system->eliminated_count; i < system->node_count; i++) {
-        const Node *node = &system->nodes[system->order[i]];
-        const Term *terms = &system->terms[node->first_term];
-        for (int k = 0; k < node->term_count; k++)
-            if (terms[k].node < system->order[i])
-                elimination_add(joint, node->joint_node, system->nodes[terms[k].node].joint_node,
-                                terms[k].value);
-    }
+    for (const Edge *edge = system->edges; edge < system->edges + system->edge_count; edge++)
+        elimination_add(joint, remainder[edge->end[0]].joint_node,
+                        remainder[edge->end[1]].joint_node, edge->value);
 }
 
 void elimination_finish(Elimination *system, const Elimination *joint)
 {
-    for (int i = system->eliminated_count; i < system->node_count; i++) {
-        Node *node = &system->nodes[system->order[i]];
-        node->value = joint->nodes[node->joint_node].value;
-    }
+    const int *left = &system->order[system->eliminated_count];
+    for (int i = 0; i < system->node_count - system->eliminated_count; i++)
+        system->nodes[left[i]].value = joint->nodes[system->remainder[i].joint_node].value;
     substitute_back(system);
 }
