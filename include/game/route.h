@@ -23,6 +23,9 @@ void route_hold_like(const Board *board, Route *route, const double *flow_mw);
 /* Sets the route's flows from its shares. */
 void route_follow_shares(Route *route);
 
+/* Runs task(board, area) for every area, in parallel if one pass over the lines is worth that. */
+void routes_each_area(Board *board, WorkerTask *task);
+
 /* Brings every good's carried and excess MW up to date with the routes' flows. */
 void routes_tally(Board *board);
 

@@ -1,15 +1,16 @@
-/* Each unknown has an array of its terms. New ones are appended unchecked, and repeats are added up
- * only when the array is full or its unknown may be next: no search, and few jumps in memory. */
+/* Each unknown has an array of its terms. Eliminating one leaves each neighbour a single note of
+ * what it is owed, and the notes are worked off only when the array is full or its unknown may be
+ * next: no search, and few jumps in memory. */
 #include "elimination.h"
 
 #include <limits.h>
-#include <string.h>
+#include <stdbool.h>
 
 #include "base/numbers.h"
 
-enum { UNSEEN = -1, ELIMINATED = -2, PRIVATE = -1 };
+enum { PRIVATE = -1, ELIMINATED = INT_MAX };
 /* Beyond this, a node left to the joint system costs it less than the fill from eliminating it. */
-static const int REDUCED_DEGREE_MAX = 6;
+static const int REDUCED_DEGREE_MAX = 10;
 
 typedef struct {
     double diagonal, least_pivot;
@@ -17,6 +18,7 @@ typedef struct {
     int first_term, term_count, term_room;
     int least_degree; /* its neighbours, less those that it has gained since it was tidied */
     int joint_node;   /* or PRIVATE */
+    bool absorbed;    /* one of its neighbours has gone since, whose notes name all the others */
 } Node;
 
 typedef struct {
@@ -24,6 +26,7 @@ typedef struct {
     double value;
 } Edge;
 
+/* A neighbour; or, as -1 - node, a note: `value` times the terms of that eliminated node. */
 typedef struct {
     int node;
     double value;
@@ -35,11 +38,15 @@ struct Elimination {
     Node *remainder; /* those left to the joint system */
     Edge *edges;
     Term *terms;
-    int *places; /* of each node in the array being tidied, or UNSEEN, or ELIMINATED */
-    int *order;  /* the nodes eliminated so far; from the far end, those left to the joint system */
+    double *sums; /* for each node, while another is tidied; those of eliminated nodes are waste */
+    int *stamps;  /* for each node: the last tidying that met it, or ELIMINATED */
+    int *met;     /* the nodes that this tidying has met */
+    int tidying_count;
+    int *order; /* the nodes eliminated so far; from the far end, those left to the joint system */
     int *waiting; /* the rest */
     int node_count, edge_count, term_count, eliminated_count, waiting_count;
-    int node_room, edge_room, term_room, place_room, order_room, waiting_room, remainder_room;
+    int node_room, edge_room, term_room, stamp_room, order_room, waiting_room, remainder_room,
+        sum_room, met_room;
 };
 
 Elimination *elimination_new(Arena *arena)
@@ -86,12 +93,15 @@ void elimination_share(Elimination *system, int node, int joint_node)
 
 static void list_nodes(Elimination *system)
 {
-    ARENA_RESERVE(system->arena, system->places, system->place_room, system->node_count);
+    ARENA_RESERVE(system->arena, system->stamps, system->stamp_room, system->node_count);
+    ARENA_RESERVE(system->arena, system->met, system->met_room, system->node_count + 1);
     ARENA_RESERVE(system->arena, system->order, system->order_room, system->node_count);
     ARENA_RESERVE(system->arena, system->waiting, system->waiting_room, system->node_count);
-    system->eliminated_count = system->waiting_count = 0;
+    ARENA_RESERVE(system->arena, system->sums, system->sum_room, system->node_count);
+    system->eliminated_count = system->waiting_count = system->tidying_count = 0;
     for (int i = 0, last = system->node_count; i < system->node_count; i++) {
-        system->places[i] = UNSEEN;
+        system->sums[i] = 0;
+        system->stamps[i] = 0;
         if (system->nodes[i].joint_node == PRIVATE)
             system->waiting[system->waiting_count++] = i;
         else
@@ -116,67 +126,102 @@ static void list_terms(Elimination *system)
         }
 }
 
-/* Leaves the node one term for each neighbour that it still has. */
-static inline void tidy(Elimination *system, Node *node)
+/* The adding up of one node's terms. */
+typedef struct {
+    double *restrict sums;
+    int *restrict stamps, *restrict met;
+    int now, count;
+} Tally;
+
+/* Adds to a neighbour's sum, with no branch to mispredict. Returns whether it is eliminated. */
+static inline bool meet(Tally *tally, int node, double value)
 {
-    Term *terms = &system->terms[node->first_term];
-    int kept = 0;
-    for (int k = 0; k < node->term_count; k++) {
-        int *place = &system->places[terms[k].node];
-        if (*place == UNSEEN) {
-            *place = kept;
-            terms[kept++] = terms[k];
-        } else if (*place != ELIMINATED) {
-            terms[*place].value += terms[k].value;
-        }
-    }
-    for (int k = 0; k < kept; k++)
-        system->places[terms[k].node] = UNSEEN;
-    node->least_degree = node->term_count = kept;
+    int stamp = tally->stamps[node];
+    tally->met[tally->count] = node;
+    tally->count += stamp < tally->now;
+    tally->stamps[node] = stamp > tally->now ? stamp : tally->now;
+    tally->sums[node] += value;
+    return stamp == ELIMINATED;
 }
 
-/* Leaves enough to spare that tidying costs no more than appending does. */
-static void make_room(Elimination *system, Node *node, int more)
+static inline void work_off(Elimination *system, Tally *tally, Term note)
 {
-    tidy(system, node);
-    int needed = node->term_count + more;
-    if (needed + node->term_count / 2 <= node->term_room)
+    Node *pivot = &system->nodes[-1 - note.node];
+    const Term *term = &system->terms[pivot->first_term], *end = term + pivot->term_count;
+    if (pivot->absorbed) {
+        for (; term < end; term++)
+            tally->sums[term->node] += note.value * term->value;
         return;
-    node->term_room = 3 * needed;
-    ARENA_RESERVE(system->arena, system->terms, system->term_room,
-                  system->term_count + node->term_room);
-    memcpy(&system->terms[system->term_count], &system->terms[node->first_term],
-           node->term_count * sizeof *system->terms);
-    node->first_term = system->term_count;
-    system->term_count += node->term_room;
+    }
+    bool absorbed = false;
+    for (; term < end; term++)
+        absorbed |= meet(tally, term->node, note.value * term->value);
+    pivot->absorbed = absorbed;
 }
 
-/* The node must be tidy; its terms then stay as they are, for the way back. */
+/* Fills `met` and `sums` with the node's neighbours, and returns how many it has. */
+static inline int sum_terms(Elimination *system, int index)
+{
+    const Node *node = &system->nodes[index];
+    Tally tally = {system->sums, system->stamps, system->met, ++system->tidying_count, 0};
+    tally.stamps[index] = tally.now; /* its own diagonal is always up to date */
+    const Term *term = &system->terms[node->first_term];
+    for (const Term *end = term + node->term_count; term < end; term++) {
+        if (term->node >= 0)
+            meet(&tally, term->node, term->value);
+        else
+            work_off(system, &tally, *term);
+    }
+    tally.sums[index] = 0;
+    return tally.count;
+}
+
+/* Leaves the node one term for each neighbour that it still has. With `to_grow`, it also leaves so
+ * much room that tidying costs no more than filling it. */
+static inline void tidy(Elimination *system, int index, bool to_grow)
+{
+    Node *node = &system->nodes[index];
+    int count = sum_terms(system, index);
+    if (count + (to_grow ? 1 + count / 2 : 0) > node->term_room) {
+        node->first_term = system->term_count;
+        node->term_room = 2 * count + 1;
+        system->term_count += node->term_room;
+        ARENA_RESERVE(system->arena, system->terms, system->term_room, system->term_count);
+    }
+    Term *terms = &system->terms[node->first_term];
+    for (int k = 0; k < count; k++) {
+        terms[k] = (Term){system->met[k], system->sums[system->met[k]]};
+        system->sums[system->met[k]] = 0;
+    }
+    node->least_degree = node->term_count = count;
+}
+
+static inline void leave_note(Elimination *system, int index, Term note)
+{
+    Node *node = &system->nodes[index];
+    if (node->term_count == node->term_room)
+        tidy(system, index, true);
+    system->terms[node->first_term + node->term_count++] = note;
+}
+
+/* The node must be tidy; its terms then stay as they are, for the notes and the way back. */
 static inline void eliminate(Elimination *system, int index)
 {
     Node *node = &system->nodes[index];
-    system->places[index] = ELIMINATED;
     /* Rounding must not cancel the pivot away, or turn its sign. */
     node->diagonal = node->least_pivot > 0 ? larger(node->diagonal, node->least_pivot)
                                            : smaller(node->diagonal, node->least_pivot);
-    int others = node->term_count - 1;
-    for (int i = 0; i <= others; i++) {
+    for (int i = 0; i < node->term_count; i++) {
         Term term = system->terms[node->first_term + i];
         Node *neighbour = &system->nodes[term.node];
         double ratio = term.value / node->diagonal;
-        neighbour->least_degree--;
         neighbour->diagonal -= ratio * term.value;
         neighbour->value -= ratio * node->value;
-        if (neighbour->term_count + others > neighbour->term_room)
-            make_room(system, neighbour, others);
-        const Term *terms = &system->terms[node->first_term];
-        Term *fill = &system->terms[neighbour->first_term + neighbour->term_count];
-        for (int j = 0; j < others; j++) {
-            const Term *other = &terms[j + (j >= i)];
-            fill[j] = (Term){other->node, -ratio * other->value};
-        }
-        neighbour->term_count += others;
+        if (node->term_count > 1)
+            leave_note(system, term.node, (Term){-1 - index, -ratio});
+        neighbour->least_degree--;
     }
+    system->stamps[index] = ELIMINATED; /* only now, when all its neighbours have their notes */
 }
 
 static void sweep(Elimination *system, int degree_max)
@@ -186,7 +231,7 @@ static void sweep(Elimination *system, int degree_max)
         int index = system->waiting[i];
         Node *node = &system->nodes[index];
         if (node->least_degree <= degree_max)
-            tidy(system, node);
+            tidy(system, index, false);
         if (node->least_degree > degree_max) {
             system->waiting[kept++] = index;
             continue;
@@ -240,17 +285,18 @@ static void pack_remainder(Elimination *system)
     int count = system->node_count - system->eliminated_count;
     ARENA_RESERVE(system->arena, system->remainder, system->remainder_room, count);
     for (int i = 0; i < count; i++) {
-        tidy(system, &system->nodes[left[i]]);
+        tidy(system, left[i], false);
         system->remainder[i] = system->nodes[left[i]];
     }
+    int *places = system->met; /* free, now that all is tidy */
     for (int i = 0; i < count; i++)
-        system->places[left[i]] = i;
+        places[left[i]] = i;
     system->edge_count = 0;
     for (int i = 0; i < count; i++) {
         const Term *terms = &system->terms[system->remainder[i].first_term];
         for (int k = 0; k < system->remainder[i].term_count; k++)
             if (terms[k].node < left[i])
-                list_edge(system, (Edge){{i, system->places[terms[k].node]}, terms[k].value});
+                list_edge(system, (Edge){{i, places[terms[k].node]}, terms[k].value});
     }
 }
 

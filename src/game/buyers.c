@@ -129,11 +129,18 @@ static void step_route(const Board *board, Route *route)
     route_follow_shares(route);
 }
 
+static void step_buyer_task(void *context, int area)
+{
+    const Board *board = context;
+    const AreaAccount *account = board->players[area].account;
+    for (int i = 0; i < account->inbound_count; i++)
+        step_route(board, &board->routes[account->inbound[i]]);
+}
+
 void buyers_evolve(Board *board)
 {
     for (int generation = 0; generation < GENERATIONS; generation++) {
-        for (int l = 0; l < board->market->line_count; l++)
-            step_route(board, &board->routes[l]);
+        routes_each_area(board, step_buyer_task);
         routes_tally(board);
     }
 }

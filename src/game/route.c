@@ -6,6 +6,9 @@
 #include "base/numbers.h"
 #include "model/line_room.h"
 
+/* Below this, a pass over the lines is over before a second thread has woken. */
+static const int LINE_PERIODS_FOR_THREADS = 10000;
+
 static void add_link(Route *route, int before, int after)
 {
     const Stretch *a = &route->stretches[before];
@@ -145,8 +148,10 @@ static void carry(const Board *board, const double *carried_mw, Good *good)
     }
 }
 
-static void tally_player(const Board *board, Player *player)
+static void tally_task(void *context, int area)
 {
+    const Board *board = context;
+    Player *player = &board->players[area];
     double carried_mw[TRADED_GOODS][PERIODS_MAX] = {0};
     for (int i = 0; i < player->account->outbound_count; i++) {
         const Route *route = &board->routes[player->account->outbound[i]];
@@ -167,10 +172,15 @@ static void tally_player(const Board *board, Player *player)
         carry(board, carried_mw[g], &player->goods[g]);
 }
 
+void routes_each_area(Board *board, WorkerTask *task)
+{
+    bool pays = board->market->line_count * board->period_count >= LINE_PERIODS_FOR_THREADS;
+    workers_run(pays ? board->solving->workers : NULL, board->market->area_count, task, board);
+}
+
 void routes_tally(Board *board)
 {
-    for (int a = 0; a < board->market->area_count; a++)
-        tally_player(board, &board->players[a]);
+    routes_each_area(board, tally_task);
 }
 
 double route_tariff(const Route *route)
