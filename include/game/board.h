@@ -94,6 +94,13 @@ typedef struct {
     double *split_price; /* in closing: what one more MW of flow is worth as green or other */
 } Route;
 
+/* Groups of neighbouring areas. */
+typedef struct {
+    int count;
+    int *areas; /* zone by zone */
+    int *first; /* where each zone begins among those, and at [count], where the last ends */
+} Zones;
+
 typedef struct {
     Arena *arena;
     Convex *convex;
@@ -109,6 +116,7 @@ typedef struct {
     double turnover;      /* the market's size at that price: the scale of costs */
     Player *players;
     Route *routes;
+    Zones zones;
     Workspace *workspaces; /* one for each thread, so that it stays in that core's cache */
     int round;
     int stage_began;   /* the round after which the plans last changed */

@@ -6,6 +6,7 @@
 #include "game/fleet.h"
 #include "game/route.h"
 #include "model/series.h"
+#include "zones.h"
 
 /* An excess as large as the area moves its prices by this many typical prices. */
 static const double BASE_STIFFNESS = 1;
@@ -209,6 +210,7 @@ Board *board_new(const Market *market, const Solving *solving, const Result *con
         seat_player(board, &board->players[a]);
         board->turnover += board->typical_price * board->players[a].size_mw * board->period_count;
     }
+    board->zones = zones_new(arena, board);
     routes_tally(board);
     return board;
 }

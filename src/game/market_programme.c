@@ -6,12 +6,10 @@
 #include "area_programme.h"
 #include "base/numbers.h"
 #include "game/route.h"
-#include "zones.h"
 
 struct MarketProgramme {
     Arena *arena;
     Board *board;
-    Zones zones;
     Arena **zone_arenas; /* their own, as zones work in parallel */
     Convex **parts;
     AreaProgramme *areas;
@@ -143,7 +141,7 @@ static void add_route(const MarketProgramme *programme, const Route *route, Area
 static void add_areas_task(void *context, int zone)
 {
     MarketProgramme *programme = context;
-    const Zones *zones = &programme->zones;
+    const Zones *zones = &programme->board->zones;
     convex_clear(programme->parts[zone]);
     for (int i = zones->first[zone]; i < zones->first[zone + 1]; i++) {
         AreaProgramme *area = &programme->areas[zones->areas[i]];
@@ -161,7 +159,7 @@ static void add_areas_task(void *context, int zone)
 static void add_routes_task(void *context, int zone)
 {
     const MarketProgramme *programme = context;
-    const Zones *zones = &programme->zones;
+    const Zones *zones = &programme->board->zones;
     Arena *scratch = arena_new();
     AreaRows *borrowed = ARENA_ARRAY(scratch, AreaRows, programme->board->market->area_count);
     for (int i = zones->first[zone]; i < zones->first[zone + 1]; i++) {
@@ -176,20 +174,19 @@ ConvexOutcome market_programme_step(MarketProgramme *programme, Boldness boldnes
 {
     Workers *workers = programme->board->solving->workers;
     programme->boldness = boldness;
-    workers_run(workers, programme->zones.count, add_areas_task, programme);
-    workers_run(workers, programme->zones.count, add_routes_task, programme);
-    return convex_step_jointly(programme->parts, programme->zones.count, workers, spec);
+    workers_run(workers, programme->board->zones.count, add_areas_task, programme);
+    workers_run(workers, programme->board->zones.count, add_routes_task, programme);
+    return convex_step_jointly(programme->parts, programme->board->zones.count, workers, spec);
 }
 
 MarketProgramme *market_programme_new(Board *board)
 {
     Arena *arena = arena_new();
     MarketProgramme *programme = ARENA_ARRAY(arena, MarketProgramme, 1);
-    Zones zones = zones_new(arena, board);
+    Zones zones = board->zones;
     *programme =
         (MarketProgramme){.arena = arena,
                           .board = board,
-                          .zones = zones,
                           .zone_arenas = ARENA_ARRAY(arena, Arena *, zones.count),
                           .parts = ARENA_ARRAY(arena, Convex *, zones.count),
                           .areas = ARENA_ARRAY(arena, AreaProgramme, board->market->area_count)};
@@ -202,7 +199,7 @@ MarketProgramme *market_programme_new(Board *board)
 
 void market_programme_free(MarketProgramme *programme)
 {
-    for (int z = 0; z < programme->zones.count; z++)
+    for (int z = 0; z < programme->board->zones.count; z++)
         arena_free(programme->zone_arenas[z]);
     arena_free(programme->arena);
 }

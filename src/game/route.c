@@ -6,8 +6,8 @@
 #include "base/numbers.h"
 #include "model/line_room.h"
 
-/* Below this, a pass over the lines is over before a second thread has woken. */
-static const int LINE_PERIODS_FOR_THREADS = 10000;
+/* With less to do than this, a pass over the lines gains nothing from one more thread. */
+static const int LINE_PERIODS_A_THREAD = 20000;
 
 static void add_link(Route *route, int before, int after)
 {
@@ -172,10 +172,28 @@ static void tally_task(void *context, int area)
         carry(board, carried_mw[g], &player->goods[g]);
 }
 
+typedef struct {
+    Board *board;
+    WorkerTask *task;
+    int share_count;
+} Pass;
+
+static void share_task(void *context, int share)
+{
+    const Pass *pass = context;
+    int count = pass->board->market->area_count;
+    for (int i = share * count / pass->share_count; i < (share + 1) * count / pass->share_count;
+         i++)
+        pass->task(pass->board, pass->board->zones.areas[i]);
+}
+
+/* Each thread takes one run of neighbours, so that little passes between the cores' caches. */
 void routes_each_area(Board *board, WorkerTask *task)
 {
-    bool pays = board->market->line_count * board->period_count >= LINE_PERIODS_FOR_THREADS;
-    workers_run(pays ? board->solving->workers : NULL, board->market->area_count, task, board);
+    Workers *workers = board->solving->workers;
+    int worthwhile = 1 + board->market->line_count * board->period_count / LINE_PERIODS_A_THREAD;
+    Pass pass = {board, task, (int)smaller(worthwhile, workers_thread_count(workers))};
+    workers_run(workers, pass.share_count, share_task, &pass);
 }
 
 void routes_tally(Board *board)

@@ -4,12 +4,6 @@
 
 #include "game/board.h"
 
-typedef struct {
-    int count;
-    int *areas; /* zone by zone */
-    int *first; /* where each zone begins among those, and at [count], where the last ends */
-} Zones;
-
 /* The zones depend on the market alone, never on the threads. */
 Zones zones_new(Arena *arena, const Board *board);
 
