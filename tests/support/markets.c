@@ -3,6 +3,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "contracts/contracts.h"
 #include "format/case_json.h"
 
 int open_test_arena(void **state)
@@ -53,6 +54,13 @@ Market *market_with(Arena *arena, const char *format, ...)
     const char *members = arena_vprintf(arena, format, arguments);
     va_end(arguments);
     return market_of(arena, case_with(arena, members));
+}
+
+Result *with_contracts(Arena *arena, const Market *market)
+{
+    Result *result = result_new(arena, market);
+    contracts_schedule(arena, market, result);
+    return result;
 }
 
 Result *cleared_by(Arena *arena, const Market *market, Method method)

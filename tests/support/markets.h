@@ -30,6 +30,9 @@ Market *market_of(Arena *arena, json_t *document);
 /* Short for market_of(case_with()), with the members formatted. */
 Market *market_with(Arena *arena, const char *format, ...) __attribute__((format(printf, 2, 3)));
 
+/* A result that holds the contracts' flows and nothing else, as a method is given it. */
+Result *with_contracts(Arena *arena, const Market *market);
+
 /* The verified result of a method, on one thread. */
 Result *cleared_by(Arena *arena, const Market *market, Method method);
 

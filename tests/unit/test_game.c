@@ -2,8 +2,10 @@
 #include <math.h>
 #include <time.h>
 
-#include "contracts/contracts.h"
+#include "base/numbers.h"
+#include "game/closing.h"
 #include "game/game.h"
+#include "game/replan.h"
 #include "game/rounds.h"
 #include "support/markets.h"
 
@@ -17,13 +19,6 @@ static Market *two_areas(Arena *arena, double wind_mw, double quota_share, doubl
                        "'bid':{'units':[{'id':'g','max_mw':1000,'price':500}]}}],"
                        "'lines':[{'id':'S-B','from':'S','to':'B','max_mw':1000,'loss':0.05}]",
                        wind_mw, unit_mw, quota_share);
-}
-
-static Result *with_contracts(Arena *arena, const Market *market)
-{
-    Result *result = result_new(arena, market);
-    contracts_schedule(arena, market, result);
-    return result;
 }
 
 static void the_layers_alone_go_from_flat_prices_to_the_equilibrium(void **state)
@@ -95,6 +90,26 @@ static void every_shape_converges_within_its_stated_imbalance(void **state)
     }
 }
 
+/* Together the areas need part of one spare unit, and each would leave that to the other. */
+static void areas_do_not_count_on_power_that_nobody_has(void **state)
+{
+    const char *bid = "'bid':{'units':[{'id':'base','max_mw':980,'price':300},"
+                      "{'id':'spare','min_mw':100,'max_mw':100,'price':600}]}";
+    const Market *market = market_with(*state,
+                                       "'areas':[{'id':'A','forecast':{'load_mw':900},%s},"
+                                       "{'id':'B','forecast':{'load_mw':1090},%s}],"
+                                       "'lines':[{'id':'A-B','from':'A','to':'B','max_mw':300}]",
+                                       bid, bid);
+    Solving solving = {.deadline_s = INFINITY};
+    Board *board = board_new(market, &solving, with_contracts(*state, market));
+    assert_true(rounds_play(board, STAGE_MIXED, NAN));
+    board_replan(board, REPLAN_UNITS);
+    assert_true(rounds_play(board, STAGE_CHOSEN, NAN) && board_close(board));
+    for (int a = 0; a < market->area_count; a++)
+        ASSERT_NEAR(sum_of(board->players[a].lost_load_mw, board->period_count), 0, 1e-3);
+    board_free(board);
+}
+
 static void a_game_out_of_time_says_so(void **state)
 {
     const Market *market = two_areas(*state, 50, 0.25, 1000);
@@ -132,6 +147,7 @@ int main(void)
         ARENA_TEST(with_nothing_to_sell_the_price_is_what_a_buyer_would_pay),
         ARENA_TEST(a_limit_that_means_no_limit_changes_nothing),
         ARENA_TEST(every_shape_converges_within_its_stated_imbalance),
+        ARENA_TEST(areas_do_not_count_on_power_that_nobody_has),
         ARENA_TEST(a_game_out_of_time_says_so),
         ARENA_TEST(the_central_method_takes_over_and_the_result_says_so),
     };
