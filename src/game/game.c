@@ -36,9 +36,12 @@ static const Dive DIVES[] = {
     {40, 10, 15, {0.2, 0.8}, REPLAN_ALL},
 };
 static const int FRUITLESS_DIVES_MAX = 3;
-/* Over more areas than this, luck averages out and leaning only adds its bias. */
-static const int LEANING_AREAS_MAX = 32;
+/* Over more areas than this luck averages out: the careful dive all but always wins, and leaning
+ * only adds its bias. */
+static const int LUCK_AREAS_MAX = 32;
 static const int UPRIGHT_DIVES = 2;
+/* Plans with a wider gap than this are not refined to the goal. */
+static const double REFINABLE_GAP = 1.25e-3;
 
 typedef struct {
     Arena *arena;
@@ -77,15 +80,20 @@ static void keep(Match *match, double cost)
         result->lower_bound = larger(result->lower_bound, board_lower_bound(match->board));
 }
 
-/* Plays the board's plans to an exact equilibrium, and keeps it if it is the best so far. Returns
- * its cost, or INFINITY if it finds none. */
-static double settle(Match *match)
+static bool converge(Match *match)
 {
     Board *board = match->board;
-    if (!rounds_play(board, STAGE_CHOSEN, gap_of(match)) || !board->report.converged) {
-        match->failure = "the game did not converge";
-        return INFINITY;
-    }
+    if (rounds_play(board, STAGE_CHOSEN, gap_of(match)) && board->report.converged)
+        return true;
+    match->failure = "the game did not converge";
+    return false;
+}
+
+/* Closes the game's outcome, and keeps it if it is the best so far. Returns its cost, or INFINITY
+ * if it cannot. */
+static double conclude(Match *match)
+{
+    Board *board = match->board;
     solving_report(board->solving, "closing", board->round, gap_of(match));
     if (!board_close(board)) {
         match->failure = "the game's outcome could not be closed";
@@ -95,6 +103,12 @@ static double settle(Match *match)
     if (cost < match->result->cost)
         keep(match, cost);
     return cost;
+}
+
+/* Plays the board's plans to an exact equilibrium, and returns as conclude does. */
+static double settle(Match *match)
+{
+    return converge(match) ? conclude(match) : INFINITY;
 }
 
 static void choose_plans(const Match *match, const Dive *dive)
@@ -123,14 +137,31 @@ static void refine_plans(Match *match, double cost)
     }
 }
 
+static bool luck_counts(const Match *match)
+{
+    return match->board->market->area_count <= LUCK_AREAS_MAX;
+}
+
+/* The quick dive's outcome is not worth closing if the careful one will replace it. */
+static bool will_be_replaced(const Match *match, int dive)
+{
+    if (dive > 0 || luck_counts(match))
+        return false;
+    Result rough = *match->result;
+    rough.cost = board_rough_cost(match->board);
+    return result_gap(&rough) > REFINABLE_GAP;
+}
+
 static void dive_while_it_pays(Match *match)
 {
-    bool may_lean = match->board->market->area_count <= LEANING_AREAS_MAX;
-    int count = may_lean ? COUNT_OF(DIVES) : UPRIGHT_DIVES, fruitless = 0;
-    for (int d = 0; d < count && fruitless < FRUITLESS_DIVES_MAX && goes_on(match); d++) {
+    int fruitless = 0;
+    for (int d = 0; d < COUNT_OF(DIVES) && fruitless < FRUITLESS_DIVES_MAX && goes_on(match); d++) {
+        if (d >= UPRIGHT_DIVES && !luck_counts(match) && isfinite(match->result->cost))
+            return;
         double target = cost_to_beat(match);
         choose_plans(match, &DIVES[d]);
-        refine_plans(match, settle(match));
+        if (converge(match) && !will_be_replaced(match, d))
+            refine_plans(match, conclude(match));
         fruitless = match->result->cost < target ? 0 : fruitless + 1;
     }
 }

@@ -30,7 +30,22 @@ class Run:
     note: str = ""
 
 
-def watched(command: list[str], limit_s: float) -> tuple[Run, Optional[str]]:
+def write_output(command: list[str], path: pathlib.Path) -> pathlib.Path:
+    with path.open("w") as out:
+        subprocess.run(command, stdout=out, check=True)
+    return path
+
+
+def generate(binary: str, folder: pathlib.Path, seed: int,
+             size: tuple[int, int, int]) -> pathlib.Path:
+    areas, units, minutes = size
+    return write_output([binary, "generate", f"--seed={seed}", f"--areas={areas}",
+                         f"--units={units}", f"--period-minutes={minutes}"],
+                        folder / f"{areas}a-{units}u-{1440 // minutes}p.json")
+
+
+def watched(command: list[str], limit_s: float,
+            keep_output: bool = True) -> tuple[Run, Optional[str]]:
     """Runs a command once; returns its time and peak memory, and its output unless it failed.
 
     GNU time reads the peak, since a child of this process would start from Python's own."""
@@ -38,12 +53,13 @@ def watched(command: list[str], limit_s: float) -> tuple[Run, Optional[str]]:
         began = time.perf_counter()
         done = subprocess.run(["/usr/bin/time", "-q", "-f", "%M", "-o", peak.name,
                                "timeout", "--foreground", "-k", "5", f"{limit_s:.6f}", *command],
-                              capture_output=True, text=True)
+                              stdout=subprocess.PIPE if keep_output else subprocess.DEVNULL,
+                              stderr=subprocess.PIPE, text=True)
         run = Run(command[0], time.perf_counter() - began, int(peak.read()) / 1024)
     if done.returncode:
         run.note = ("not reached" if done.returncode in TIMED_OUT else
                     f"failed with status {done.returncode}: {done.stderr.strip()[-200:]}")
-    return run, None if done.returncode else done.stdout
+    return run, None if done.returncode else done.stdout or ""
 
 
 def median_seconds(command: list[str], repeats: int) -> float:

@@ -12,4 +12,4 @@ bench: $(BUILD)/tgcd $(BENCH)/node_modules/.package-lock.json | packages-bench
 	@$(PYTHON) $(BENCH)/bench.py $< $(CASES) --ratio $(RATIO) $(BENCH_FLAGS)
 
 bench-scaling: $(BUILD)/tgcd | packages-bench
-	@$(PYTHON) $(BENCH)/bench.py $< --scaling $(BENCH_FLAGS)
+	@$(PYTHON) $(BENCH)/scaling.py $< $(BENCH_FLAGS)
