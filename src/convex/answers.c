@@ -54,7 +54,7 @@ static inline void set_curve(Convex *convex, int index, double give)
         convex->curves[column->curve] = (Curve){give, column->entries, index};
 }
 
-inline void column_place(Convex *convex, int index, double moved)
+void column_place(Convex *convex, int index, double moved)
 {
     Column *column = &convex->columns[index];
     int step = 0;

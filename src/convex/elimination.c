@@ -4,50 +4,11 @@
 #include "elimination.h"
 
 #include <limits.h>
-#include <stdbool.h>
 
 #include "base/numbers.h"
+#include "graph.h"
 
-enum { PRIVATE = -1, ELIMINATED = INT_MAX };
-/* Beyond this, a node left to the joint system costs it less than the fill from eliminating it. */
-static const int REDUCED_DEGREE_MAX = 10;
-
-typedef struct {
-    double diagonal, least_pivot;
-    double value; /* the right side, and in the end the unknown */
-    int first_term, term_count, term_room;
-    int least_degree; /* its neighbours, less those that it has gained since it was tidied */
-    int joint_node;   /* or PRIVATE */
-    bool absorbed;    /* one of its neighbours has gone since, whose notes name all the others */
-} Node;
-
-typedef struct {
-    int end[2];
-    double value;
-} Edge;
-
-/* A neighbour; or, as -1 - node, a note: `value` times the terms of that eliminated node. */
-typedef struct {
-    int node;
-    double value;
-} Term;
-
-struct Elimination {
-    Arena *arena;
-    Node *nodes;
-    Node *remainder; /* those left to the joint system */
-    Edge *edges;
-    Term *terms;
-    double *sums; /* for each node, while another is tidied; those of eliminated nodes are waste */
-    int *stamps;  /* for each node: the last tidying that met it, or ELIMINATED */
-    int *met;     /* the nodes that this tidying has met */
-    int tidying_count;
-    int *order; /* the nodes eliminated so far; from the far end, those left to the joint system */
-    int *waiting; /* the rest */
-    int node_count, edge_count, term_count, eliminated_count, waiting_count;
-    int node_room, edge_room, term_room, stamp_room, order_room, waiting_room, remainder_room,
-        sum_room, met_room;
-};
+enum { ELIMINATED = INT_MAX };
 
 Elimination *elimination_new(Arena *arena)
 {
@@ -69,26 +30,15 @@ int elimination_add_node(Elimination *system, double diagonal, double right_side
     return system->node_count++;
 }
 
-static inline void list_edge(Elimination *system, Edge edge)
-{
-    ARENA_RESERVE(system->arena, system->edges, system->edge_room, system->edge_count + 1);
-    system->edges[system->edge_count++] = edge;
-}
-
 void elimination_add(Elimination *system, int a, int b, double value)
 {
     if (a == b) {
         system->nodes[a].diagonal += value;
         return;
     }
-    list_edge(system, (Edge){{a, b}, value});
+    graph_list_edge(system, (Edge){{a, b}, value});
     system->nodes[a].least_degree++;
     system->nodes[b].least_degree++;
-}
-
-void elimination_share(Elimination *system, int node, int joint_node)
-{
-    system->nodes[node].joint_node = joint_node;
 }
 
 static void list_nodes(Elimination *system)
@@ -196,6 +146,11 @@ static inline void tidy(Elimination *system, int index, bool to_grow)
     node->least_degree = node->term_count = count;
 }
 
+void graph_tidy(Elimination *system, int node)
+{
+    tidy(system, node, false);
+}
+
 static inline void leave_note(Elimination *system, int index, Term note)
 {
     Node *node = &system->nodes[index];
@@ -244,7 +199,7 @@ static void sweep(Elimination *system, int degree_max)
 
 /* Sweeps for nodes of few neighbours, allowing more only when a sweep finds hardly any: nearly the
  * minimum-degree order, without its bookkeeping. */
-static void eliminate_up_to(Elimination *system, int last_degree)
+void graph_eliminate_up_to(Elimination *system, int last_degree)
 {
     list_nodes(system);
     list_terms(system);
@@ -256,7 +211,7 @@ static void eliminate_up_to(Elimination *system, int last_degree)
     }
 }
 
-static void substitute_back(Elimination *system)
+void graph_substitute_back(Elimination *system)
 {
     for (int i = system->eliminated_count - 1; i >= 0; i--) {
         Node *node = &system->nodes[system->order[i]];
@@ -269,65 +224,11 @@ static void substitute_back(Elimination *system)
 
 void elimination_solve(Elimination *system)
 {
-    eliminate_up_to(system, INT_MAX);
-    substitute_back(system);
+    graph_eliminate_up_to(system, INT_MAX);
+    graph_substitute_back(system);
 }
 
 double elimination_value(const Elimination *system, int node)
 {
     return system->nodes[node].value;
-}
-
-/* Copies what is left into `remainder` and `edges` while it is still in this core's cache. */
-static void pack_remainder(Elimination *system)
-{
-    const int *left = &system->order[system->eliminated_count];
-    int count = system->node_count - system->eliminated_count;
-    ARENA_RESERVE(system->arena, system->remainder, system->remainder_room, count);
-    for (int i = 0; i < count; i++) {
-        tidy(system, left[i], false);
-        system->remainder[i] = system->nodes[left[i]];
-    }
-    int *places = system->met; /* free, now that all is tidy */
-    for (int i = 0; i < count; i++)
-        places[left[i]] = i;
-    system->edge_count = 0;
-    for (int i = 0; i < count; i++) {
-        const Term *terms = &system->terms[system->remainder[i].first_term];
-        for (int k = 0; k < system->remainder[i].term_count; k++)
-            if (terms[k].node < left[i])
-                list_edge(system, (Edge){{i, places[terms[k].node]}, terms[k].value});
-    }
-}
-
-void elimination_reduce(Elimination *system)
-{
-    eliminate_up_to(system, REDUCED_DEGREE_MAX);
-    for (int i = 0; i < system->waiting_count; i++)
-        system->order[system->eliminated_count + i] = system->waiting[i];
-    pack_remainder(system);
-}
-
-void elimination_hand_over(Elimination *system, Elimination *joint)
-{
-    Node *remainder = system->remainder;
-    for (int i = 0; i < system->node_count - system->eliminated_count; i++) {
-        if (remainder[i].joint_node == PRIVATE)
-            remainder[i].joint_node = elimination_add_node(joint, 0, 0);
-        Node *sum = &joint->nodes[remainder[i].joint_node];
-        sum->diagonal += remainder[i].diagonal;
-        sum->least_pivot += remainder[i].least_pivot;
-        sum->value += remainder[i].value;
-    }
-    for (const Edge *edge = system->edges; edge < system->edges + system->edge_count; edge++)
-        elimination_add(joint, remainder[edge->end[0]].joint_node,
-                        remainder[edge->end[1]].joint_node, edge->value);
-}
-
-void elimination_finish(Elimination *system, const Elimination *joint)
-{
-    const int *left = &system->order[system->eliminated_count];
-    for (int i = 0; i < system->node_count - system->eliminated_count; i++)
-        system->nodes[left[i]].value = joint->nodes[system->remainder[i].joint_node].value;
-    substitute_back(system);
 }

@@ -36,8 +36,8 @@ static const Dive DIVES[] = {
     {40, 10, 15, {0.2, 0.8}, REPLAN_ALL},
 };
 static const int FRUITLESS_DIVES_MAX = 3;
-/* Over more areas than this luck averages out: the careful dive all but always wins, and leaning
- * only adds its bias. */
+/* Over more areas than this luck averages out: the careful dive does about as well as any, and
+ * leaning only adds its bias. */
 static const int LUCK_AREAS_MAX = 32;
 static const int UPRIGHT_DIVES = 2;
 /* Plans with a wider gap than this are not refined to the goal. */
