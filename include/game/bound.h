@@ -7,10 +7,6 @@
 /* The total cost of the areas' and routes' schedules, whether or not they balance. */
 double board_cost(Board *board);
 
-/* About what that will be once the board is closed: its imbalance counts at the areas' own prices.
- */
-double board_rough_cost(Board *board);
-
 /* The Lagrangian at the areas' own prices, with every unit and line free to follow its best plan:
  * no schedule of the market costs less. */
 double board_lower_bound(Board *board);

@@ -73,20 +73,6 @@ double board_cost(Board *board)
     return add_up(board, player_cost, route_cost);
 }
 
-static double player_rough_cost(const Board *board, Player *player)
-{
-    double cost = player_cost(board, player);
-    for (const Good *good = player->goods; good < player->goods + player->good_count; good++)
-        for (int t = 0; t < board->period_count; t++)
-            cost += good->own_price[t] * good->excess_mw[t];
-    return cost;
-}
-
-double board_rough_cost(Board *board)
-{
-    return add_up(board, player_rough_cost, route_cost);
-}
-
 /* A price taker that is also charged for ramps, at a crew's prices for them. Every real schedule
  * keeps both of these, so the charges never add to its cost:
  *    rise <= up x on + (start_mw - up) x start - min_mw x stop

@@ -21,7 +21,6 @@ static const double WORTH_PLAYING = 0.03;
 
 /* One way from mixed plans to whole ones. */
 typedef struct {
-    int remix_rounds;       /* before anything is decided */
     int steps, step_rounds; /* of deciding, and after each */
     Deciding deciding;
     Replanning last_step;
@@ -30,18 +29,19 @@ typedef struct {
 /* The first is quick, and enough wherever units are small beside their market. The second is
  * careful. The others lean to more or fewer units, so as to end at different plans. */
 static const Dive DIVES[] = {
-    {0, 3, 8, {0.5, 0.4}, REPLAN_UNITS},  {40, 10, 15, {0.2, 0.5}, REPLAN_ALL},
-    {40, 10, 15, {0.2, 0.3}, REPLAN_ALL}, {40, 10, 15, {0.2, 0.65}, REPLAN_ALL},
-    {40, 10, 15, {0.2, 0.2}, REPLAN_ALL}, {40, 10, 15, {0.2, 0.4}, REPLAN_ALL},
-    {40, 10, 15, {0.2, 0.8}, REPLAN_ALL},
+    {3, 8, {0.5, 0.4}, REPLAN_UNITS}, {10, 15, {0.2, 0.5}, REPLAN_ALL},
+    {10, 15, {0.2, 0.3}, REPLAN_ALL}, {10, 15, {0.2, 0.65}, REPLAN_ALL},
+    {10, 15, {0.2, 0.2}, REPLAN_ALL}, {10, 15, {0.2, 0.4}, REPLAN_ALL},
+    {10, 15, {0.2, 0.8}, REPLAN_ALL},
 };
+static const int REMIX_ROUNDS = 40; /* between two dives */
 static const int FRUITLESS_DIVES_MAX = 3;
 /* Over more areas than this luck averages out: the careful dive does about as well as any, and
  * leaning only adds its bias. */
 static const int LUCK_AREAS_MAX = 32;
 static const int UPRIGHT_DIVES = 2;
-/* Plans with a wider gap than this are not refined to the goal. */
-static const double REFINABLE_GAP = 1.25e-3;
+/* With fewer units an area than this, the quick dive does not reach the goal. */
+static const int QUICK_UNITS_MIN = 16;
 
 typedef struct {
     Arena *arena;
@@ -80,20 +80,15 @@ static void keep(Match *match, double cost)
         result->lower_bound = larger(result->lower_bound, board_lower_bound(match->board));
 }
 
-static bool converge(Match *match)
+/* Plays the board's plans to an exact equilibrium, and keeps it if it is the best so far. Returns
+ * its cost, or INFINITY if it finds none. */
+static double settle(Match *match)
 {
     Board *board = match->board;
-    if (rounds_play(board, STAGE_CHOSEN, gap_of(match)) && board->report.converged)
-        return true;
-    match->failure = "the game did not converge";
-    return false;
-}
-
-/* Closes the game's outcome, and keeps it if it is the best so far. Returns its cost, or INFINITY
- * if it cannot. */
-static double conclude(Match *match)
-{
-    Board *board = match->board;
+    if (!rounds_play(board, STAGE_CHOSEN, gap_of(match)) || !board->report.converged) {
+        match->failure = "the game did not converge";
+        return INFINITY;
+    }
     solving_report(board->solving, "closing", board->round, gap_of(match));
     if (!board_close(board)) {
         match->failure = "the game's outcome could not be closed";
@@ -105,17 +100,9 @@ static double conclude(Match *match)
     return cost;
 }
 
-/* Plays the board's plans to an exact equilibrium, and returns as conclude does. */
-static double settle(Match *match)
-{
-    return converge(match) ? conclude(match) : INFINITY;
-}
-
 static void choose_plans(const Match *match, const Dive *dive)
 {
     Board *board = match->board;
-    board_undecide(board);
-    rounds_play_few(board, STAGE_MIXED, dive->remix_rounds, gap_of(match));
     board_replan(board, REPLAN_LINES);
     int steps_left = dive->steps;
     do
@@ -137,31 +124,28 @@ static void refine_plans(Match *match, double cost)
     }
 }
 
-static bool luck_counts(const Match *match)
+static bool has_few_units(const Market *market)
 {
-    return match->board->market->area_count <= LUCK_AREAS_MAX;
-}
-
-/* The quick dive's outcome is not worth closing if the careful one will replace it. */
-static bool will_be_replaced(const Match *match, int dive)
-{
-    if (dive > 0 || luck_counts(match))
-        return false;
-    Result rough = *match->result;
-    rough.cost = board_rough_cost(match->board);
-    return result_gap(&rough) > REFINABLE_GAP;
+    int unit_count = 0;
+    for (int a = 0; a < market->area_count; a++)
+        unit_count += market->areas[a].unit_count;
+    return unit_count < QUICK_UNITS_MIN * market->area_count;
 }
 
 static void dive_while_it_pays(Match *match)
 {
-    int fruitless = 0;
-    for (int d = 0; d < COUNT_OF(DIVES) && fruitless < FRUITLESS_DIVES_MAX && goes_on(match); d++) {
-        if (d >= UPRIGHT_DIVES && !luck_counts(match) && isfinite(match->result->cost))
+    Board *board = match->board;
+    bool luck_counts = board->market->area_count <= LUCK_AREAS_MAX;
+    int first = !luck_counts && has_few_units(board->market) ? 1 : 0, fruitless = 0;
+    for (int d = first; d < COUNT_OF(DIVES) && fruitless < FRUITLESS_DIVES_MAX && goes_on(match);
+         d++) {
+        if (d >= UPRIGHT_DIVES && !luck_counts && isfinite(match->result->cost))
             return;
         double target = cost_to_beat(match);
+        board_undecide(board);
+        rounds_play_few(board, STAGE_MIXED, d > first ? REMIX_ROUNDS : 0, gap_of(match));
         choose_plans(match, &DIVES[d]);
-        if (converge(match) && !will_be_replaced(match, d))
-            refine_plans(match, conclude(match));
+        refine_plans(match, settle(match));
         fruitless = match->result->cost < target ? 0 : fruitless + 1;
     }
 }
