@@ -189,14 +189,19 @@ class NationalDay(PublishedDay):
         cls.publish(next(case for case in cases if len(case["lines"]) >= 56))
 
     def assert_labels_apart(self):
+        """A label counts as one em high: the blank that its box adds depends on the font."""
         boxes = self.page.run("""return [...document.querySelectorAll(".flows text")]
-            .map((text) => text.getBoundingClientRect().toJSON())""")
+            .map((text) => {
+                const {left, right, top, bottom} = text.getBoundingClientRect();
+                const em = parseFloat(getComputedStyle(text).fontSize) * text.getScreenCTM().d;
+                return {left, right, top: (top + bottom - em) / 2, bottom: (top + bottom + em) / 2};
+            })""")
         self.assertGreaterEqual(len(boxes), 31)
         for index, a in enumerate(boxes):
             for b in boxes[:index]:
                 overlap = min(min(a["right"], b["right"]) - max(a["left"], b["left"]),
                               min(a["bottom"], b["bottom"]) - max(a["top"], b["top"]))
-                self.assertLess(overlap, 2, (a, b))
+                self.assertLess(overlap, 1, (a, b))
 
     def test_the_market_stays_readable(self):
         lines = self.daemon.get(f"{self.path}/schedules")["lines"].values()
