@@ -23,6 +23,14 @@ export const path = (fixed, ...values) =>
   String.raw({ raw: fixed }, ...values.map(encodeURIComponent));
 
 /**
+ * A reply whose body breaks off is as good as none.
+ * @returns {never}
+ */
+function brokenOff() {
+  throw new RequestFailure(null);
+}
+
+/**
  * @param {string} url
  * @param {{ method?: string, body?: BodyInit, headers?: Record<string, string> }} options
  */
@@ -32,7 +40,7 @@ async function send(url, options = {}) {
   const response = await fetch(url, { ...options, headers }).catch(() => null);
   if (response?.ok) return response;
   const explained = response?.headers.get("Content-Type")?.includes("problem+json");
-  throw new RequestFailure(explained ? await response?.json() : null);
+  throw new RequestFailure(explained ? await response?.json().catch(() => null) : null);
 }
 
 /**
@@ -40,7 +48,7 @@ async function send(url, options = {}) {
  * @param {Parameters<typeof send>} parameters
  * @returns {Promise<any>}
  */
-export const request = async (...parameters) => (await send(...parameters)).json();
+export const request = async (...parameters) => (await send(...parameters)).json().catch(brokenOff);
 
 /**
  * Saves a reply as a file. A plain link could not send the token.
@@ -49,7 +57,7 @@ export const request = async (...parameters) => (await send(...parameters)).json
  */
 export async function download(url, fileName) {
   const link = document.createElement("a");
-  link.href = URL.createObjectURL(await (await send(url)).blob());
+  link.href = URL.createObjectURL(await (await send(url)).blob().catch(brokenOff));
   link.download = fileName;
   link.click();
   URL.revokeObjectURL(link.href);

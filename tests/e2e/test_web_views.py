@@ -150,6 +150,23 @@ class ExampleDay(PublishedDay):
                             for messages in (english, chinese)]
         self.assertEqual(english, chinese)
 
+    def test_a_reply_that_breaks_off_is_not_the_pages_fault(self):
+        self.page.open(self.daemon)
+        unanswered = self.page.driver.execute_async_script("""
+            import("./web/api.js").then(async ({request, download, RequestFailure}) => {
+              const headers = {"Content-Type": "application/problem+json"};
+              const start = (body) => body.error(new TypeError("broken"));
+              const unanswered = [];
+              for (const [call, status] of [[request, 200], [download, 200], [request, 500]]) {
+                window.fetch = async () =>
+                  new Response(new ReadableStream({start}), {status, headers});
+                const error = await call("v1/days").catch((thrown) => thrown);
+                unanswered.push(error instanceof RequestFailure && error.problem === null);
+              }
+              arguments[0](unanswered);
+            })""")
+        self.assertEqual(unanswered, [True, True, True])
+
     def test_the_keyboard_reaches_and_works_the_controls(self):
         self.page.open(self.daemon)
 
