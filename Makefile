@@ -1,7 +1,8 @@
 BUILD ?= build
-VERSION := 1.0.0
+VERSION := 2.0.0
 
-LIBRARIES := jansson libmicrohttpd sqlite3 libsystemd libsodium inih cbc clp
+LIBRARIES := jansson libmicrohttpd sqlite3 libsystemd libsodium inih cbc clp libzip expat \
+    xlsxwriter
 CFLAGS ?= -O2 -g -fstack-protector-strong -D_FORTIFY_SOURCE=2
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
     -Wformat=2 -Wvla -Wundef -Wwrite-strings -Wfloat-conversion

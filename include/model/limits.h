@@ -28,6 +28,15 @@ LineLimits line_limits(const Market *market, const Line *line);
 /* The cost an hour of running at `mw`, no-load cost included. */
 double unit_hourly_cost(const Unit *unit, double mw);
 
+/* The cost of a start after this long off; INFINITY, when no stop is known, gives the coldest. */
+double unit_start_cost(const Unit *unit, double hours_off);
+
+/* The reserve that an area must hold in a period. */
+static inline double area_reserve_mw(const Area *area, int period)
+{
+    return area->reserve_share * area->load_mw[period] + area->reserve_mw[period];
+}
+
 /* False in an outage: what is available is below the unit's minimum. */
 static inline bool unit_can_run(const Unit *unit, int period)
 {

@@ -16,15 +16,24 @@ typedef struct {
     double low, high;
 } Range;
 
+/* Which of a result's two sets of prices is published and settled. */
+typedef enum { PRICING_MARGINAL, PRICING_CONVEX_HULL } Pricing;
+
 typedef struct {
-    double lost_load_price, spill_price, violation_price;
+    double lost_load_price, spill_price, violation_price, reserve_shortfall_price;
     Range energy_price_limits, certificate_price_limits;
     double contract_tolerance, progress_spread;
+    Pricing pricing;
+    bool certificate_transit, look_ahead;
 } Rules;
 
 typedef struct {
     double to_mw, price;
 } CostStep;
+
+typedef struct {
+    double after_hours, cost;
+} ColdStart;
 
 typedef struct {
     bool given, on;
@@ -38,6 +47,10 @@ typedef struct {
     int step_count;  /* at least 1: a flat price is one step */
     CostStep *steps; /* from 0 MW to max_mw, at prices that never fall */
     double no_load_cost, start_cost;
+    int cold_start_count;
+    ColdStart *cold_starts; /* hours and costs both rise, the costs from start_cost */
+    bool has_start_mw, has_stop_mw;
+    double start_mw, stop_mw; /* at least min_mw; unit_limits() fills in their defaults */
     double ramp_up_mw_per_hour, ramp_down_mw_per_hour;
     double min_up_hours, min_down_hours;
     bool must_run;
@@ -50,7 +63,17 @@ typedef struct {
     const char *id;
     double *mw, *price;
     bool green;
+    bool has_max_mwh; /* sell steps only: a limit on the day, as a reservoir has */
+    double max_mwh;
 } Offer;
+
+typedef struct {
+    const char *id;
+    double charge_mw, discharge_mw, energy_mwh;
+    double efficiency; /* the part of its charge that it gains */
+    double initial_mwh, final_mwh;
+    double price; /* of discharge */
+} Storage;
 
 /* An area without a quota has share 0, matching by day, and its floor as the penalty. */
 typedef struct {
@@ -75,10 +98,13 @@ typedef struct {
     double *load_mw;
     double *renewables_mw; /* all the forecast's kinds together */
     double today_share;    /* today's part of the demand left in the month */
+    double reserve_share;  /* of load, held besides reserve_mw */
+    double *reserve_mw;
 
-    int unit_count, sell_count, buy_count;
+    int unit_count, sell_count, buy_count, storage_count;
     Unit *units;
     Offer *sell, *buy;
+    Storage *storage;
     double renewable_price, certificate_floor;
     double *certificate_min_mw, *certificate_max_mw;
 } Area;
@@ -96,6 +122,19 @@ typedef struct {
 } Line;
 
 typedef struct {
+    int line; /* an index */
+    double factor;
+} CorridorTerm;
+
+/* A limit on the sum of factor x flow over several lines. */
+typedef struct {
+    const char *id;
+    int term_count;
+    CorridorTerm *terms; /* in the order of the lines, each line once at most */
+    double *max_mw;
+} Corridor;
+
+typedef struct {
     const char *id;
     int line; /* an index */
     double energy_mwh, delivered_mwh;
@@ -110,9 +149,10 @@ typedef struct {
     int period_count;
     double period_hours;
     Rules rules;
-    int area_count, line_count, contract_count;
+    int area_count, line_count, corridor_count, contract_count;
     Area *areas;
     Line *lines;
+    Corridor *corridors;
     Contract *contracts;
 } Market;
 

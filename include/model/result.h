@@ -19,12 +19,27 @@ typedef struct {
 typedef struct {
     double *flow_mw, *contract_mw, *green_mw, *other_mw;
     double buyer_split; /* this line's part of its receiver's spot purchases */
+    /* Where a last-resort rule keeps the flow from rising: its sender sheds load, its receiver
+     * spills, or it lies on a loop of lines. The equilibrium takes this as given, like a plan. */
+    bool *closed;
 } LineResult;
+
+typedef struct {
+    double *flow_mw;
+    double *shadow_price, *hull_price; /* from 0 to violation_price */
+} CorridorResult;
 
 typedef struct {
     bool *on;
     double *mw;
 } UnitResult;
+
+typedef struct {
+    double *charge_mw, *discharge_mw;
+    /* Where the side that is idle may not start, because the store would then do both at once.
+     * The equilibrium takes this as given, like a plan. */
+    bool *one_way;
+} StorageResult;
 
 /* What an area's own limits are worth to it, per MWh. With these the verifier can bound the area's
  * regret by arithmetic; wrong values only loosen that bound, so it need not trust them. */
@@ -33,16 +48,20 @@ typedef struct {
     double *quota_price;                 /* a certificate held: from the floor to the penalty */
     double *delivered_certificate_price; /* a spot certificate arriving over a line */
     double **security_price;             /* for each security limit: from 0 to violation_price */
+    double *reserve_price;               /* from 0 to reserve_shortfall_price */
 } AreaMultipliers;
 
 typedef struct {
-    double *energy_price, *certificate_price;
+    double *energy_price, *certificate_price, *reserve_price; /* as published */
     double *shadow_energy_price, *shadow_certificate_price;
+    double *hull_energy_price, *hull_certificate_price;
     UnitResult *units;
-    double *renewable_mw, *lost_load_mw, *spill_mw;
+    StorageResult *storage;
+    double *renewable_mw, *lost_load_mw, *spill_mw, *reserve_short_mw;
     double **sell_mw, **buy_mw;
     double profit;
-    AreaMultipliers multipliers;
+    double lost_opportunity; /* what it and its inbound lines forgo at the hull prices */
+    AreaMultipliers multipliers, hull_multipliers; /* with the shadow prices, and the hull prices */
 } AreaResult;
 
 /* One round of the game, as means over the day. */
@@ -72,12 +91,16 @@ typedef struct Warning {
 typedef struct {
     Method method;               /* what really produced it */
     const char *fallback_reason; /* why that is not the method asked for, or NULL */
+    Pricing pricing;             /* the set that is published */
+    bool has_hull_prices;        /* false in results of release 1 */
     double cost, lower_bound;
+    double hull_bound; /* the market's cost if every party did as it liked at the hull prices */
     double regret; /* at most this is gained by areas trading otherwise, as the verifier found */
     Warning *warnings;
     GameReport game;
     ContractResult *contracts;
     LineResult *lines;
+    CorridorResult *corridors;
     AreaResult *areas;
 } Result;
 

@@ -1,7 +1,8 @@
 /* What every method of clearing is told, and how it reports while it works.
  *
  * A method is given a result that holds the contracts' profiles and each line's contract_mw. It
- * adds the schedules, the shadow prices, the multipliers and the lower bound, all unrounded. */
+ * adds the schedules, both sets of prices with their multipliers, and any lower bound that it has
+ * beyond what the hull prices prove, all unrounded. Finishing works out the rest. */
 #ifndef TGCD_MODEL_SOLVING_H
 #define TGCD_MODEL_SOLVING_H
 
@@ -22,6 +23,7 @@ typedef void ProgressListener(void *context, const Progress *progress);
 typedef struct {
     Workers *workers;           /* NULL: one thread */
     uint64_t seed;              /* for iaoa */
+    double gap;                 /* the proven gap asked for, as a fraction; 0: the default effort */
     double deadline_s;          /* on the stopwatch; INFINITY for none */
     ProgressListener *listener; /* may be NULL; called on the caller's thread */
     void *listener_context;

@@ -109,6 +109,7 @@ Result *clear_market(Arena *arena, const Market *market, const ClearingOptions *
                          options->method,
                          {.workers = workers_new(threads),
                           .seed = options->seed,
+                          .gap = options->gap,
                           .deadline_s = stopwatch_now_s() + limit_s,
                           .listener = options->listener,
                           .listener_context = options->listener_context}};

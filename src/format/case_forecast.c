@@ -9,6 +9,7 @@ enum { MONTH_DAYS_MAX = 31 };
 
 static const Field FORECAST_FIELDS[] = {
     {FIELD(Area, load_mw, FIELD_SERIES), .range = &POWER_MW, .required = true},
+    {FIELD(Area, reserve_mw, FIELD_SERIES), .range = &POWER_MW},
     {.name = "renewables_mw"},
     {.name = "daily_mwh"},
     {0},

@@ -22,8 +22,8 @@ UnitLimits unit_limits(const Market *market, const Unit *unit)
     return (UnitLimits){
         .up_mw = up_mw,
         .down_mw = down_mw,
-        .start_mw = larger(unit->min_mw, up_mw),
-        .stop_mw = larger(unit->min_mw, down_mw),
+        .start_mw = unit->has_start_mw ? unit->start_mw : larger(unit->min_mw, up_mw),
+        .stop_mw = unit->has_stop_mw ? unit->stop_mw : larger(unit->min_mw, down_mw),
         .up_periods = at_least_one(periods_in(market, unit->min_up_hours)),
         .down_periods = at_least_one(periods_in(market, unit->min_down_hours)),
         .held_periods =
@@ -50,5 +50,14 @@ double unit_hourly_cost(const Unit *unit, double mw)
         cost += unit->steps[s].price * clamp(mw - from_mw, 0, unit->steps[s].to_mw - from_mw);
         from_mw = unit->steps[s].to_mw;
     }
+    return cost;
+}
+
+double unit_start_cost(const Unit *unit, double hours_off)
+{
+    double cost = unit->start_cost;
+    for (int k = 0; k < unit->cold_start_count; k++)
+        if (hours_off >= unit->cold_starts[k].after_hours - 1e-9)
+            cost = unit->cold_starts[k].cost;
     return cost;
 }

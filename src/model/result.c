@@ -9,26 +9,48 @@
 static const char *const METHOD_NAMES[] = {
     [METHOD_GAME] = "game", [METHOD_CENTRAL] = "central", [METHOD_IAOA] = "iaoa"};
 
+static bool *new_flags(Arena *arena, const Market *market)
+{
+    return ARENA_ARRAY(arena, bool, market->period_count);
+}
+
+static AreaMultipliers new_multipliers(Arena *arena, const Market *market, const Area *area)
+{
+    return (AreaMultipliers){
+        .quota_price = new_series(arena, market),
+        .delivered_certificate_price = new_series(arena, market),
+        .security_price = new_series_list(arena, market, area->security_count),
+        .reserve_price = new_series(arena, market),
+    };
+}
+
 static AreaResult new_area(Arena *arena, const Market *market, const Area *area)
 {
     UnitResult *units = ARENA_ARRAY(arena, UnitResult, area->unit_count);
     for (int u = 0; u < area->unit_count; u++)
-        units[u] =
-            (UnitResult){ARENA_ARRAY(arena, bool, market->period_count), new_series(arena, market)};
+        units[u] = (UnitResult){new_flags(arena, market), new_series(arena, market)};
+    StorageResult *storage = ARENA_ARRAY(arena, StorageResult, area->storage_count);
+    for (int s = 0; s < area->storage_count; s++)
+        storage[s] = (StorageResult){new_series(arena, market), new_series(arena, market),
+                                     new_flags(arena, market)};
     return (AreaResult){
         .energy_price = new_series(arena, market),
         .certificate_price = new_series(arena, market),
         .shadow_energy_price = new_series(arena, market),
         .shadow_certificate_price = new_series(arena, market),
+        .hull_energy_price = new_series(arena, market),
+        .hull_certificate_price = new_series(arena, market),
+        .reserve_price = new_series(arena, market),
         .units = units,
+        .storage = storage,
+        .reserve_short_mw = new_series(arena, market),
         .renewable_mw = new_series(arena, market),
         .lost_load_mw = new_series(arena, market),
         .spill_mw = new_series(arena, market),
         .sell_mw = new_series_list(arena, market, area->sell_count),
         .buy_mw = new_series_list(arena, market, area->buy_count),
-        .multipliers = {.quota_price = new_series(arena, market),
-                        .delivered_certificate_price = new_series(arena, market),
-                        .security_price = new_series_list(arena, market, area->security_count)},
+        .multipliers = new_multipliers(arena, market, area),
+        .hull_multipliers = new_multipliers(arena, market, area),
     };
 }
 
@@ -43,7 +65,12 @@ Result *result_new(Arena *arena, const Market *market)
         result->lines[l] = (LineResult){.flow_mw = new_series(arena, market),
                                         .contract_mw = new_series(arena, market),
                                         .green_mw = new_series(arena, market),
-                                        .other_mw = new_series(arena, market)};
+                                        .other_mw = new_series(arena, market),
+                                        .closed = new_flags(arena, market)};
+    result->corridors = ARENA_ARRAY(arena, CorridorResult, market->corridor_count);
+    for (int c = 0; c < market->corridor_count; c++)
+        result->corridors[c] = (CorridorResult){
+            new_series(arena, market), new_series(arena, market), new_series(arena, market)};
     result->areas = ARENA_ARRAY(arena, AreaResult, market->area_count);
     for (int a = 0; a < market->area_count; a++)
         result->areas[a] = new_area(arena, market, &market->areas[a]);
