@@ -16,7 +16,7 @@ typedef struct {
     int periods, hold;
     double ramp_mw;
     double low_mw[PERIODS_MAX], high_mw[PERIODS_MAX]; /* the first period's include the ramp */
-} Corridor;
+} Band;
 
 /* The best schedule of the day's first periods that ends a stretch at some level. */
 typedef struct {
@@ -32,48 +32,48 @@ typedef struct {
     int *queue;
 } Search;
 
-static Corridor corridor_of(const Market *market, const Line *line, const double *floor_mw)
+static Band corridor_of(const Market *market, const Line *line, const double *floor_mw)
 {
     LineLimits limits = line_limits(market, line);
-    Corridor corridor = {
+    Band band = {
         .periods = market->period_count, .hold = limits.hold_periods, .ramp_mw = limits.ramp_mw};
-    for (int t = 0; t < corridor.periods; t++) {
-        corridor.low_mw[t] = larger(line->min_mw[t], floor_mw != NULL ? floor_mw[t] : 0);
-        corridor.high_mw[t] = line->max_mw[t];
+    for (int t = 0; t < band.periods; t++) {
+        band.low_mw[t] = larger(line->min_mw[t], floor_mw != NULL ? floor_mw[t] : 0);
+        band.high_mw[t] = line->max_mw[t];
     }
     if (line->has_initial) {
-        corridor.low_mw[0] = larger(corridor.low_mw[0], line->initial_mw - limits.ramp_mw);
-        corridor.high_mw[0] = smaller(corridor.high_mw[0], line->initial_mw + limits.ramp_mw);
+        band.low_mw[0] = larger(band.low_mw[0], line->initial_mw - limits.ramp_mw);
+        band.high_mw[0] = smaller(band.high_mw[0], line->initial_mw + limits.ramp_mw);
     }
-    return corridor;
+    return band;
 }
 
 /* The highest schedule if there were no hold; false if even that does not exist. */
-static bool follow_ramps(const Corridor *corridor, double *flow_mw)
+static bool follow_ramps(const Band *band, double *flow_mw)
 {
-    flow_mw[0] = corridor->high_mw[0];
-    for (int t = 1; t < corridor->periods; t++)
-        flow_mw[t] = smaller(corridor->high_mw[t], flow_mw[t - 1] + corridor->ramp_mw);
-    for (int t = corridor->periods - 2; t >= 0; t--)
-        flow_mw[t] = smaller(flow_mw[t], flow_mw[t + 1] + corridor->ramp_mw);
-    for (int t = 0; t < corridor->periods; t++) {
-        if (flow_mw[t] < corridor->low_mw[t] - SLACK_MW)
+    flow_mw[0] = band->high_mw[0];
+    for (int t = 1; t < band->periods; t++)
+        flow_mw[t] = smaller(band->high_mw[t], flow_mw[t - 1] + band->ramp_mw);
+    for (int t = band->periods - 2; t >= 0; t--)
+        flow_mw[t] = smaller(flow_mw[t], flow_mw[t + 1] + band->ramp_mw);
+    for (int t = 0; t < band->periods; t++) {
+        if (flow_mw[t] < band->low_mw[t] - SLACK_MW)
             return false;
     }
     return true;
 }
 
-static bool keeps_hold(const Corridor *corridor, const double *flow_mw)
+static bool keeps_hold(const Band *band, const double *flow_mw)
 {
     int start = 0;
-    for (int t = 1; t < corridor->periods; t++) {
+    for (int t = 1; t < band->periods; t++) {
         if (flow_mw[t] == flow_mw[t - 1])
             continue;
-        if (t - start < corridor->hold)
+        if (t - start < band->hold)
             return false;
         start = t;
     }
-    return corridor->periods - start >= corridor->hold;
+    return band->periods - start >= band->hold;
 }
 
 static int compare_levels(const void *left, const void *right)
@@ -83,20 +83,19 @@ static int compare_levels(const void *left, const void *right)
     return (a > b) - (a < b);
 }
 
-static void list_levels(Arena *arena, const Corridor *corridor, Search *search)
+static void list_levels(Arena *arena, const Band *band, Search *search)
 {
-    int stretches = corridor->periods / corridor->hold;
-    double *levels = ARENA_ARRAY(arena, double, (size_t)corridor->periods *stretches);
+    int stretches = band->periods / band->hold;
+    double *levels = ARENA_ARRAY(arena, double, (size_t)band->periods *stretches);
     double top_mw = 0;
-    for (int t = 0; t < corridor->periods; t++)
-        top_mw = larger(top_mw, corridor->high_mw[t]);
+    for (int t = 0; t < band->periods; t++)
+        top_mw = larger(top_mw, band->high_mw[t]);
     int count = 0;
-    for (int t = 0; t < corridor->periods; t++) {
-        if (t > 0 && corridor->high_mw[t] == corridor->high_mw[t - 1])
+    for (int t = 0; t < band->periods; t++) {
+        if (t > 0 && band->high_mw[t] == band->high_mw[t - 1])
             continue;
-        for (int k = 0; k < stretches && corridor->high_mw[t] + k * corridor->ramp_mw <= top_mw;
-             k++)
-            levels[count++] = corridor->high_mw[t] + k * corridor->ramp_mw;
+        for (int k = 0; k < stretches && band->high_mw[t] + k * band->ramp_mw <= top_mw; k++)
+            levels[count++] = band->high_mw[t] + k * band->ramp_mw;
     }
     qsort(levels, count, sizeof *levels, compare_levels);
     search->levels_mw = levels;
@@ -132,17 +131,17 @@ static void mark_best_nearby(const Search *search, double ramp_mw, Ending *row)
 }
 
 /* A stretch of twice the hold or more is two stretches at one level, so shorter ones suffice. */
-static void end_stretches(const Corridor *corridor, const Search *search, int end)
+static void end_stretches(const Band *band, const Search *search, int end)
 {
     Ending *row = endings_at(search, end);
     for (int i = 0; i < search->level_count; i++)
         row[i].carried_mw = -INFINITY;
     double low_mw = 0;
     double high_mw = INFINITY;
-    for (int length = 1; length < 2 * corridor->hold && length <= end; length++) {
-        low_mw = larger(low_mw, corridor->low_mw[end - length] - SLACK_MW);
-        high_mw = smaller(high_mw, corridor->high_mw[end - length]);
-        if (length < corridor->hold)
+    for (int length = 1; length < 2 * band->hold && length <= end; length++) {
+        low_mw = larger(low_mw, band->low_mw[end - length] - SLACK_MW);
+        high_mw = smaller(high_mw, band->high_mw[end - length]);
+        if (length < band->hold)
             continue;
         const Ending *before = endings_at(search, end - length);
         for (int i = 0; i < search->level_count && search->levels_mw[i] <= high_mw; i++) {
@@ -152,7 +151,7 @@ static void end_stretches(const Corridor *corridor, const Search *search, int en
                 row[i] = (Ending){.carried_mw = carried_mw, .length = length};
         }
     }
-    mark_best_nearby(search, corridor->ramp_mw, row);
+    mark_best_nearby(search, band->ramp_mw, row);
 }
 
 static bool trace_back(const Search *search, int periods, double *flow_mw)
@@ -170,17 +169,16 @@ static bool trace_back(const Search *search, int periods, double *flow_mw)
     return true;
 }
 
-static bool search_stretches(const Corridor *corridor, double *flow_mw)
+static bool search_stretches(const Band *band, double *flow_mw)
 {
     Arena *arena = arena_new();
     Search search = {0};
-    list_levels(arena, corridor, &search);
-    search.endings =
-        ARENA_ARRAY(arena, Ending, (size_t)(corridor->periods + 1) * search.level_count);
+    list_levels(arena, band, &search);
+    search.endings = ARENA_ARRAY(arena, Ending, (size_t)(band->periods + 1) * search.level_count);
     search.queue = ARENA_ARRAY(arena, int, search.level_count);
-    for (int end = 1; end <= corridor->periods; end++)
-        end_stretches(corridor, &search, end);
-    bool found = trace_back(&search, corridor->periods, flow_mw);
+    for (int end = 1; end <= band->periods; end++)
+        end_stretches(band, &search, end);
+    bool found = trace_back(&search, band->periods, flow_mw);
     arena_free(arena);
     return found;
 }
@@ -188,7 +186,7 @@ static bool search_stretches(const Corridor *corridor, double *flow_mw)
 bool line_widest_schedule(const Market *market, const Line *line, const double *floor_mw,
                           double *flow_mw)
 {
-    Corridor corridor = corridor_of(market, line, floor_mw);
-    return follow_ramps(&corridor, flow_mw) &&
-           (keeps_hold(&corridor, flow_mw) || search_stretches(&corridor, flow_mw));
+    Band band = corridor_of(market, line, floor_mw);
+    return follow_ramps(&band, flow_mw) &&
+           (keeps_hold(&band, flow_mw) || search_stretches(&band, flow_mw));
 }
