@@ -2,7 +2,7 @@
 #ifndef TGCD_API_SERVER_H
 #define TGCD_API_SERVER_H
 
-#include "daemon/service.h"
+#include "service/service.h"
 
 typedef struct Server Server;
 

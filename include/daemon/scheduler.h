@@ -2,7 +2,7 @@
 #ifndef TGCD_DAEMON_SCHEDULER_H
 #define TGCD_DAEMON_SCHEDULER_H
 
-#include "daemon/service.h"
+#include "service/service.h"
 
 /* Starts the thread. It ends once the service is stopping; a clearing that is cut short starts
  * again with the next daemon. */

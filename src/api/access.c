@@ -3,7 +3,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "daemon/log.h"
+#include "service/log.h"
 #include "store/tokens.h"
 
 typedef struct {
@@ -37,7 +37,7 @@ static const char *identify(Caller *caller, Arena *arena, Store *reader, const c
 static void check_participant(Request *request)
 {
     Access access = request->route->access;
-    if (access == ACCESS_OPERATOR)
+    if (access == ACCESS_OPERATOR || access == ACCESS_ANALYST)
         refuse(request, FORBIDDEN, "only the operator may do this");
     else if (access == ACCESS_AREA && strcmp(request->caller.area, request->parameters.id) != 0)
         refuse(request, FORBIDDEN, "this token is for area %s", request->caller.area);

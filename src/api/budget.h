@@ -4,7 +4,7 @@
 
 #include <sys/socket.h>
 
-#include "daemon/settings.h"
+#include "service/settings.h"
 
 enum { TOKEN_ACCOUNTS = 1024, ADDRESS_ACCOUNTS = 4096 };
 

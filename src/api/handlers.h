@@ -1,13 +1,10 @@
-/* The routes' handlers, by the file that holds them. docs/api.md says what each does. */
+/* The handlers of day_routes.c, by the file that holds them. docs/api.md says what each does. */
 #ifndef TGCD_API_HANDLERS_H
 #define TGCD_API_HANDLERS_H
 
 #include "request.h"
 #include "store/day_states.h"
 #include "store/publications.h"
-
-/* site.c and metrics.c */
-Handler get_page, get_openapi, get_health, get_whoami, get_audit_log, get_metrics;
 
 /* inputs.c */
 Handler get_input, get_versions, put_input, try_input, delete_input;
@@ -28,7 +25,7 @@ json_t *day_status(const Request *request, const Day *day);
 Date next_open_date(const Request *request);
 
 /* day_actions.c */
-Handler get_case, post_clear, post_revision, post_study, get_study, delete_study;
+Handler get_case, post_clear, post_revision;
 
 /* What will be, or last was, cleared for the path's day; NULL if it has no areas. */
 const char *current_case_text(const Request *request);

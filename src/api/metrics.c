@@ -7,6 +7,7 @@
 #include "days/documents.h"
 #include "days/fields.h"
 #include "handlers.h"
+#include "metrics.h"
 
 static void add(Request *request, const char *more)
 {

@@ -3,8 +3,8 @@
 #define TGCD_API_REQUEST_H
 
 #include "base/problems.h"
-#include "daemon/service.h"
-#include "daemon/studies.h"
+#include "service/service.h"
+#include "service/studies.h"
 #include "store/submissions.h"
 
 typedef struct Request Request;
@@ -17,6 +17,7 @@ typedef enum {
     ACCESS_TOKEN,
     ACCESS_PARTY, /* any token gets as far as the handler, which knows the contract's line */
     ACCESS_AREA,
+    ACCESS_ANALYST, /* and the operator */
     ACCESS_OPERATOR,
 } Access;
 
@@ -40,15 +41,17 @@ enum {
 
 typedef struct {
     Verb verb;
-    const char *pattern; /* with {date}, {month}, {id}, {area}, or last {path} for all the rest */
+    const char
+        *pattern; /* with {date}, {month}, {id}, {area}, {NAME}, or last {path} for the rest */
     Access access;
     Handler *handler;
     unsigned traits;
-    InputKind kind; /* for the handlers that serve every kind */
+    InputKind kind;    /* for the handlers that serve every kind */
+    const char *query; /* further parameters, such as "from to", for request_query() */
 } Route;
 
-/* Every route; the last entry has no pattern. */
-extern const Route routes[];
+/* Every route in turn, and then NULL. A table of routes ends in one with no pattern. */
+const Route *route_at(int index);
 
 typedef struct {
     int token_id;     /* 0 for anonymous */
@@ -60,6 +63,11 @@ static inline bool is_operator(const Caller *caller)
     return caller->token_id != 0 && caller->area == NULL;
 }
 
+typedef struct QueryValue {
+    const char *name, *value;
+    struct QueryValue *next;
+} QueryValue;
+
 /* The path's and the query's values. A text that was not given is "", and a number 0. */
 typedef struct {
     Date date;
@@ -67,6 +75,7 @@ typedef struct {
     int version, revision, limit, wait_s;
     const char *cursor, *status;
     bool csv, dry_run, report;
+    QueryValue *named; /* those of the route's `query` and other placeholders, in the order given */
 } Parameters;
 
 typedef struct {
@@ -101,6 +110,10 @@ struct Request {
 /* Finds the route for a method and a target such as /v1/days?limit=5, and reads the parameters into
  * `arena`. False once the request has been refused. */
 bool request_route(Request *request, Arena *arena, const char *method, const char *target);
+
+/* The last value given for a name in the route's `query`, or for a placeholder such as {unit};
+ * NULL if there is none. */
+const char *request_query(const Request *request, const char *name);
 
 /* The body as a JSON object that belongs to the transaction; NULL once it has been refused. */
 json_t *request_json(Request *request);

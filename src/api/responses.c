@@ -45,9 +45,13 @@ static bool is_cacheable(const Request *request)
 static const char *key_of(const Request *request)
 {
     const Parameters *asked = &request->parameters;
-    return arena_printf(request->arena, "%d\n%s\n%s\n%d\n%d\n%d\n%s\n%s",
-                        (int)(request->route - routes), asked->day, asked->id, asked->revision,
-                        asked->csv, asked->limit, asked->cursor, asked->status);
+    const char *key =
+        arena_printf(request->arena, "%s\n%s\n%s\n%s\n%d\n%d\n%d\n%s\n%s", request->route->pattern,
+                     asked->day, asked->month, asked->id, asked->revision, asked->csv, asked->limit,
+                     asked->cursor, asked->status);
+    for (const QueryValue *given = asked->named; given != NULL; given = given->next)
+        key = arena_printf(request->arena, "%s\n%s=%s", key, given->name, given->value);
+    return key;
 }
 
 /* The key's entry, or else the one unused for longest. */

@@ -6,8 +6,8 @@
 #include <unistd.h>
 
 #include "base/stopwatch.h"
-#include "daemon/log.h"
 #include "exchange.h"
+#include "service/log.h"
 
 static const double SWEEP_INTERVAL_S = 0.2, FAREWELL_S = 2;
 enum { TURN_MS = 200, LINGERING_TURN_MS = 5 };

@@ -51,6 +51,23 @@ static bool matches(const char *pattern, const char *path)
     return *path == '\0' || *path == '?';
 }
 
+static void add_named(Parameters *parameters, Arena *arena, const char *name, const char *value)
+{
+    QueryValue **end = &parameters->named;
+    while (*end != NULL)
+        end = &(*end)->next;
+    *end = arena_copy(arena, &(QueryValue){name, value, NULL}, 1, sizeof(QueryValue));
+}
+
+const char *request_query(const Request *request, const char *name)
+{
+    const char *value = NULL;
+    for (const QueryValue *given = request->parameters.named; given != NULL; given = given->next)
+        if (strcmp(given->name, name) == 0)
+            value = given->value;
+    return value;
+}
+
 /* Each of these returns NULL, or what is wrong. */
 static const char *take_path_value(Parameters *parameters, Arena *arena, const char *placeholder,
                                    const char *value)
@@ -69,8 +86,14 @@ static const char *take_path_value(Parameters *parameters, Arena *arena, const c
                    ? NULL
                    : "the month must be written as YYYY-MM";
     }
-    parameters->id = value;
-    const char *fault = strncmp(placeholder, "{path}", 6) == 0 ? NULL : id_fault(value);
+    const char *name =
+        arena_printf(arena, "%.*s", (int)strcspn(placeholder, "}") - 1, placeholder + 1);
+    bool is_path = strcmp(name, "path") == 0;
+    if (is_path || strcmp(name, "id") == 0 || strcmp(name, "area") == 0)
+        parameters->id = value;
+    else
+        add_named(parameters, arena, name, value);
+    const char *fault = is_path ? NULL : id_fault(value);
     return fault != NULL ? arena_printf(arena, "the id in the path %s", fault) : NULL;
 }
 
@@ -153,6 +176,14 @@ static const char *take_query_pair(Request *request, Arena *arena, const char *p
             return take_query_value(&request->parameters, arena, &query_keys[k], value);
         known = arena_printf(arena, "%s%s%s", known, *known ? ", " : "", query_keys[k].name);
     }
+    char *own = arena_strdup(arena, request->route->query != NULL ? request->route->query : "");
+    for (const char *key = strsep(&own, " "); key != NULL && *key; key = strsep(&own, " ")) {
+        if (strcmp(name, key) == 0) {
+            add_named(&request->parameters, arena, name, value);
+            return NULL;
+        }
+        known = arena_printf(arena, "%s%s%s", known, *known ? ", " : "", key);
+    }
     return arena_printf(arena, "unknown query parameter %s; this route takes %s",
                         text_excerpt(arena, name), *known ? known : "none");
 }
@@ -173,7 +204,8 @@ static const char *read_query(Request *request, Arena *arena, const char *target
 static void refuse_unrouted(Request *request, const char *target)
 {
     const char *allowed = NULL;
-    for (const Route *route = routes; route->pattern != NULL; route++)
+    const Route *route = NULL;
+    for (int i = 0; (route = route_at(i)) != NULL; i++)
         if (matches(route->pattern, target))
             allowed = arena_printf(request->arena, "%s%s%s%s", allowed != NULL ? allowed : "",
                                    allowed != NULL ? ", " : "", verb_names[route->verb],
@@ -190,11 +222,11 @@ static void refuse_unrouted(Request *request, const char *target)
 bool request_route(Request *request, Arena *arena, const char *method, const char *target)
 {
     const char *verb = strcmp(method, "HEAD") == 0 ? "GET" : method;
-    const Route *route = routes;
-    while (route->pattern != NULL &&
-           (strcmp(verb_names[route->verb], verb) != 0 || !matches(route->pattern, target)))
-        route++;
-    if (route->pattern == NULL) {
+    const Route *route = NULL;
+    for (int i = 0; (route = route_at(i)) != NULL; i++)
+        if (strcmp(verb_names[route->verb], verb) == 0 && matches(route->pattern, target))
+            break;
+    if (route == NULL) {
         refuse_unrouted(request, target);
         return false;
     }

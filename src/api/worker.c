@@ -5,8 +5,8 @@
 #include <time.h>
 
 #include "base/stopwatch.h"
-#include "daemon/log.h"
 #include "days/gate.h"
+#include "service/log.h"
 
 enum { CALLER_SLOTS = 1024, LARGE_BODY_BYTES = 1 << 19 };
 enum { IDLE_NAP_NS = 500000000, WAITING_NAP_NS = 10000000, SECOND_NS = 1000000000 };

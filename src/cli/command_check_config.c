@@ -3,7 +3,7 @@
 #include "base/clock.h"
 #include "cli/command.h"
 #include "cli/files.h"
-#include "daemon/settings.h"
+#include "service/settings.h"
 
 static int run(const Invocation *call)
 {

@@ -2,7 +2,7 @@
 
 #include <unistd.h>
 
-#include "daemon/settings.h"
+#include "service/settings.h"
 
 Store *cli_open_store(const Invocation *call, StoreMode mode)
 {

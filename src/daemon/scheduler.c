@@ -6,11 +6,11 @@
 #include <unistd.h>
 
 #include "base/stopwatch.h"
-#include "daemon/child.h"
-#include "daemon/log.h"
 #include "days/documents.h"
 #include "days/fields.h"
 #include "days/gate.h"
+#include "service/child.h"
+#include "service/log.h"
 #include "store/audit_log.h"
 
 static const double TICK_S = 0.2, TICK_WHILE_FAILING_S = 1;

@@ -14,8 +14,8 @@
 #include "base/numbers.h"
 #include "base/stopwatch.h"
 #include "daemon/listener.h"
-#include "daemon/log.h"
 #include "daemon/scheduler.h"
+#include "service/log.h"
 #include "store/day_states.h"
 #include "store/publications.h"
 

@@ -1,4 +1,4 @@
-"""Holds requests and replies against src/api/openapi.json."""
+"""Holds requests and replies against the description in src/api/openapi."""
 import functools
 import json
 import re
@@ -7,7 +7,20 @@ import jsonschema
 
 from harness import ROOT, Daemon
 
-DOCUMENT = json.loads((ROOT / "src/api/openapi.json").read_text())
+
+def merged(whole, part):
+    """Parts may add to an object, but never say the same thing twice."""
+    for name, value in part.items():
+        if name in whole:
+            assert isinstance(value, dict), f"two parts of the description give {name}"
+            merged(whole[name], value)
+        else:
+            whole[name] = value
+    return whole
+
+
+PARTS = sorted((ROOT / "src/api/openapi").glob("*.json"))
+DOCUMENT = functools.reduce(merged, (json.loads(part.read_text()) for part in PARTS), {})
 OPERATIONS = {(method.upper(), path): operation for path, item in DOCUMENT["paths"].items()
               for method, operation in item.items() if method != "parameters"}
 

@@ -15,6 +15,7 @@ SECURITY = {
     "ANYONE": [{}, {"token": []}],
     "TOKEN": [{"token": []}],
     "OPERATOR": [{"token": ["operator"]}],
+    "ANALYST": [{"token": ["operator"]}, {"token": ["analyst"]}],
     "AREA": [{"token": ["operator"]}, {"token": ["area"]}],
     "PARTY": [{"token": ["operator"]}, {"token": ["party"]}],
 }
@@ -25,11 +26,16 @@ STUDIES = [{"vary": [{"path": "lines/S-B/tariff", "from": 0, "to": 10, "step": 1
 
 def route_table():
     """Who may use each of the daemon's routes, and the names of its flags."""
-    source = (ROOT / "src/api/routes.c").read_text()
-    for name, flags in reversed(re.findall(r"^ +(\w+) = (.*?),?$", source, re.MULTILINE)):
-        source = re.sub(rf"\b{name}\b", flags, source)
-    rows = re.findall(r'{([A-Z]+), "(.*?)", ACCESS_(\w+), \w+, (.*?), \w+}', source)
-    return {(method, path): (access, flags.split(" | ")) for method, path, access, flags in rows}
+    table = {}
+    for file in (ROOT / "src/api").rglob("*.c"):
+        source = file.read_text()
+        for name, flags in reversed(re.findall(r"\b([A-Z_]+) = ([A-Z_]+(?: \| [A-Z_]+)+)", source)):
+            source = re.sub(rf"\b{name}\b", flags, source)
+        for method, path, access, rest in re.findall(
+                r'{([A-Z]+),\s+"(/.*?)",\s+ACCESS_(\w+),\s+\w+,([^}]*)}', source):
+            own = " ".join(re.findall(r'"(.*?)"', rest)).split()
+            table[method, path] = access, re.findall(r"[A-Z_]+", rest) + [f"Q_{n}" for n in own]
+    return table
 
 
 def parameters(holder, place):

@@ -1,7 +1,7 @@
 #include <string.h>
 
-#include "daemon/settings.h"
 #include "fuzz.h"
+#include "service/settings.h"
 
 void fuzz_one(Arena *arena, const char *bytes, size_t size, Problems *problems)
 {

@@ -8,7 +8,7 @@
 #include <string.h>
 
 #include "base/numbers.h"
-#include "daemon/settings.h"
+#include "service/settings.h"
 
 static int set_up(void **state)
 {

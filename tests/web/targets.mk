@@ -10,12 +10,12 @@ $(WEB_LINT)/node_modules/.package-lock.json: $(WEB_LINT)/package-lock.json
 	cd $(WEB_LINT) && npm ci
 
 lint-web: $(WEB_LINT)/node_modules/.package-lock.json
-	$(WEB_LINT_BIN)/prettier --log-level warn --check src/web src/api/openapi.json
+	$(WEB_LINT_BIN)/prettier --log-level warn --check src/web src/api/openapi
 	$(WEB_LINT_BIN)/eslint --max-warnings 0 --config $(WEB_LINT)/eslint.config.mjs src/web
 	$(WEB_LINT_BIN)/tsc --project src/web
 
 format-web: $(WEB_LINT)/node_modules/.package-lock.json
-	$(WEB_LINT_BIN)/prettier --log-level warn --write src/web src/api/openapi.json
+	$(WEB_LINT_BIN)/prettier --log-level warn --write src/web src/api/openapi
 
 test-web: $(BUILD)/tgcd | packages-test
 	TGCD=$(abspath $<) $(PYTHON) -m unittest discover -s tests/e2e -p 'test_web_*.py'

@@ -1,6 +1,6 @@
 /* The configuration file. etc/tgcd.conf describes every setting. */
-#ifndef TGCD_DAEMON_SETTINGS_H
-#define TGCD_DAEMON_SETTINGS_H
+#ifndef TGCD_SERVICE_SETTINGS_H
+#define TGCD_SERVICE_SETTINGS_H
 
 #include "base/problems.h"
 #include "days/calendar.h"

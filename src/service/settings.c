@@ -1,4 +1,4 @@
-#include "daemon/settings.h"
+#include "service/settings.h"
 
 #include <errno.h>
 #include <ini.h>

@@ -1,11 +1,11 @@
-#include "daemon/service.h"
+#include "service/service.h"
 
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "base/stopwatch.h"
-#include "daemon/log.h"
+#include "service/log.h"
 
 void service_init(Service *service, Store *store, const Settings *settings)
 {

@@ -1,4 +1,4 @@
-#include "daemon/log.h"
+#include "service/log.h"
 
 #include <stdio.h>
 #include <stdlib.h>

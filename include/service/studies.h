@@ -1,8 +1,8 @@
 /* Operators' studies: one at a time, in an idle child, and kept only in memory. */
-#ifndef TGCD_DAEMON_STUDIES_H
-#define TGCD_DAEMON_STUDIES_H
+#ifndef TGCD_SERVICE_STUDIES_H
+#define TGCD_SERVICE_STUDIES_H
 
-#include "daemon/service.h"
+#include "service/service.h"
 
 /* Only one thread at a time may call these. */
 typedef struct Studies Studies;

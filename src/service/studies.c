@@ -1,9 +1,9 @@
-#include "daemon/studies.h"
+#include "service/studies.h"
 
 #include <string.h>
 
 #include "base/text.h"
-#include "daemon/child.h"
+#include "service/child.h"
 
 enum { STUDIES_KEPT = 4, MESSAGE_BYTES_MAX = 4000 };
 

@@ -1,12 +1,12 @@
 /* What the daemon's threads share. */
-#ifndef TGCD_DAEMON_SERVICE_H
-#define TGCD_DAEMON_SERVICE_H
+#ifndef TGCD_SERVICE_SERVICE_H
+#define TGCD_SERVICE_SERVICE_H
 
 #include <pthread.h>
 #include <stdatomic.h>
 
 #include "base/date.h"
-#include "daemon/settings.h"
+#include "service/settings.h"
 #include "store/store.h"
 
 /* The clearing under way. */

@@ -1,6 +1,6 @@
 /* The daemon's messages, on standard error, where the journal takes them with their priority. */
-#ifndef TGCD_DAEMON_LOG_H
-#define TGCD_DAEMON_LOG_H
+#ifndef TGCD_SERVICE_LOG_H
+#define TGCD_SERVICE_LOG_H
 
 #include <syslog.h>
 

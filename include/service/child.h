@@ -1,6 +1,6 @@
 /* Runs a solver in a process of its own, where a crash or a hang cannot take the daemon along. */
-#ifndef TGCD_DAEMON_CHILD_H
-#define TGCD_DAEMON_CHILD_H
+#ifndef TGCD_SERVICE_CHILD_H
+#define TGCD_SERVICE_CHILD_H
 
 #include <stdbool.h>
 
