@@ -21,6 +21,8 @@ typedef enum {
     PART_BID,
     PART_FORECAST,
     PART_DELIVERY,
+    PART_CORRIDOR,
+    PART_CORRIDOR_LIMITS, /* one day's overrides: any field of a corridor but id */
 } CasePart;
 
 /* What a part is checked against. */
@@ -30,7 +32,7 @@ typedef struct {
 } PartContext;
 
 /* Checks all that can be told from one part alone; references to other parts are left to
- * case_read. An area, line or contract must have its id. */
+ * case_read. An area, line, corridor or contract must have its id. */
 bool case_part_check(Arena *arena, CasePart part, const json_t *document,
                      const PartContext *context, Problems *problems);
 

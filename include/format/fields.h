@@ -80,6 +80,12 @@ void field_numbers(FieldReader *reader, const Node *node, const Range *range, do
 /* A series within the range. */
 double *field_series(FieldReader *reader, const Node *node, const Range *range);
 
+/* One of two words: true for `other`, and false for `usual`, which is the default. */
+bool field_choice(FieldReader *reader, const Node *node, const char *usual, const char *other);
+
+/* The name of a pricing rule; marginal if it is absent. */
+Pricing field_pricing(FieldReader *reader, const Node *node);
+
 /* Why the text cannot be an id, or NULL if it can. */
 const char *id_fault(const char *text);
 

@@ -10,10 +10,13 @@ enum {
     ID_BYTES_MAX = 200,
     AREAS_MAX = 500,
     LINES_MAX = 2000,
+    CORRIDORS_MAX = 500,
     CONTRACTS_MAX = 10000,
     UNITS_MAX = 50000,  /* in a whole case */
     OFFERS_MAX = 50000, /* sell and buy steps in a whole case */
+    STORES_MAX = 5000,  /* in a whole case */
     UNIT_STEPS_MAX = 100,
+    UNIT_COLD_STARTS_MAX = 20,
     AREA_SECURITY_LIMITS_MAX = 100,
     AREA_RENEWABLES_MAX = 100,
 

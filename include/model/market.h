@@ -160,4 +160,8 @@ typedef struct {
  * computed afterwards can then depend on names or on the order of submission. */
 void market_sort(Arena *arena, Market *market);
 
+/* True if two units can do the same at the same cost. market_sort() makes an area's alike units
+ * neighbours, and among them those that have the same factors in its security limits. */
+bool units_alike(const Market *market, const Unit *a, const Unit *b);
+
 #endif

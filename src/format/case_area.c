@@ -1,9 +1,5 @@
-#include <string.h>
-
 #include "case_reader.h"
 #include "format/input_limits.h"
-
-static const Range FACTOR = {-1000, 1000};
 
 /* Standing data has neither forecast nor bid, and so starts at this table's third row. */
 static const Field AREA_FIELDS[] = {
@@ -12,6 +8,7 @@ static const Field AREA_FIELDS[] = {
     {FIELD(Area, id, FIELD_ID), .required = true},
     {FIELD(Area, name, FIELD_TEXT)},
     {FIELD(Area, retail_price, FIELD_NUMBER), .range = &PRICE},
+    {FIELD(Area, reserve_share, FIELD_NUMBER), .range = &FRACTION},
     {.name = "quota"},
     {.name = "security"},
     {0},
@@ -36,11 +33,6 @@ static const Field SECURITY_FIELDS[] = {
     {0},
 };
 
-static bool is_word(const json_t *value, const char *word)
-{
-    return json_is_string(value) && strcmp(json_string_value(value), word) == 0;
-}
-
 static void read_quota(CaseReader *reader, const Node *parent, Area *area)
 {
     Node node = node_member(parent, "quota");
@@ -49,9 +41,7 @@ static void read_quota(CaseReader *reader, const Node *parent, Area *area)
         return;
     }
     Node matching = node_member(&node, "matching");
-    area->quota.by_period = is_word(matching.json, "period");
-    if (matching.json != NULL && !area->quota.by_period && !is_word(matching.json, "day"))
-        field_problem(&reader->fields, &matching, NULL, "must be \"day\" or \"period\"");
+    area->quota.by_period = field_choice(&reader->fields, &matching, "day", "period");
     Node bid = node_member(parent, "bid");
     if (area->certificate_floor > area->quota.penalty)
         field_problem(&reader->fields, &bid, "certificate_floor",

@@ -11,6 +11,7 @@ static const Field BID_FIELDS[] = {
     {FIELD(Area, certificate_max_mw, FIELD_SERIES), .range = &POWER_MW, .absent = INFINITY},
     {.name = "sell"},
     {.name = "buy"},
+    {.name = "storage"},
     {0},
 };
 
@@ -19,6 +20,7 @@ static const Field OFFER_FIELDS[] = {
     {FIELD(Offer, mw, FIELD_SERIES), .range = &POWER_MW, .required = true},
     {FIELD(Offer, price, FIELD_SERIES), .range = &SIGNED_PRICE, .required = true},
     {FIELD(Offer, green, FIELD_FLAG)},
+    {FIELD(Offer, max_mwh, FIELD_NUMBER), .range = &ENERGY_MWH, .absent = INFINITY},
     {0},
 };
 
@@ -63,9 +65,27 @@ static Offer *read_offers(CaseReader *reader, const Node *bid, bool sells, int *
         case_check_price(reader, &price, &reader->market->rules.energy_price_limits);
         if (offers[i].green && !sells)
             field_problem(&reader->fields, &item, "green", "only a sell step can be green");
+        offers[i].has_max_mwh = isfinite(offers[i].max_mwh);
+        if (offers[i].has_max_mwh && !sells)
+            field_problem(&reader->fields, &item, "max_mwh",
+                          "only a sell step can have a limit on its day");
     }
     json_decref(ids);
     return offers;
+}
+
+static void read_stores(CaseReader *reader, const Node *bid, Area *area)
+{
+    Node list = node_member(bid, "storage");
+    area->storage_count = counted_length(reader, &list, &reader->storage_count, STORES_MAX);
+    area->storage = ARENA_ARRAY(reader->fields.arena, Storage, area->storage_count);
+    json_t *ids = json_object();
+    for (int s = 0; s < area->storage_count; s++) {
+        Node item = node_item(&list, s);
+        case_read_storage(reader, &item, &area->storage[s]);
+        case_claim_id(reader, &item, area->storage[s].id, ids);
+    }
+    json_decref(ids);
 }
 
 void case_read_bid(CaseReader *reader, const Node *node, Area *area)
@@ -79,4 +99,5 @@ void case_read_bid(CaseReader *reader, const Node *node, Area *area)
     read_units(reader, node, area);
     area->sell = read_offers(reader, node, true, &area->sell_count);
     area->buy = read_offers(reader, node, false, &area->buy_count);
+    read_stores(reader, node, area);
 }

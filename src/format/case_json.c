@@ -13,6 +13,7 @@ const Range SIGNED_PRICE = {-1e7, 1e7};
 const Range FRACTION = {0, 1};
 const Range RAMP_MW_PER_HOUR = {0, 1e9};
 const Range HOURS = {0, 1e9};
+const Range FACTOR = {-1000, 1000};
 
 static const Field CASE_FIELDS[] = {
     {.name = "date", .required = true},
@@ -21,6 +22,7 @@ static const Field CASE_FIELDS[] = {
     {.name = "areas", .required = true},
     {.name = "lines"},
     {.name = "contracts"},
+    {.name = "corridors"},
     {0},
 };
 
@@ -34,6 +36,10 @@ static const Field STANDING_RULES_FIELDS[] = {
     {.name = "certificate_price_limits"},
     {FIELD(Rules, contract_tolerance, FIELD_NUMBER), .range = &FRACTION, .absent = 0.02},
     {FIELD(Rules, progress_spread, FIELD_NUMBER), .range = &FRACTION, .absent = 0.035},
+    {.name = "pricing"},
+    {FIELD(Rules, reserve_shortfall_price, FIELD_NUMBER), .range = &PRICE, .absent = 2000},
+    {FIELD(Rules, certificate_transit, FIELD_FLAG)},
+    {FIELD(Rules, look_ahead, FIELD_FLAG)},
     {0},
 };
 static const Field *const CASE_RULES_FIELDS = STANDING_RULES_FIELDS + 1;
@@ -98,6 +104,8 @@ static void read_rules(CaseReader *reader, const Node *node, const Field *fields
     fields_read(&reader->fields, node, fields, rules);
     rules->energy_price_limits = read_price_limits(reader, node, "energy_price_limits");
     rules->certificate_price_limits = read_price_limits(reader, node, "certificate_price_limits");
+    Node pricing = node_member(node, "pricing");
+    rules->pricing = field_pricing(&reader->fields, &pricing);
 }
 
 static void read_periods(CaseReader *reader, const Node *parent)
@@ -151,7 +159,21 @@ static void read_lines(CaseReader *reader, const Node *root)
         case_read_line(reader, &item, false, &market->lines[l]);
         case_claim_id(reader, &item, market->lines[l].id, reader->line_ids);
     }
-    case_check_network(reader, &list);
+}
+
+static void read_corridors(CaseReader *reader, const Node *root)
+{
+    Market *market = reader->market;
+    Node list = node_member(root, "corridors");
+    market->corridor_count = field_list_length(&reader->fields, &list, CORRIDORS_MAX);
+    market->corridors = ARENA_ARRAY(reader->fields.arena, Corridor, market->corridor_count);
+    json_t *ids = json_object();
+    for (int c = 0; c < market->corridor_count; c++) {
+        Node item = node_item(&list, c);
+        case_read_corridor(reader, &item, false, &market->corridors[c]);
+        case_claim_id(reader, &item, market->corridors[c].id, ids);
+    }
+    json_decref(ids);
 }
 
 static void read_contracts(CaseReader *reader, const Node *root)
@@ -194,6 +216,9 @@ Market *case_read(Arena *arena, const json_t *document, Problems *problems)
     read_rules(&reader, &rules, CASE_RULES_FIELDS);
     read_areas(&reader, &root);
     read_lines(&reader, &root);
+    if (problems->count == known_problems)
+        case_check_supply(&reader, &root);
+    read_corridors(&reader, &root);
     read_contracts(&reader, &root);
     json_decref(reader.area_ids);
     json_decref(reader.line_ids);
@@ -209,6 +234,8 @@ static void read_part(CaseReader *reader, CasePart part, const Node *root)
         case_read_area(reader, root, true, &(Area){0});
     else if (part == PART_LINE || part == PART_LINE_LIMITS)
         case_read_line(reader, root, part == PART_LINE_LIMITS, &(Line){0});
+    else if (part == PART_CORRIDOR || part == PART_CORRIDOR_LIMITS)
+        case_read_corridor(reader, root, part == PART_CORRIDOR_LIMITS, &(Corridor){0});
     else if (part == PART_CONTRACT)
         case_read_contract(reader, root, &(Contract){0});
     else if (part == PART_BID)

@@ -17,6 +17,9 @@ static const Field UNIT_FIELDS[] = {
     {.name = "steps"},
     {FIELD(Unit, no_load_cost, FIELD_NUMBER), .range = &SIGNED_COST},
     {FIELD(Unit, start_cost, FIELD_NUMBER), .range = &COST},
+    {.name = "cold_starts"},
+    {FIELD(Unit, start_mw, FIELD_NUMBER), .range = &POWER_MW},
+    {FIELD(Unit, stop_mw, FIELD_NUMBER), .range = &POWER_MW},
     {FIELD(Unit, ramp_up_mw_per_hour, FIELD_NUMBER), .range = &RAMP_MW_PER_HOUR,
      .absent = INFINITY},
     {FIELD(Unit, ramp_down_mw_per_hour, FIELD_NUMBER), .range = &RAMP_MW_PER_HOUR,
@@ -32,6 +35,12 @@ static const Field UNIT_FIELDS[] = {
 static const Field STEP_FIELDS[] = {
     {FIELD(CostStep, to_mw, FIELD_NUMBER), .range = &POWER_MW, .required = true},
     {FIELD(CostStep, price, FIELD_NUMBER), .range = &SIGNED_PRICE, .required = true},
+    {0},
+};
+
+static const Field COLD_START_FIELDS[] = {
+    {FIELD(ColdStart, after_hours, FIELD_NUMBER), .range = &HOURS, .required = true},
+    {FIELD(ColdStart, cost, FIELD_NUMBER), .range = &COST, .required = true},
     {0},
 };
 
@@ -101,6 +110,41 @@ static void read_costs(CaseReader *reader, const Node *node, Unit *unit)
     unit->steps = arena_copy(reader->fields.arena, &step, 1, sizeof step);
 }
 
+static void read_cold_starts(CaseReader *reader, const Node *node, Unit *unit)
+{
+    Node list = node_member(node, "cold_starts");
+    unit->cold_start_count = field_list_length(&reader->fields, &list, UNIT_COLD_STARTS_MAX);
+    unit->cold_starts = ARENA_ARRAY(reader->fields.arena, ColdStart, unit->cold_start_count);
+    ColdStart before = {NAN, unit->start_cost};
+    for (int k = 0; k < unit->cold_start_count; k++) {
+        ColdStart *start = &unit->cold_starts[k];
+        Node item = node_item(&list, k);
+        fields_read(&reader->fields, &item, COLD_START_FIELDS, start);
+        if (start->after_hours <= before.after_hours)
+            field_problem(&reader->fields, &item, "after_hours",
+                          "is %.12g, but must be above the previous entry's %.12g",
+                          start->after_hours, before.after_hours);
+        if (start->cost < before.cost)
+            field_problem(&reader->fields, &item, "cost",
+                          "start costs must never fall with time off, but %.12g follows %s%.12g",
+                          start->cost, k == 0 ? "the start_cost of " : "", before.cost);
+        before = *start;
+    }
+}
+
+/* Checks start_mw or stop_mw; true if it was given. */
+static bool settle_edge(CaseReader *reader, const Node *node, const char *key, const Unit *unit,
+                        double *mw)
+{
+    if (json_object_get(node->json, key) == NULL)
+        return false;
+    if (*mw < unit->min_mw)
+        field_problem(&reader->fields, node, key, "is %.12g, below min_mw, %.12g", *mw,
+                      unit->min_mw);
+    *mw = smaller(*mw, unit->max_mw);
+    return true;
+}
+
 static void check_running_output(CaseReader *reader, const Node *mw, const Unit *unit)
 {
     bool ramps = isfinite(unit->ramp_up_mw_per_hour) || isfinite(unit->ramp_down_mw_per_hour);
@@ -137,6 +181,9 @@ void case_read_unit(CaseReader *reader, const Node *node, Unit *unit)
         field_problem(&reader->fields, node, "min_mw", "is %.12g, above max_mw, %.12g",
                       unit->min_mw, unit->max_mw);
     read_costs(reader, node, unit);
+    read_cold_starts(reader, node, unit);
+    unit->has_start_mw = settle_edge(reader, node, "start_mw", unit, &unit->start_mw);
+    unit->has_stop_mw = settle_edge(reader, node, "stop_mw", unit, &unit->stop_mw);
     read_initial(reader, node, unit);
     for (int t = 0; t < reader->market->period_count; t++)
         unit->available_mw[t] = smaller(unit->available_mw[t], unit->max_mw);

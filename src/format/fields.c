@@ -7,6 +7,7 @@
 #include "base/text.h"
 #include "format/input_limits.h"
 #include "format/text_buffer.h"
+#include "model/pricing.h"
 
 Node node_member(const Node *object, const char *key)
 {
@@ -125,6 +126,21 @@ double *field_series(FieldReader *reader, const Node *node, const Range *range)
         field_problem(reader, node, NULL, "has %zu values, but the day has %zu periods",
                       json_array_size(node->json), count);
     return values;
+}
+
+bool field_choice(FieldReader *reader, const Node *node, const char *usual, const char *other)
+{
+    const char *word = json_is_string(node->json) ? json_string_value(node->json) : "";
+    if (node->json != NULL && strcmp(word, usual) != 0 && strcmp(word, other) != 0)
+        field_problem(reader, node, NULL, "must be \"%s\" or \"%s\"", usual, other);
+    return strcmp(word, other) == 0;
+}
+
+Pricing field_pricing(FieldReader *reader, const Node *node)
+{
+    bool is_hull = field_choice(reader, node, pricing_name(PRICING_MARGINAL),
+                                pricing_name(PRICING_CONVEX_HULL));
+    return is_hull ? PRICING_CONVEX_HULL : PRICING_MARGINAL;
 }
 
 static const char *text_fault(const char *text)

@@ -6,7 +6,8 @@
 #include "model/market.h"
 
 _Static_assert(offsetof(Area, id) + offsetof(Line, id) + offsetof(Contract, id) +
-                       offsetof(Unit, id) + offsetof(Offer, id) + offsetof(SecurityLimit, id) ==
+                       offsetof(Unit, id) + offsetof(Offer, id) + offsetof(SecurityLimit, id) +
+                       offsetof(Storage, id) + offsetof(Corridor, id) ==
                    0,
                "each item starts with its id");
 

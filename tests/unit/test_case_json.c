@@ -9,6 +9,9 @@
 #include "support/markets.h"
 
 #define COAL "/areas/0/bid/units/0"
+#define STORES "/areas/0/bid/storage"
+#define STORE(member)                                                                              \
+    "[{'id': 's', 'charge_mw': 10, 'discharge_mw': 10, 'energy_mwh': 500, " member "}]"
 #define HALF_DAY(mw)                                                                               \
 #mw "," #mw "," #mw "," #mw "," #mw "," #mw "," #mw "," #mw "," #mw "," #mw "," #mw "," #mw
 #define HALVES(first, second) "[" HALF_DAY(first) "," HALF_DAY(second) "]"
@@ -66,14 +69,35 @@ static const Fault FAULTS[] = {
     {"/lines/0/to", "'b'", "unknown area \"b\"; the nearest is \"B\"", NULL},
     {"/lines/0/to", "'S'", "another area", NULL},
     {"/lines/0/loss", "4", "from 0 to 0.9", NULL},
-    {"/lines/1", "{'id': 'back', 'from': 'B', 'to': 'S', 'max_mw': " HALVES(0, 5) "}",
-     "also open in period 13", "/lines/1/max_mw"},
     {"/lines/1",
      "{'id': 'jump', 'from': 'S', 'to': 'B', 'ramp_mw_per_hour': 50, 'min_mw': 100, "
      "'max_mw': " HALVES(0, 100) "}",
      "no schedule", "/lines/1/min_mw"},
     {"/lines/1", "{'id': 'forced', 'from': 'S', 'to': 'B', 'min_mw': 900, 'max_mw': 900}",
      "more than it can make", "/lines/1/min_mw"},
+    {"/rules/pricing", "'hull'", "\"marginal\" or \"convex_hull\"", NULL},
+    {"/rules/look_ahead", "1", "true or false", NULL},
+    {"/areas/0/reserve_share", "8", "from 0 to 1", NULL},
+    {"/areas/1/bid/buy/0/max_mwh", "5", "only a sell step", NULL},
+    {COAL "/start_mw", "99", "below min_mw", NULL},
+    {COAL "/stop_mw", "99", "below min_mw", NULL},
+    {COAL "/cold_starts", "[{'after_hours': 8, 'cost': 1}]", "follows the start_cost",
+     COAL "/cold_starts/0/cost"},
+    {COAL "/cold_starts", "[{'after_hours': 8, 'cost': 9e6}, {'after_hours': 9, 'cost': 8e6}]",
+     "never fall", COAL "/cold_starts/1/cost"},
+    {COAL "/cold_starts", "[{'after_hours': 8, 'cost': 8e6}, {'after_hours': 8, 'cost': 9e6}]",
+     "above the previous", COAL "/cold_starts/1/after_hours"},
+    {STORES, STORE("'initial_mwh': 501"), "above the store's energy_mwh", STORES "/0/initial_mwh"},
+    {STORES, STORE("'final_mwh': 501"), "above the store's energy_mwh", STORES "/0/final_mwh"},
+    {STORES, STORE("'final_mwh': 241"), "reaches only 240", STORES "/0/final_mwh"},
+    {STORES, STORE("'efficiency': 75"), "from 0.01 to 1", STORES "/0/efficiency"},
+    {STORES, STORE("'price': 2001"), "price limits", STORES "/0/price"},
+    {"/areas/2",
+     "{'id': 'alone', 'forecast': {'load_mw': 1}, 'bid': {'storage': " STORE("'final_mwh': 1") "}}",
+     "can make and import", "/areas/2/bid/storage/0/final_mwh"},
+    {"/corridors", "[{'id': 'c', 'max_mw': 1, 'lines': {'S-b': 1}}]", "the nearest is \"S-B\"",
+     "/corridors/0/lines/S-b"},
+    {"/corridors", "[{'id': 'c', 'max_mw': 1, 'lines': {}}]", "has 0 lines", "/corridors/0/lines"},
     {"/contracts/0/line", "'S-C'", "unknown line", NULL},
     {"/contracts/0/month", "'2026-08'", "not the month of the day", NULL},
     {"/contracts/0/month", "'July'", "YYYY-MM", NULL},
@@ -175,8 +199,14 @@ static void defaults_are_filled_in(void **state)
         *state,
         parse(*state, "{'date': '2026-07-02', 'areas': [{'id': 'A', 'forecast': {'load_mw': 5},"
                       "'bid': {'units': [{'id': 'g', 'max_mw': 9, 'price': 7}]}}]}"));
-    const Rules expected = {10000, 1000, 20000, {0, 3000}, {0, 3000}, 0.02, 0.035};
-    assert_memory_equal(&market->rules, &expected, sizeof expected);
+    const Rules *rules = &market->rules;
+    assert_true(rules->lost_load_price == 10000 && rules->spill_price == 1000 &&
+                rules->violation_price == 20000 && rules->reserve_shortfall_price == 2000);
+    assert_true(rules->energy_price_limits.high == 3000 &&
+                rules->certificate_price_limits.high == 3000);
+    assert_true(rules->contract_tolerance == 0.02 && rules->progress_spread == 0.035);
+    assert_true(rules->pricing == PRICING_MARGINAL && !rules->certificate_transit &&
+                !rules->look_ahead);
     const Unit *unit = market->areas[0].units;
     assert_true(market->period_count == 24 && isinf(unit->ramp_up_mw_per_hour) &&
                 !unit->initial.given);
@@ -192,11 +222,10 @@ static void an_impossible_initial_flow_is_dropped(void **state)
     assert_true(line->min_mw[11] == 20 && line->min_mw[12] == 0);
 }
 
-static void opposite_lines_may_take_turns(void **state)
+static void opposite_lines_may_both_be_open(void **state)
 {
     json_t *document = edit(*state, sample(), "/lines/0/max_mw", HALVES(350, 0));
-    edit(*state, document, "/lines/1",
-         "{'id': 'back', 'from': 'B', 'to': 'S', 'max_mw': " HALVES(0, 5) "}");
+    edit(*state, document, "/lines/1", "{'id': 'back', 'from': 'B', 'to': 'S', 'max_mw': 5}");
     assert_int_equal(market_of(*state, document)->line_count, 2);
 }
 
@@ -225,6 +254,9 @@ static void parts_are_checked_alone(void **state)
         {PART_LINE, "{'id': 'L', 'from': 'X', 'to': 'Y'}", "/max_mw"},
         {PART_LINE_LIMITS, "{'tariff': 3}", NULL},
         {PART_LINE_LIMITS, "{'to': 'Z'}", "/to"},
+        {PART_CORRIDOR, "{'id': 'c', 'lines': {'any': -1}, 'max_mw': 1}", NULL},
+        {PART_CORRIDOR, "{'id': 'c', 'max_mw': 1}", "/lines"},
+        {PART_CORRIDOR_LIMITS, "{'max_mw': 3}", NULL},
         {PART_CONTRACT, "{'id': 'c', 'line': 'L', 'month': '2026-07', 'energy_mwh': 1}", NULL},
         {PART_BID, "{'renewable_price': 501}", "/renewable_price"},
         {PART_FORECAST, "{'load_mw': " HALVES(1, 2) "}", "/load_mw"},
@@ -254,7 +286,7 @@ int main(void)
         ARENA_TEST(fields_reach_the_market),
         ARENA_TEST(defaults_are_filled_in),
         ARENA_TEST(an_impossible_initial_flow_is_dropped),
-        ARENA_TEST(opposite_lines_may_take_turns),
+        ARENA_TEST(opposite_lines_may_both_be_open),
         ARENA_TEST(counts_are_limited),
         ARENA_TEST(parts_are_checked_alone),
     };
