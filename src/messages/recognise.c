@@ -1,0 +1,179 @@
+/* Finds the entries that made a sentence. Where several readings fit, the one that accounts for
+ * the most text wins, so a suffix is never taken for part of the id before it. */
+#include <stdbool.h>
+#include <string.h>
+
+#include "catalogue.h"
+
+/* Users' text is part of a sentence, so the search is bounded. */
+enum { SENTENCE_BYTES_MAX = 4096, DEPTH_MAX = 8, STEPS_MAX = 200000 };
+
+typedef struct {
+    const char *start, *end;
+} Span;
+
+typedef struct Reading {
+    const Entry *entry;
+    Span arguments[MESSAGE_ARGUMENTS_MAX];
+    const struct Reading *inner[MESSAGE_ARGUMENTS_MAX];
+    int explained_bytes;
+} Reading;
+
+typedef struct {
+    Arena *arena;
+    const Entry **candidates; /* those whose longest words are somewhere in the sentence */
+    int candidate_count;
+    int depth, steps;
+} Search;
+
+/* The readings of one span: the one being tried, and the best so far. */
+typedef struct {
+    const char *end;
+    Reading draft;
+    Reading *best;
+} Attempt;
+
+static const Reading *read_span(Search *search, Span span);
+
+static bool starts_with(Span span, const char *words)
+{
+    size_t size = strlen(words);
+    return size <= (size_t)(span.end - span.start) && memcmp(span.start, words, size) == 0;
+}
+
+static bool ends_with(Span span, const char *words)
+{
+    size_t size = strlen(words);
+    return size <= (size_t)(span.end - span.start) && memcmp(span.end - size, words, size) == 0;
+}
+
+static void keep_if_best(Search *search, Attempt *attempt)
+{
+    Reading *draft = &attempt->draft;
+    draft->explained_bytes = draft->entry->words_size;
+    for (int i = 0; i < draft->entry->argument_count; i++)
+        draft->explained_bytes += draft->inner[i] != NULL ? draft->inner[i]->explained_bytes : 0;
+    if (attempt->best == NULL)
+        attempt->best = ARENA_ARRAY(search->arena, Reading, 1);
+    if (draft->explained_bytes > attempt->best->explained_bytes)
+        *attempt->best = *draft;
+}
+
+static bool take_argument(Search *search, Reading *draft, int index, Span span)
+{
+    ArgumentKind kind = draft->entry->kinds[index];
+    size_t size = (size_t)(span.end - span.start);
+    bool nested = size > 0 && (kind == ARGUMENT_PHRASE || kind == ARGUMENT_FRAMED);
+    draft->arguments[index] = span;
+    draft->inner[index] = nested ? read_span(search, span) : NULL;
+    if (kind == ARGUMENT_NUMBER)
+        return size > 0 && strspn(span.start, "+-.0123456789einfa") >= size;
+    return kind != ARGUMENT_PHRASE || size == 0 || draft->inner[index] != NULL;
+}
+
+/* Tries every end for the argument that starts at `start`, and so on for those after it. */
+static void try_arguments(Search *search, Attempt *attempt, int index, const char *start)
+{
+    const Entry *entry = attempt->draft.entry;
+    if (index == entry->argument_count) {
+        if (start == attempt->end)
+            keep_if_best(search, attempt);
+        return;
+    }
+    const char *words = entry->words[index + 1];
+    size_t size = strlen(words);
+    if (size > (size_t)(attempt->end - start))
+        return;
+    const char *last = attempt->end - size;
+    for (const char *end = index + 1 < entry->argument_count ? start : last; end <= last; end++) {
+        if (++search->steps > STEPS_MAX)
+            return;
+        if (memcmp(end, words, size) == 0 &&
+            take_argument(search, &attempt->draft, index, (Span){start, end}))
+            try_arguments(search, attempt, index + 1, end + size);
+    }
+}
+
+static const Reading *read_span(Search *search, Span span)
+{
+    Attempt attempt = {.end = span.end};
+    search->steps += search->candidate_count;
+    search->depth++;
+    for (int i = 0; i < search->candidate_count && search->depth <= DEPTH_MAX; i++) {
+        const Entry *entry = attempt.draft.entry = search->candidates[i];
+        if (starts_with(span, entry->words[0]) &&
+            ends_with(span, entry->words[entry->argument_count]))
+            try_arguments(search, &attempt, 0, span.start + strlen(entry->words[0]));
+    }
+    search->depth--;
+    return attempt.best;
+}
+
+/* The reading lives in `scratch`. */
+static const Reading *read_sentence(Arena *scratch, const char *text)
+{
+    size_t size = strlen(text);
+    if (size > SENTENCE_BYTES_MAX)
+        return NULL;
+    Catalogue all = catalogue();
+    Search search = {scratch, ARENA_ARRAY(scratch, const Entry *, (size_t)all.count), 0, 0, 0};
+    for (int i = 0; i < all.count; i++)
+        if (strstr(text, all.entries[i].longest_words) != NULL)
+            search.candidates[search.candidate_count++] = &all.entries[i];
+    return read_span(&search, (Span){text, text + size});
+}
+
+static const char *text_of(Arena *arena, Span span)
+{
+    return arena_printf(arena, "%.*s", (int)(span.end - span.start), span.start);
+}
+
+static const Reading *unframed(const Reading *reading)
+{
+    for (int i = 0; i < reading->entry->argument_count; i++)
+        if (reading->entry->kinds[i] == ARGUMENT_FRAMED && reading->inner[i] != NULL)
+            return unframed(reading->inner[i]);
+    return reading;
+}
+
+Message message_identify(Arena *arena, const char *text)
+{
+    Arena *scratch = arena_new();
+    Message message = {0};
+    const Reading *reading = read_sentence(scratch, text);
+    if (reading != NULL) {
+        reading = unframed(reading);
+        message.code = reading->entry->code;
+        message.argument_count = reading->entry->argument_count;
+        for (int i = 0; i < message.argument_count; i++)
+            message.arguments[i] = text_of(arena, reading->arguments[i]);
+    }
+    arena_free(scratch);
+    return message;
+}
+
+static const char *write_chinese(Arena *arena, const Reading *reading)
+{
+    const char *written = "";
+    const char *rest = reading->entry->chinese;
+    for (const char *at = rest; *at != '\0'; at++) {
+        int index = placeholder_at(at);
+        if (index < 0)
+            continue;
+        const char *argument = reading->inner[index] != NULL
+                                   ? write_chinese(arena, reading->inner[index])
+                                   : text_of(arena, reading->arguments[index]);
+        written = arena_printf(arena, "%s%.*s%s", written, (int)(at - rest), rest, argument);
+        rest = at + strcspn(at, "}") + 1;
+    }
+    return arena_printf(arena, "%s%s", written, rest);
+}
+
+const char *message_in_chinese(Arena *arena, const char *text)
+{
+    Arena *scratch = arena_new();
+    const Reading *reading = read_sentence(scratch, text);
+    const char *chinese = arena_strdup(arena, reading ? write_chinese(scratch, reading) : text);
+    arena_free(scratch);
+    return chinese;
+}
