@@ -1,0 +1,22 @@
+/* A unit's best plan with the ramps between its running periods lifted, in one sweep. It is exact
+ * if its outputs keep the ramps, and otherwise bounds the search that keeps them. */
+#ifndef TGCD_COMMITMENT_UNRAMPED_H
+#define TGCD_COMMITMENT_UNRAMPED_H
+
+#include "unit_day.h"
+
+/* A spell of one period costs `alone[start]`, and a longer one `head[start] + tail[end]`. */
+typedef struct {
+    double alone[PERIODS_MAX], head[PERIODS_MAX], tail[PERIODS_MAX + 1];
+    double to_start[PERIODS_MAX];   /* the least net cost up to a start here, its cost included */
+    double to_end[PERIODS_MAX + 1]; /* and up to a spell's end here */
+    double through_mw[PERIODS_MAX]; /* the best output inside a spell */
+    UnitPlan plan;
+} Unramped;
+
+void unramped_search(const UnitDay *day, Unramped *found);
+
+/* Fills in the outputs of the plan's spells; true if the ramps leave its net cost as it is. */
+bool unramped_outputs(const UnitDay *day, const Unramped *found, double *mw);
+
+#endif
