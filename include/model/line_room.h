@@ -6,6 +6,16 @@
 
 #include "model/market.h"
 
+/* A line's limits in periods, with a floor and the ramp from last night counted in. */
+typedef struct {
+    int periods, hold;
+    double ramp_mw;
+    double low_mw[PERIODS_MAX], high_mw[PERIODS_MAX];
+} LineBand;
+
+/* `floor_mw` may be NULL. */
+LineBand line_band(const Market *market, const Line *line, const double *floor_mw);
+
 /* Fills `flow_mw` with a schedule that keeps every limit of the line, is nowhere below `floor_mw`
  * (NULL: no floor), and carries as much as it can. False only if no such schedule exists. Of the
  * market it reads just the periods. */

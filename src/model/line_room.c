@@ -12,12 +12,6 @@
 
 static const double SLACK_MW = 1e-8;
 
-typedef struct {
-    int periods, hold;
-    double ramp_mw;
-    double low_mw[PERIODS_MAX], high_mw[PERIODS_MAX]; /* the first period's include the ramp */
-} Band;
-
 /* The best schedule of the day's first periods that ends a stretch at some level. */
 typedef struct {
     double carried_mw; /* summed over periods; -INFINITY if there is no such schedule */
@@ -32,10 +26,10 @@ typedef struct {
     int *queue;
 } Search;
 
-static Band corridor_of(const Market *market, const Line *line, const double *floor_mw)
+LineBand line_band(const Market *market, const Line *line, const double *floor_mw)
 {
     LineLimits limits = line_limits(market, line);
-    Band band = {
+    LineBand band = {
         .periods = market->period_count, .hold = limits.hold_periods, .ramp_mw = limits.ramp_mw};
     for (int t = 0; t < band.periods; t++) {
         band.low_mw[t] = larger(line->min_mw[t], floor_mw != NULL ? floor_mw[t] : 0);
@@ -49,7 +43,7 @@ static Band corridor_of(const Market *market, const Line *line, const double *fl
 }
 
 /* The highest schedule if there were no hold; false if even that does not exist. */
-static bool follow_ramps(const Band *band, double *flow_mw)
+static bool follow_ramps(const LineBand *band, double *flow_mw)
 {
     flow_mw[0] = band->high_mw[0];
     for (int t = 1; t < band->periods; t++)
@@ -63,7 +57,7 @@ static bool follow_ramps(const Band *band, double *flow_mw)
     return true;
 }
 
-static bool keeps_hold(const Band *band, const double *flow_mw)
+static bool keeps_hold(const LineBand *band, const double *flow_mw)
 {
     int start = 0;
     for (int t = 1; t < band->periods; t++) {
@@ -83,7 +77,7 @@ static int compare_levels(const void *left, const void *right)
     return (a > b) - (a < b);
 }
 
-static void list_levels(Arena *arena, const Band *band, Search *search)
+static void list_levels(Arena *arena, const LineBand *band, Search *search)
 {
     int stretches = band->periods / band->hold;
     double *levels = ARENA_ARRAY(arena, double, (size_t)band->periods *stretches);
@@ -131,7 +125,7 @@ static void mark_best_nearby(const Search *search, double ramp_mw, Ending *row)
 }
 
 /* A stretch of twice the hold or more is two stretches at one level, so shorter ones suffice. */
-static void end_stretches(const Band *band, const Search *search, int end)
+static void end_stretches(const LineBand *band, const Search *search, int end)
 {
     Ending *row = endings_at(search, end);
     for (int i = 0; i < search->level_count; i++)
@@ -169,7 +163,7 @@ static bool trace_back(const Search *search, int periods, double *flow_mw)
     return true;
 }
 
-static bool search_stretches(const Band *band, double *flow_mw)
+static bool search_stretches(const LineBand *band, double *flow_mw)
 {
     Arena *arena = arena_new();
     Search search = {0};
@@ -186,7 +180,7 @@ static bool search_stretches(const Band *band, double *flow_mw)
 bool line_widest_schedule(const Market *market, const Line *line, const double *floor_mw,
                           double *flow_mw)
 {
-    Band band = corridor_of(market, line, floor_mw);
+    LineBand band = line_band(market, line, floor_mw);
     return follow_ramps(&band, flow_mw) &&
            (keeps_hold(&band, flow_mw) || search_stretches(&band, flow_mw));
 }
