@@ -20,6 +20,23 @@ typedef enum {
     SHAPE_COUNT,
 } Shape;
 
+/* What a market of any shape may have besides. */
+typedef enum {
+    PARTS_NONE,
+    PARTS_MIXED, /* a random choice of those below */
+    PARTS_ALL,
+    PARTS_RESERVE,
+    PARTS_STORAGE,
+    PARTS_RESERVOIRS,
+    PARTS_COLD_STARTS, /* with start and stop limits */
+    PARTS_TWO_WAY_TIES,
+    PARTS_CORRIDORS,
+    PARTS_CERTIFICATE_TRANSIT,
+    PARTS_LOOK_AHEAD,
+    PARTS_HULL_PRICING,
+    PARTS_COUNT,
+} Parts;
+
 typedef struct {
     uint64_t seed;
     Shape shape;
@@ -32,7 +49,11 @@ typedef struct {
  * one also draws on the rarer fields: security limits, certificate limits, must-run and so on. */
 json_t *generate_case(const Recipe *recipe);
 
-/* A shape's name on the command line. */
+/* That same case, with parts added. */
+json_t *generate_case_with(const Recipe *recipe, Parts parts);
+
+/* Names on the command line. */
 const char *shape_name(Shape shape);
+const char *parts_name(Parts parts);
 
 #endif

@@ -21,12 +21,21 @@ static bool read_recipe(const Invocation *call, Recipe *recipe)
            option_int(call, "period-minutes", 15, 60, &recipe->period_minutes);
 }
 
+static Parts read_parts(const Invocation *call)
+{
+    for (int parts = 0; parts < PARTS_COUNT; parts++) {
+        if (option_is(call, "parts", parts_name((Parts)parts)))
+            return (Parts)parts;
+    }
+    return PARTS_NONE;
+}
+
 static int run(const Invocation *call)
 {
     Recipe recipe = {.seed = 1, .area_count = DEFAULT_AREAS, .period_minutes = 60};
     if (!read_recipe(call, &recipe))
         return EXIT_USAGE;
-    json_t *document = generate_case(&recipe);
+    json_t *document = generate_case_with(&recipe, read_parts(call));
     (void)puts(json_text_write(call->arena, document, NULL));
     json_decref(document);
     return EXIT_SUCCESS;
@@ -38,7 +47,8 @@ const Command command_generate = {
     .help =
         "Writes a seeded, invented market to standard output, for tests and benchmarks. The same "
         "options give the same bytes. The realistic shape is an ordinary day of coal, hydro, wind "
-        "and sun; each other shape stresses what it names, and also uses the rarer fields.\n\n"
+        "and sun; each other shape stresses what it names, and also uses the rarer fields. "
+        "--parts adds to that same day.\n\n"
         "  tgcd generate --areas 31 --units 3365 --period-minutes 15 | tgcd clear -",
     .options =
         (const Option[]){
@@ -50,6 +60,10 @@ const Command command_generate = {
              .value = "realistic|mixed|scarcity|surplus|negative-prices|congestion|holds|outages|"
                       "transit|near-ties",
              .help = "the kind of day (realistic)"},
+            {.name = "parts",
+             .value = "none|mixed|all|reserve|storage|reservoirs|cold-starts|two-way-ties|"
+                      "corridors|certificate-transit|look-ahead|hull-pricing",
+             .help = "what the market has besides (none)"},
             {0},
         },
     .run = run,

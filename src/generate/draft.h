@@ -61,4 +61,7 @@ json_t *draw_units(Draft *draft, const Province *province, double *capacity_mw);
 /* A province as an area, with its forecast and bid. */
 json_t *draw_area(Draft *draft, int index);
 
+/* Adds parts to a case that is otherwise whole. */
+void draw_parts(Draft *draft, Parts parts, json_t *document);
+
 #endif

@@ -49,7 +49,7 @@ static void draw_provinces(Arena *scratch, Draft *draft, int unit_count)
     }
 }
 
-json_t *generate_case(const Recipe *recipe)
+json_t *generate_case_with(const Recipe *recipe, Parts parts)
 {
     Arena *scratch = arena_new();
     Draft draft = {.rng = {recipe->seed},
@@ -71,6 +71,12 @@ json_t *generate_case(const Recipe *recipe)
     for (int p = 0; p < draft.province_count; p++)
         json_array_append_new(areas, draw_area(&draft, p));
     json_object_set_new(document, "areas", areas);
+    draw_parts(&draft, parts, document);
     arena_free(scratch);
     return document;
+}
+
+json_t *generate_case(const Recipe *recipe)
+{
+    return generate_case_with(recipe, PARTS_NONE);
 }
