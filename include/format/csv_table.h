@@ -17,7 +17,11 @@ void csv_table_text(CsvTable *table, const char *text);
 /* Adds a number with at most `decimals` (0 to 9) places; one that is not finite leaves a blank. */
 void csv_table_number(CsvTable *table, double value, int decimals);
 
-/* Adds the label of a period, counted from 0: its end, from such as 00:15 to 24:00. */
+/* Adds a finite number in the fewest digits that read back the same. */
+void csv_table_exact(CsvTable *table, double value);
+
+/* Make and add the label of a period, counted from 0: its end, from such as 00:15 to 24:00. */
+const char *csv_period_label(Arena *arena, int period, int period_count);
 void csv_table_period(CsvTable *table, int period, int period_count);
 
 /* Ends the current row. */
@@ -25,5 +29,8 @@ void csv_table_end_row(CsvTable *table);
 
 /* The file so far, with a NUL after it. `size` may be NULL. */
 char *csv_table_bytes(const CsvTable *table, size_t *size);
+
+/* A cell's text without the apostrophes that csv_table_text put in. */
+const char *csv_text_restored(Arena *arena, const char *text);
 
 #endif

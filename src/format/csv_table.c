@@ -35,7 +35,7 @@ static void open_cell(CsvTable *table)
 static bool starts_formula(const char *text)
 {
     static const char *const signs[] = {"=", "+", "-", "@", "＝", "＋", "－", "＠"};
-    text += strspn(text, " \"");
+    text += strspn(text, " \"'");
     for (int i = 0; i < COUNT_OF(signs); i++)
         if (strncmp(text, signs[i], strlen(signs[i])) == 0)
             return true;
@@ -57,9 +57,22 @@ static const char *defused(Arena *arena, const char *text)
     return safe.bytes;
 }
 
+const char *csv_text_restored(Arena *arena, const char *text)
+{
+    char *restored = arena_strdup(arena, text);
+    char *next = restored;
+    for (const char *at = text; *at != '\0'; at++)
+        if (*at != '\'' || (at > text && at[-1] != ';') || !starts_formula(at))
+            *next++ = *at;
+    *next = '\0';
+    return restored;
+}
+
 void csv_table_text(CsvTable *table, const char *text)
 {
     open_cell(table);
+    if (*text == '\0')
+        return;
     text = defused(table->text.arena, text);
     if (strpbrk(text, ",;\"") == NULL) {
         text_buffer_add(&table->text, text);
@@ -77,10 +90,21 @@ void csv_table_number(CsvTable *table, double value, int decimals)
         text_buffer_add_fixed(&table->text, value, decimals);
 }
 
-void csv_table_period(CsvTable *table, int period, int period_count)
+void csv_table_exact(CsvTable *table, double value)
+{
+    open_cell(table);
+    text_buffer_add_exact(&table->text, value);
+}
+
+const char *csv_period_label(Arena *arena, int period, int period_count)
 {
     int minute = (period + 1) * MINUTES_A_DAY / period_count;
-    csv_table_text(table, arena_printf(table->text.arena, "%02d:%02d", minute / 60, minute % 60));
+    return arena_printf(arena, "%02d:%02d", minute / 60, minute % 60);
+}
+
+void csv_table_period(CsvTable *table, int period, int period_count)
+{
+    csv_table_text(table, csv_period_label(table->text.arena, period, period_count));
 }
 
 void csv_table_end_row(CsvTable *table)
