@@ -17,7 +17,7 @@ SOURCES := $(filter-out src/cli/main.c,$(sort $(shell find src -name '*.c')))
 OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/embedded_files.o
 CHART_JS := /usr/share/javascript/chart.js/chart.min.js
 EMBEDDED := $(sort $(shell find schema src -name '*.sql' -o -path 'src/api/openapi/*.json' \
-    -o -path 'src/web/*' \( -name '*.html' -o -name '*.css' -o -name '*.js' -o -name '*.svg' \)))
+    -o -path 'src/messages/*.json' -o -path 'src/web/*' \( -name '*.html' -o -name '*.css' -o -name '*.js' -o -name '*.svg' \)))
 TEST_SUPPORT := $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/support/*.c))
 UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/test_*.c))
 SANITIZED := $(BUILD)/sanitized
