@@ -1,4 +1,4 @@
-/* The state of the game: areas (players), their units (crews) and tie-lines (routes).
+/* The state of the game: areas (areas), their units (groups) and tie-lines (lines).
  *
  * Every `double *` is a series unless it says otherwise. Costs are rates, an hour, summed over the
  * periods; times period_hours they are money. docs/game.md explains the scheme. */
@@ -27,8 +27,8 @@ typedef struct {
 } Good;
 
 /* Units of one kind that follow one on/off plan. The count is fractional until plans are chosen. */
-typedef struct Crew {
-    struct Crew *next;
+typedef struct UnitGroup {
+    struct UnitGroup *next;
     double count;
     bool *on;
     double *low_mw, *high_mw, *mw; /* for each unit */
@@ -36,13 +36,13 @@ typedef struct Crew {
     bool *in_play, *ramp_in_play;  /* near enough to the margin to be in the next programme */
     bool any_in_play;
     double price_room; /* with none in play: how far prices may yet move before one is */
-} Crew;
+} UnitGroup;
 
 typedef struct {
     const UnitKind *kind;
-    Crew *crews;
-    bool decided; /* its crews are whole, and mix no more */
-} Fleet;
+    UnitGroup *groups;
+    bool decided; /* its groups are whole, and mix no more */
+} AlikeUnits;
 
 typedef struct {
     const Area *area;
@@ -53,18 +53,18 @@ typedef struct {
     double *obliged_mw; /* its outbound lines' capacity, if any of them must carry something */
     double *handled_mw; /* more than all its supply, demand and trade together */
     double **most_loading_mw; /* more than it can be from each security limit, either way */
-    int good_count, fleet_count;
+    int good_count, alike_count;
     Good *goods;
-    Fleet *fleets;
-    int *largest_first; /* the fleets, by the size of their units */
-    Crew *spare_crews;
+    AlikeUnits *kinds;
+    int *largest_first; /* the kinds, by the size of their units */
+    UnitGroup *spare_groups;
     double *renewable_mw, *lost_load_mw, *spill_mw, **sell_mw, **buy_mw;
     double **violation_mw;            /* for each security limit */
     double *kept_mw, *bought_mw;      /* certificates */
     double *surplus_mw, *quota_price; /* one for each period, or one for the day */
-    double *screened_price;           /* the energy price when the crews were last screened */
+    double *screened_price;           /* the energy price when the groups were last screened */
     double plan_regret;               /* what its units would gain by other on/off plans */
-} Player;
+} AreaState;
 
 /* Periods over which a line's flow is constant. */
 typedef struct {
@@ -92,7 +92,7 @@ typedef struct {
     double *green_part; /* the share of the spot purchase that is green */
     double *flow_mw, *green_mw, *other_mw;
     double *split_price; /* in closing: what one more MW of flow is worth as green or other */
-} Route;
+} LineState;
 
 /* Groups of neighbouring areas. */
 typedef struct {
@@ -114,8 +114,8 @@ typedef struct {
     double size_mw;       /* about the most power that could change hands */
     double typical_price; /* of the offers: the flat starting price, and the scale of tolerances */
     double turnover;      /* the market's size at that price: the scale of costs */
-    Player *players;
-    Route *routes;
+    AreaState *areas;
+    LineState *lines;
     Zones zones;
     Workspace *workspaces; /* one for each thread, so that it stays in that core's cache */
     int round;
@@ -131,9 +131,9 @@ Board *board_new(const Market *market, const Solving *solving, const Result *con
 void board_free(Board *board);
 
 /* What a certificate held in this period is worth to the area. */
-static inline double player_quota_price(const Player *player, int period)
+static inline double area_quota_price(const AreaState *state, int period)
 {
-    return player->quota_price[player->area->quota.by_period ? period : 0];
+    return state->quota_price[state->area->quota.by_period ? period : 0];
 }
 
 /* The calling thread's programme, to build an area in. */

@@ -8,7 +8,7 @@
  * them; posted prices and shares stay. False if it does not get there. */
 bool board_close(Board *board);
 
-/* Writes the schedules, prices and multipliers into a result. Crews must be whole. */
+/* Writes the schedules, prices and multipliers into a result. Groups must be whole. */
 void board_write(const Board *board, Result *result);
 
 #endif

@@ -23,4 +23,17 @@ void rounds_record(Board *board);
 /* Copies the report into a result, ending its trace with the last round. */
 void rounds_publish(Arena *arena, const Board *board, Result *result);
 
+/* One area's best response to the posted prices, damped by the distance from what its lines carry.
+ * Sets its schedules, and each good's own price and excess. */
+void area_respond(const Board *board, AreaState *state);
+
+/* Moves parts of the area's undecided units to on/off plans that pay better. */
+void area_mix_plans(AreaState *state, int round);
+
+/* The evolutionary layer: buyers' shares on every line move by replicator dynamics. */
+void buyers_evolve(Board *board);
+
+/* The leaders' layer: each price moves with its excess demand. Counts the round. */
+void sellers_reprice(Board *board);
+
 #endif

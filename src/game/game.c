@@ -4,11 +4,9 @@
 #include <math.h>
 
 #include "base/numbers.h"
-#include "deciding.h"
-#include "doubts.h"
-#include "game/bound.h"
 #include "game/closing.h"
-#include "game/replan.h"
+#include "game/plans.h"
+#include "game/pricing.h"
 #include "game/rounds.h"
 
 /* The search for better plans ends at this proven gap. */
@@ -24,23 +22,23 @@ typedef struct {
     int steps, step_rounds; /* of deciding, and after each */
     Deciding deciding;
     Replanning last_step;
-} Dive;
+} Attempt;
 
 /* The first is quick, and enough wherever units are small beside their market. The second is
  * careful. The others lean to more or fewer units, so as to end at different plans. */
-static const Dive DIVES[] = {
+static const Attempt ATTEMPTS[] = {
     {3, 8, {0.5, 0.4}, REPLAN_UNITS}, {10, 15, {0.2, 0.5}, REPLAN_ALL},
     {10, 15, {0.2, 0.3}, REPLAN_ALL}, {10, 15, {0.2, 0.65}, REPLAN_ALL},
     {10, 15, {0.2, 0.2}, REPLAN_ALL}, {10, 15, {0.2, 0.4}, REPLAN_ALL},
     {10, 15, {0.2, 0.8}, REPLAN_ALL},
 };
-static const int REMIX_ROUNDS = 40; /* between two dives */
-static const int FRUITLESS_DIVES_MAX = 3;
-/* Over more areas than this luck averages out: the careful dive does about as well as any, and
+static const int REMIX_ROUNDS = 40; /* between two attempts */
+static const int FRUITLESS_ATTEMPTS_MAX = 3;
+/* Over more areas than this luck averages out: the careful attempt does about as well as any, and
  * leaning only adds its bias. */
 static const int LUCK_AREAS_MAX = 32;
-static const int UPRIGHT_DIVES = 2;
-/* With fewer units an area than this, the quick dive does not reach the goal. */
+static const int UPRIGHT_ATTEMPTS = 2;
+/* With fewer units an area than this, the quick attempt does not reach the goal. */
 static const int QUICK_UNITS_MIN = 16;
 
 typedef struct {
@@ -100,15 +98,15 @@ static double settle(Match *match)
     return cost;
 }
 
-static void choose_plans(const Match *match, const Dive *dive)
+static void choose_plans(const Match *match, const Attempt *attempt)
 {
     Board *board = match->board;
     board_replan(board, REPLAN_LINES);
-    int steps_left = dive->steps;
+    int steps_left = attempt->steps;
     do
-        rounds_play_few(board, STAGE_MIXED, dive->step_rounds, gap_of(match));
-    while (steps_left-- > 0 && board_decide_some(board, dive->deciding));
-    board_replan(board, dive->last_step);
+        rounds_play_few(board, STAGE_MIXED, attempt->step_rounds, gap_of(match));
+    while (steps_left-- > 0 && board_decide_some(board, attempt->deciding));
+    board_replan(board, attempt->last_step);
 }
 
 /* Exact flows and prices show savings that the rough ones hid. */
@@ -132,19 +130,19 @@ static bool has_few_units(const Market *market)
     return unit_count < QUICK_UNITS_MIN * market->area_count;
 }
 
-static void dive_while_it_pays(Match *match)
+static void attempt_while_it_pays(Match *match)
 {
     Board *board = match->board;
     bool luck_counts = board->market->area_count <= LUCK_AREAS_MAX;
     int first = !luck_counts && has_few_units(board->market) ? 1 : 0, fruitless = 0;
-    for (int d = first; d < COUNT_OF(DIVES) && fruitless < FRUITLESS_DIVES_MAX && goes_on(match);
-         d++) {
-        if (d >= UPRIGHT_DIVES && !luck_counts && isfinite(match->result->cost))
+    for (int d = first;
+         d < COUNT_OF(ATTEMPTS) && fruitless < FRUITLESS_ATTEMPTS_MAX && goes_on(match); d++) {
+        if (d >= UPRIGHT_ATTEMPTS && !luck_counts && isfinite(match->result->cost))
             return;
         double target = cost_to_beat(match);
         board_undecide(board);
         rounds_play_few(board, STAGE_MIXED, d > first ? REMIX_ROUNDS : 0, gap_of(match));
-        choose_plans(match, &DIVES[d]);
+        choose_plans(match, &ATTEMPTS[d]);
         refine_plans(match, settle(match));
         fruitless = match->result->cost < target ? 0 : fruitless + 1;
     }
@@ -152,13 +150,13 @@ static void dive_while_it_pays(Match *match)
 
 /* With few and large units, prices say too little about plans. Cbc only proposes them: the game
  * still finds the trade and the prices. */
-static void ask_cbc(Match *match, const Doubts *doubts)
+static void ask_cbc(Match *match, const CloseCalls *close_calls)
 {
     Board *board = match->board;
     Result *result = match->result;
     Arena *scratch = arena_new();
     Neighbourhood neighbourhood = {.gap = CBC_GAP, .deadline_s = board->solving->deadline_s};
-    bool everything = doubts_open(scratch, doubts, result, CBC_CHOICES, &neighbourhood);
+    bool everything = close_calls_open(scratch, close_calls, result, CBC_CHOICES, &neighbourhood);
     solving_report(board->solving, "commitment", board->round, gap_of(match));
     Result *found = result_new(scratch, board->market);
     double bound = -INFINITY;
@@ -176,10 +174,10 @@ static void play(Match *match)
     Board *board = match->board;
     rounds_play(board, STAGE_MIXED, NAN);
     match->result->lower_bound = board_lower_bound(board);
-    const Doubts *doubts = doubts_note(board->arena, board);
-    dive_while_it_pays(match);
-    if (doubts_worth_a_search(doubts, gap_of(match)) && solving_has_time(board->solving))
-        ask_cbc(match, doubts);
+    const CloseCalls *close_calls = close_calls_note(board->arena, board);
+    attempt_while_it_pays(match);
+    if (close_calls_worth_a_search(close_calls, gap_of(match)) && solving_has_time(board->solving))
+        ask_cbc(match, close_calls);
 }
 
 const char *game_solve(Arena *arena, const Market *market, const Solving *solving, Result *result)

@@ -7,10 +7,10 @@
 
 static void open_plans(Bidder *bidder)
 {
-    const Player *player = bidder->player;
-    bidder->plans = ARENA_ARRAY(player->arena, Plan, player->area->unit_count);
-    for (int f = 0; f < player->fleet_count; f++) {
-        const UnitKind *kind = player->fleets[f].kind;
+    const AreaState *state = bidder->state;
+    bidder->plans = ARENA_ARRAY(state->arena, Plan, state->area->unit_count);
+    for (int f = 0; f < state->alike_count; f++) {
+        const UnitKind *kind = state->kinds[f].kind;
         for (int u = kind->first_unit; u < kind->first_unit + kind->count; u++) {
             Plan *plan = &bidder->plans[u];
             plan->kind = kind;
@@ -20,30 +20,29 @@ static void open_plans(Bidder *bidder)
     }
 }
 
-Bidder bidder_new(const Board *board, Player *player, AreaResult *schedule, uint64_t seed)
+Bidder bidder_new(const Board *board, AreaState *state, AreaResult *schedule, uint64_t seed)
 {
     Bidder bidder = {.board = board,
-                     .player = player,
+                     .state = state,
                      .schedule = schedule,
                      .rng = {seed},
-                     .periods = ARENA_ARRAY(player->arena, Period, board->period_count),
-                     .loading_mw =
-                         ARENA_ARRAY(player->arena, double, player->area->security_count)};
+                     .periods = ARENA_ARRAY(state->arena, Period, board->period_count),
+                     .loading_mw = ARENA_ARRAY(state->arena, double, state->area->security_count)};
     open_plans(&bidder);
     for (int t = 0; t < board->period_count; t++)
         bidder.periods[t] = (Period){
-            .green = merit_of_green(player, t, schedule),
-            .others = merit_of_others(player, &board->market->rules, t, schedule),
-            .chosen_mw = {[CHOICE_SUPPLY] = player->area->load_mw[t],
-                          [CHOICE_GREEN] = player->account->green_mw[t]},
-            .unsettled_mw = player->size_mw,
+            .green = merit_of_green(state, t, schedule),
+            .others = merit_of_others(state, &board->market->rules, t, schedule),
+            .chosen_mw = {[CHOICE_SUPPLY] = state->area->load_mw[t],
+                          [CHOICE_GREEN] = state->account->green_mw[t]},
+            .unsettled_mw = state->size_mw,
         };
     return bidder;
 }
 
 Quote bidder_quote(const Bidder *bidder, int good, int period)
 {
-    const Good *posted = &bidder->player->goods[good];
+    const Good *posted = &bidder->state->goods[good];
     Range bounds = good < TRADED_GOODS ? (Range){-INFINITY, INFINITY}
                                        : (Range){0, bidder->board->market->rules.violation_price};
     return (Quote){posted->price[period], posted->stiffness[period], bounds};
@@ -71,7 +70,7 @@ static double firm_charge(const Bidder *bidder, int good, int t, double excess_m
 double bidder_supply_cost(const Bidder *bidder, int period, double green_mw, double other_mw,
                           double firmness)
 {
-    const Area *area = bidder->player->area;
+    const Area *area = bidder->state->area;
     double load_mw = area->load_mw[period];
     Output output = {.loading_mw = bidder->loading_mw};
     for (int k = 0; k < area->security_count; k++) {
@@ -80,7 +79,7 @@ double bidder_supply_cost(const Bidder *bidder, int period, double green_mw, dou
     }
     merit_add(&bidder->periods[period].green, green_mw, &output);
     merit_add(&bidder->periods[period].others, other_mw, &output);
-    double demand_mw = load_mw + bidder->player->goods[GOOD_ENERGY].carried_mw[period];
+    double demand_mw = load_mw + bidder->state->goods[GOOD_ENERGY].carried_mw[period];
     double cost =
         output.cost + firm_charge(bidder, GOOD_ENERGY, period, demand_mw - output.mw, firmness);
     for (int k = 0; k < area->security_count; k++)

@@ -18,7 +18,7 @@ typedef struct {
 
 typedef struct {
     const Board *board;
-    Player *player;
+    AreaState *state;
     AreaResult *schedule; /* its latest response */
     Rng rng;              /* its own, so that threads change nothing */
     Plan *plans;          /* one for each unit */
@@ -26,8 +26,8 @@ typedef struct {
     double *loading_mw; /* scratch: one for each security limit */
 } Bidder;
 
-/* A bidder with every unit on. It lives in the player's arena. */
-Bidder bidder_new(const Board *board, Player *player, AreaResult *schedule, uint64_t seed);
+/* A bidder with every unit on. It lives in the area's arena. */
+Bidder bidder_new(const Board *board, AreaState *state, AreaResult *schedule, uint64_t seed);
 
 /* How an area values its on/off plans. */
 typedef struct {

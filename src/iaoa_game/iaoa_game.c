@@ -8,10 +8,9 @@
 #include "base/numbers.h"
 #include "bidder.h"
 #include "central/repair.h"
-#include "game/bound.h"
-#include "game/layers.h"
+#include "game/moves.h"
+#include "game/pricing.h"
 #include "game/rounds.h"
-#include "game/route.h"
 
 enum { AREA_PERIODS_MAX = 768, OFFER_PERIODS_MAX = 4800 };
 enum { SEASONS = 16, ROUNDS_A_SEASON = 10, LAST_ROUNDS_MAX = 400 };
@@ -85,20 +84,20 @@ static double distance_squared(const void *context, int period, double flow_mw)
 
 /* Until now the hold was relaxed. The line takes the change times of the nearest schedule that
  * keeps it. */
-static void impose_hold(const Board *board, Route *route)
+static void impose_hold(const Board *board, LineState *tie)
 {
     double flow_mw[PERIODS_MAX];
-    route_best_schedule(board, route, distance_squared, route->flow_mw, flow_mw);
-    route_hold_like(board, route, flow_mw);
+    line_state_best_schedule(board, tie, distance_squared, tie->flow_mw, flow_mw);
+    line_state_hold_like(board, tie, flow_mw);
 }
 
 static void impose_holds(Board *board)
 {
     for (int l = 0; l < board->market->line_count; l++) {
-        if (board->routes[l].limits.hold_periods > 1)
-            impose_hold(board, &board->routes[l]);
+        if (board->lines[l].limits.hold_periods > 1)
+            impose_hold(board, &board->lines[l]);
     }
-    routes_tally(board);
+    lines_tally(board);
 }
 
 static void play(Match *match)
@@ -127,14 +126,14 @@ static void write_outcome(const Board *board, Result *result)
 {
     size_t size = board->period_count * sizeof(double);
     for (int a = 0; a < board->market->area_count; a++) {
-        const Good *goods = board->players[a].goods;
+        const Good *goods = board->areas[a].goods;
         memcpy(result->areas[a].shadow_energy_price, goods[GOOD_ENERGY].price, size);
         memcpy(result->areas[a].shadow_certificate_price, goods[GOOD_CERTIFICATES_OUT].price, size);
     }
     for (int l = 0; l < board->market->line_count; l++) {
-        memcpy(result->lines[l].flow_mw, board->routes[l].flow_mw, size);
-        memcpy(result->lines[l].green_mw, board->routes[l].green_mw, size);
-        memcpy(result->lines[l].other_mw, board->routes[l].other_mw, size);
+        memcpy(result->lines[l].flow_mw, board->lines[l].flow_mw, size);
+        memcpy(result->lines[l].green_mw, board->lines[l].green_mw, size);
+        memcpy(result->lines[l].other_mw, board->lines[l].other_mw, size);
     }
 }
 
@@ -178,8 +177,7 @@ const char *iaoa_game_solve(Arena *arena, const Market *market, const Solving *s
                    .bidders = ARENA_ARRAY(board->arena, Bidder, market->area_count)};
     Rng seeds = {solving->seed};
     for (int a = 0; a < market->area_count; a++)
-        match.bidders[a] =
-            bidder_new(board, &board->players[a], &result->areas[a], rng_next(&seeds));
+        match.bidders[a] = bidder_new(board, &board->areas[a], &result->areas[a], rng_next(&seeds));
     play(&match);
     bool closed = solving_has_time(solving) && close_match(arena, board, result);
     const char *failure = solving_has_time(solving)

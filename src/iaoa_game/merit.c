@@ -8,25 +8,25 @@ typedef enum { LOADS_AS_GREEN, LOADS_AS_THERMAL, LOADS_AS_DEMAND, LOADS_NOTHING 
 
 enum { LAST_RESORT_RUNGS = 3 };
 
-static Merit merit_new(const Player *player, int rung_room)
+static Merit merit_new(const AreaState *state, int rung_room)
 {
-    int limits = player->area->security_count;
+    int limits = state->area->security_count;
     return (Merit){.limit_count = limits,
-                   .sources = ARENA_ARRAY(player->arena, Source, rung_room),
-                   .rungs = ARENA_ARRAY(player->arena, Rung, rung_room),
-                   .least.loading_mw = ARENA_ARRAY(player->arena, double, limits)};
+                   .sources = ARENA_ARRAY(state->arena, Source, rung_room),
+                   .rungs = ARENA_ARRAY(state->arena, Rung, rung_room),
+                   .least.loading_mw = ARENA_ARRAY(state->arena, double, limits)};
 }
 
 /* Whatever a source gives displaces as much import. */
-static Source *add_source(Merit *merit, const Player *player, Loading kind, Range mw,
+static Source *add_source(Merit *merit, const AreaState *state, Loading kind, Range mw,
                           double *scheduled_mw)
 {
     Source *source = &merit->sources[merit->source_count++];
     source->mw = mw;
     source->scheduled_mw = scheduled_mw;
-    source->loading = ARENA_ARRAY(player->arena, double, merit->limit_count);
+    source->loading = ARENA_ARRAY(state->arena, double, merit->limit_count);
     for (int k = 0; k < merit->limit_count; k++) {
-        const SecurityLimit *limit = &player->area->security[k];
+        const SecurityLimit *limit = &state->area->security[k];
         const double factors[] = {limit->renewable, limit->thermal, limit->load, 0};
         source->loading[k] = factors[kind] - limit->import;
     }
@@ -43,35 +43,34 @@ static void add_flat(Merit *merit, Source *source, double price)
     add_rung(merit, source, source->mw, price);
 }
 
-static void add_sell_steps(Merit *merit, const Player *player, int t, Loading kind,
+static void add_sell_steps(Merit *merit, const AreaState *state, int t, Loading kind,
                            AreaResult *schedule)
 {
-    for (int s = 0; s < player->area->sell_count; s++) {
-        const Offer *offer = &player->area->sell[s];
+    for (int s = 0; s < state->area->sell_count; s++) {
+        const Offer *offer = &state->area->sell[s];
         Range mw = {0, offer->mw[t]};
         if (offer->green == (kind == LOADS_AS_GREEN))
-            add_flat(merit, add_source(merit, player, kind, mw, &schedule->sell_mw[s][t]),
+            add_flat(merit, add_source(merit, state, kind, mw, &schedule->sell_mw[s][t]),
                      offer->price[t]);
     }
 }
 
-Merit merit_of_green(const Player *player, int period, AreaResult *schedule)
+Merit merit_of_green(const AreaState *state, int period, AreaResult *schedule)
 {
-    const Area *area = player->area;
-    Merit merit = merit_new(player, 1 + area->sell_count);
+    const Area *area = state->area;
+    Merit merit = merit_new(state, 1 + area->sell_count);
     Range mw = {0, area->renewables_mw[period]};
-    add_flat(&merit,
-             add_source(&merit, player, LOADS_AS_GREEN, mw, &schedule->renewable_mw[period]),
+    add_flat(&merit, add_source(&merit, state, LOADS_AS_GREEN, mw, &schedule->renewable_mw[period]),
              area->renewable_price);
-    add_sell_steps(&merit, player, period, LOADS_AS_GREEN, schedule);
+    add_sell_steps(&merit, state, period, LOADS_AS_GREEN, schedule);
     merit_measure(&merit);
     return merit;
 }
 
-static void add_unit(Merit *merit, const Player *player, int u, double *scheduled_mw)
+static void add_unit(Merit *merit, const AreaState *state, int u, double *scheduled_mw)
 {
-    const Area *area = player->area;
-    Source *source = add_source(merit, player, LOADS_AS_THERMAL, (Range){0, 0}, scheduled_mw);
+    const Area *area = state->area;
+    Source *source = add_source(merit, state, LOADS_AS_THERMAL, (Range){0, 0}, scheduled_mw);
     for (int k = 0; k < merit->limit_count; k++)
         source->loading[k] = area->security[k].unit_factors[u] - area->security[k].import;
     const CostStep *steps = area->units[u].steps;
@@ -82,49 +81,49 @@ static void add_unit(Merit *merit, const Player *player, int u, double *schedule
 
 /* Beyond the load itself, what is lost is an export that the area is obliged to but cannot raise.
  */
-static void add_last_resorts(Merit *merit, const Player *player, const Rules *rules, int t,
+static void add_last_resorts(Merit *merit, const AreaState *state, const Rules *rules, int t,
                              AreaResult *schedule)
 {
-    double load_mw = player->area->load_mw[t];
-    Range lost_mw = {0, load_mw + player->obliged_mw[t]};
-    Source *lost = add_source(merit, player, LOADS_AS_DEMAND, lost_mw, &schedule->lost_load_mw[t]);
+    double load_mw = state->area->load_mw[t];
+    Range lost_mw = {0, load_mw + state->obliged_mw[t]};
+    Source *lost = add_source(merit, state, LOADS_AS_DEMAND, lost_mw, &schedule->lost_load_mw[t]);
     add_rung(merit, lost, (Range){0, load_mw}, rules->lost_load_price);
     add_rung(merit, lost, (Range){load_mw, lost_mw.high},
              rules->lost_load_price + rules->violation_price);
-    Range spilt_mw = {-player->handled_mw[t], 0};
-    add_flat(merit, add_source(merit, player, LOADS_NOTHING, spilt_mw, &schedule->spill_mw[t]),
+    Range spilt_mw = {-state->handled_mw[t], 0};
+    add_flat(merit, add_source(merit, state, LOADS_NOTHING, spilt_mw, &schedule->spill_mw[t]),
              -rules->spill_price);
 }
 
-Merit merit_of_others(const Player *player, const Rules *rules, int period, AreaResult *schedule)
+Merit merit_of_others(const AreaState *state, const Rules *rules, int period, AreaResult *schedule)
 {
-    const Area *area = player->area;
+    const Area *area = state->area;
     int rung_room = area->sell_count + area->buy_count + LAST_RESORT_RUNGS;
     for (int u = 0; u < area->unit_count; u++)
         rung_room += area->units[u].step_count;
-    Merit merit = merit_new(player, rung_room);
+    Merit merit = merit_new(state, rung_room);
     for (int u = 0; u < area->unit_count; u++)
-        add_unit(&merit, player, u, &schedule->units[u].mw[period]);
-    add_sell_steps(&merit, player, period, LOADS_AS_THERMAL, schedule);
+        add_unit(&merit, state, u, &schedule->units[u].mw[period]);
+    add_sell_steps(&merit, state, period, LOADS_AS_THERMAL, schedule);
     for (int b = 0; b < area->buy_count; b++) {
         Range mw = {-area->buy[b].mw[period], 0};
         add_flat(&merit,
-                 add_source(&merit, player, LOADS_AS_DEMAND, mw, &schedule->buy_mw[b][period]),
+                 add_source(&merit, state, LOADS_AS_DEMAND, mw, &schedule->buy_mw[b][period]),
                  area->buy[b].price[period]);
     }
-    add_last_resorts(&merit, player, rules, period, schedule);
+    add_last_resorts(&merit, state, rules, period, schedule);
     return merit;
 }
 
 /* The order seldom changes, and a source's own rungs must keep theirs: so, by insertion. */
-void merit_rank(Merit *merit, const Player *player, int period)
+void merit_rank(Merit *merit, const AreaState *state, int period)
 {
     for (int i = 0; i < merit->rung_count; i++) {
         Rung rung = merit->rungs[i];
         rung.charged_price = rung.price;
         for (int k = 0; k < merit->limit_count; k++)
             rung.charged_price +=
-                rung.source->loading[k] * player->goods[TRADED_GOODS + k].price[period];
+                rung.source->loading[k] * state->goods[TRADED_GOODS + k].price[period];
         int place = i;
         for (; place > 0 && merit->rungs[place - 1].charged_price > rung.charged_price; place--)
             merit->rungs[place] = merit->rungs[place - 1];

@@ -35,11 +35,11 @@ typedef struct {
 
 /* The green sources of a period, and all the others, among which the units come first and start
  * off. They write their outputs into `schedule`. */
-Merit merit_of_green(const Player *player, int period, AreaResult *schedule);
-Merit merit_of_others(const Player *player, const Rules *rules, int period, AreaResult *schedule);
+Merit merit_of_green(const AreaState *state, int period, AreaResult *schedule);
+Merit merit_of_others(const AreaState *state, const Rules *rules, int period, AreaResult *schedule);
 
 /* Orders the rungs at the security limits' posted prices. */
-void merit_rank(Merit *merit, const Player *player, int period);
+void merit_rank(Merit *merit, const AreaState *state, int period);
 
 /* Takes in a change of the sources' ranges. */
 void merit_measure(Merit *merit);

@@ -43,7 +43,7 @@ static void decode(const PlanSearch *search, const double *genes, Change *change
     double half_day = bidder->board->period_count / 2.0;
     int from = (int)lrint(half_day * (1 + (1 + 2 * OVERHANG) * genes[GENE_FROM] / BOX));
     int to = (int)lrint(half_day * (1 + (1 + 2 * OVERHANG) * genes[GENE_TO] / BOX));
-    int unit_count = bidder->player->area->unit_count;
+    int unit_count = bidder->state->area->unit_count;
     int partner = (int)ceil(genes[GENE_PARTNER] / BOX * unit_count) - 1;
     change->count = 0;
     add_switch(bidder, change, search->unit, from, to);
@@ -67,11 +67,10 @@ static bool apply_range(const PlanSearch *search, int unit, const Plan *plan, in
 static double period_cost(const PlanSearch *search, int t)
 {
     const Bidder *bidder = search->bidder;
-    const Player *player = bidder->player;
+    const AreaState *state = bidder->state;
     Period *period = &bidder->periods[t];
     double green_mw = period->chosen_mw[CHOICE_GREEN];
-    double wanted_mw =
-        player->area->load_mw[t] + player->goods[GOOD_ENERGY].carried_mw[t] - green_mw;
+    double wanted_mw = state->area->load_mw[t] + state->goods[GOOD_ENERGY].carried_mw[t] - green_mw;
     Quote energy = bidder_quote(bidder, GOOD_ENERGY, t);
     double slope = energy.stiffness * search->caution.firmness;
     merit_measure(&period->others);
@@ -112,7 +111,7 @@ static void cost_plans(PlanSearch *search)
 {
     const Bidder *bidder = search->bidder;
     for (int t = 0; t < bidder->board->period_count; t++) {
-        for (int u = 0; u < bidder->player->area->unit_count; u++)
+        for (int u = 0; u < bidder->state->area->unit_count; u++)
             apply_range(search, u, &bidder->plans[u], t);
         search->period_costs[t] = period_cost(search, t);
     }
@@ -139,7 +138,7 @@ void bidder_choose_plans(Bidder *bidder, Caution caution)
 {
     PlanSearch search = {.bidder = bidder, .caution = caution};
     cost_plans(&search);
-    int unit_count = bidder->player->area->unit_count;
+    int unit_count = bidder->state->area->unit_count;
     int first = rng_below(&bidder->rng, unit_count);
     for (int i = 0; i < unit_count; i++) {
         search.unit = (first + i) % unit_count;

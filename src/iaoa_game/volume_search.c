@@ -29,13 +29,13 @@ typedef struct {
 static double surplus_mw(const Bidder *bidder, int t, const double *mw)
 {
     return mw[CHOICE_GREEN] - mw[CHOICE_SOLD] + mw[CHOICE_BOUGHT] +
-           bidder->player->account->certificates_mw[t];
+           bidder->state->account->certificates_mw[t];
 }
 
 static double certificate_excess_mw(const Bidder *bidder, int good, int t, const double *mw)
 {
     double offered_mw = good == GOOD_CERTIFICATES_OUT ? mw[CHOICE_SOLD] : -mw[CHOICE_BOUGHT];
-    return bidder->player->goods[good].carried_mw[t] - offered_mw;
+    return bidder->state->goods[good].carried_mw[t] - offered_mw;
 }
 
 /* Supply is brought within what the ramps and plans allow. */
@@ -54,7 +54,7 @@ static Fitness evaluate(void *context, const double *point)
 {
     const VolumeSearch *search = context;
     const Bidder *bidder = search->bidder;
-    const Player *player = bidder->player;
+    const AreaState *state = bidder->state;
     int t = search->t;
     double mw[CHOICE_COUNT];
     decode(search, point, mw);
@@ -65,15 +65,15 @@ static Fitness evaluate(void *context, const double *point)
     cost +=
         quote_charge(search->quota, -surplus_mw(bidder, t, mw) - search->other_periods_surplus_mw);
     cost += bidder->board->market->rules.violation_price *
-            larger(player->area->certificate_min_mw[t] - mw[CHOICE_BOUGHT], 0);
-    double oversold_mw = mw[CHOICE_SOLD] + player->account->reserved_mw[t] - mw[CHOICE_GREEN];
+            larger(state->area->certificate_min_mw[t] - mw[CHOICE_BOUGHT], 0);
+    double oversold_mw = mw[CHOICE_SOLD] + state->account->reserved_mw[t] - mw[CHOICE_GREEN];
     return (Fitness){cost, oversold_mw > 1e-9 ? oversold_mw : 0};
 }
 
 static void limit_units(const Bidder *bidder, int t)
 {
     Merit *others = &bidder->periods[t].others;
-    for (int u = 0; u < bidder->player->area->unit_count; u++) {
+    for (int u = 0; u < bidder->state->area->unit_count; u++) {
         others->sources[u].mw = plan_reach(&bidder->plans[u], &bidder->schedule->units[u], t);
         bidder->schedule->units[u].on[t] = bidder->plans[u].on[t];
     }
@@ -82,8 +82,8 @@ static void limit_units(const Bidder *bidder, int t)
 
 static void limit_choices(VolumeSearch *search)
 {
-    const Player *player = search->bidder->player;
-    const AreaAccount *account = player->account;
+    const AreaState *state = search->bidder->state;
+    const AreaAccount *account = state->account;
     const Merit *others = &search->period->others;
     int t = search->t;
     Range green = {account->reserved_mw[t], account->green_mw[t]};
@@ -92,7 +92,7 @@ static void limit_choices(VolumeSearch *search)
     limits[CHOICE_GREEN] = green;
     limits[CHOICE_SOLD].high = account->outbound_count > 0 ? green.high - green.low : 0;
     limits[CHOICE_BOUGHT].high =
-        account->inbound_count > 0 ? player->area->certificate_max_mw[t] : 0;
+        account->inbound_count > 0 ? state->area->certificate_max_mw[t] : 0;
     for (int c = 0; c < CHOICE_COUNT; c++) {
         double *mw = &search->period->chosen_mw[c];
         *mw = clamp(*mw, limits[c].low, limits[c].high);
@@ -101,11 +101,11 @@ static void limit_choices(VolumeSearch *search)
     }
 }
 
-static double excess_size_mw(const Player *player, int t)
+static double excess_size_mw(const AreaState *state, int t)
 {
     double mw = 0;
-    for (int g = 0; g < player->good_count; g++)
-        mw += fabs(player->goods[g].excess_mw[t]);
+    for (int g = 0; g < state->good_count; g++)
+        mw += fabs(state->goods[g].excess_mw[t]);
     return mw;
 }
 
@@ -135,15 +135,15 @@ static double search_volumes(Bidder *bidder, VolumeSearch *search)
 static void announce(const Bidder *bidder, int t)
 {
     const Period *period = &bidder->periods[t];
-    const Player *player = bidder->player;
+    const AreaState *state = bidder->state;
     const double *mw = period->chosen_mw;
     double other_mw = mw[CHOICE_SUPPLY] - mw[CHOICE_GREEN];
     merit_schedule(&period->green, mw[CHOICE_GREEN]);
     merit_schedule(&period->others, other_mw);
     bidder_supply_cost(bidder, t, mw[CHOICE_GREEN], other_mw, 1);
-    for (int g = 0; g < player->good_count; g++) {
-        Good *good = &player->goods[g];
-        double excess_mw = player->area->load_mw[t] + good->carried_mw[t] - mw[CHOICE_SUPPLY];
+    for (int g = 0; g < state->good_count; g++) {
+        Good *good = &state->goods[g];
+        double excess_mw = state->area->load_mw[t] + good->carried_mw[t] - mw[CHOICE_SUPPLY];
         if (g != GOOD_ENERGY)
             excess_mw = g < TRADED_GOODS ? certificate_excess_mw(bidder, g, t, mw)
                                          : bidder->loading_mw[g - TRADED_GOODS];
@@ -156,43 +156,43 @@ static void announce(const Bidder *bidder, int t)
  * meets a curve where the quota has a corner. */
 static Quote quota_quote(const Bidder *bidder, int first, int span)
 {
-    const Player *player = bidder->player;
+    const AreaState *state = bidder->state;
     double stiffness = 0;
     for (int t = first; t < first + span; t++)
-        stiffness += larger(player->goods[GOOD_CERTIFICATES_OUT].stiffness[t],
-                            player->goods[GOOD_CERTIFICATES_IN].stiffness[t]);
-    return (Quote){player->quota_price[first],
+        stiffness += larger(state->goods[GOOD_CERTIFICATES_OUT].stiffness[t],
+                            state->goods[GOOD_CERTIFICATES_IN].stiffness[t]);
+    return (Quote){state->quota_price[first],
                    QUOTA_FIRMNESS * stiffness / span / span,
-                   {player->area->certificate_floor, player->area->quota.penalty}};
+                   {state->area->certificate_floor, state->area->quota.penalty}};
 }
 
 static void respond_in(Bidder *bidder, int t, Quote quota, double *span_surplus_mw)
 {
     Period *period = &bidder->periods[t];
-    merit_rank(&period->green, bidder->player, t);
-    merit_rank(&period->others, bidder->player, t);
+    merit_rank(&period->green, bidder->state, t);
+    merit_rank(&period->others, bidder->state, t);
     limit_units(bidder, t);
     /* A damped response moves no further than prices and flows have, which the excess shows. */
     VolumeSearch search = {
         .bidder = bidder,
         .t = t,
         .period = period,
-        .reach_mw = REACH_MIN_MW + 2 * (period->unsettled_mw + excess_size_mw(bidder->player, t)),
+        .reach_mw = REACH_MIN_MW + 2 * (period->unsettled_mw + excess_size_mw(bidder->state, t)),
         .quota = quota,
         .other_periods_surplus_mw = *span_surplus_mw - surplus_mw(bidder, t, period->chosen_mw)};
     limit_choices(&search);
     double moved_mw = search_volumes(bidder, &search);
     announce(bidder, t);
     *span_surplus_mw = search.other_periods_surplus_mw + surplus_mw(bidder, t, period->chosen_mw);
-    period->unsettled_mw = larger(moved_mw + excess_size_mw(bidder->player, t),
-                                  REACH_DECAY_MAX * period->unsettled_mw);
+    period->unsettled_mw =
+        larger(moved_mw + excess_size_mw(bidder->state, t), REACH_DECAY_MAX * period->unsettled_mw);
 }
 
 void bidder_respond(Bidder *bidder)
 {
-    Player *player = bidder->player;
+    AreaState *state = bidder->state;
     int periods = bidder->board->period_count;
-    int span = player->area->quota.by_period ? 1 : periods;
+    int span = state->area->quota.by_period ? 1 : periods;
     for (int first = 0; first < periods; first += span) {
         Quote quota = quota_quote(bidder, first, span);
         double span_surplus_mw = 0;
@@ -200,6 +200,6 @@ void bidder_respond(Bidder *bidder)
             span_surplus_mw += surplus_mw(bidder, t, bidder->periods[t].chosen_mw);
         for (int t = first; t < first + span; t++)
             respond_in(bidder, t, quota, &span_surplus_mw);
-        player->quota_price[first] = quote_price(quota, -span_surplus_mw);
+        state->quota_price[first] = quote_price(quota, -span_surplus_mw);
     }
 }

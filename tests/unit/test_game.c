@@ -5,7 +5,7 @@
 #include "base/numbers.h"
 #include "game/closing.h"
 #include "game/game.h"
-#include "game/replan.h"
+#include "game/plans.h"
 #include "game/rounds.h"
 #include "support/markets.h"
 
@@ -26,15 +26,15 @@ static void the_layers_alone_go_from_flat_prices_to_the_equilibrium(void **state
     const Market *market = two_areas(*state, 50, 0.25, 1000);
     Solving solving = {.deadline_s = INFINITY};
     Board *board = board_new(market, &solving, with_contracts(*state, market));
-    const Good *goods = board->players[area_index(market, "S")].goods;
+    const Good *goods = board->areas[area_index(market, "S")].goods;
     ASSERT_NEAR(goods[GOOD_ENERGY].price[0], 400, 1e-9);
     ASSERT_NEAR(goods[GOOD_CERTIFICATES_OUT].price[0], 0, 0);
     assert_true(rounds_play(board, STAGE_CHOSEN, NAN));
     assert_true(board->report.converged);
     ASSERT_NEAR(goods[GOOD_ENERGY].price[0], 300, 3); /* within 1%: the closing does the rest */
     ASSERT_NEAR(goods[GOOD_CERTIFICATES_OUT].price[0], 0.95 * 900, 9);
-    ASSERT_NEAR(board->routes[0].green_mw[0], 50, 0.5);
-    ASSERT_NEAR(board->routes[0].flow_mw[0], 400 / 0.95, 0.5);
+    ASSERT_NEAR(board->lines[0].green_mw[0], 50, 0.5);
+    ASSERT_NEAR(board->lines[0].flow_mw[0], 400 / 0.95, 0.5);
     board_free(board);
 }
 
@@ -106,7 +106,7 @@ static void areas_do_not_count_on_power_that_nobody_has(void **state)
     board_replan(board, REPLAN_UNITS);
     assert_true(rounds_play(board, STAGE_CHOSEN, NAN) && board_close(board));
     for (int a = 0; a < market->area_count; a++)
-        ASSERT_NEAR(sum_of(board->players[a].lost_load_mw, board->period_count), 0, 1e-3);
+        ASSERT_NEAR(sum_of(board->areas[a].lost_load_mw, board->period_count), 0, 1e-3);
     board_free(board);
 }
 

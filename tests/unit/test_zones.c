@@ -1,8 +1,8 @@
 /* Markets so large that they are worked on zone by zone. */
 #include <math.h>
 
-#include "game/bound.h"
 #include "game/closing.h"
+#include "game/pricing.h"
 #include "game/rounds.h"
 #include "support/markets.h"
 
@@ -80,7 +80,7 @@ static void buyers_step_alike_on_any_threads(void **state)
     for (int b = 0; b < 2; b++)
         rounds_play_few(boards[b], STAGE_CHOSEN, 2, NAN);
     for (int l = 0; l < market->line_count; l++)
-        assert_memory_equal(boards[0]->routes[l].green_mw, boards[1]->routes[l].green_mw,
+        assert_memory_equal(boards[0]->lines[l].green_mw, boards[1]->lines[l].green_mw,
                             market->period_count * sizeof(double));
     for (int b = 0; b < 2; b++)
         board_free(boards[b]);

@@ -1,0 +1,106 @@
+#include "game/rounds.h"
+
+#include <math.h>
+
+#include "base/numbers.h"
+#include "game/moves.h"
+
+static const int ROUNDS_MAX = 2000;
+static const double UNREST_MAX = 1e-4;
+static const double MIXED_IMBALANCE = 3; /* against the unrest allowed */
+static const double PATIENCE_ROUNDS = 200;
+
+static void respond_task(void *context, int area)
+{
+    Board *board = context;
+    area_respond(board, &board->areas[area]);
+}
+
+static void respond_and_mix_task(void *context, int area)
+{
+    Board *board = context;
+    area_respond(board, &board->areas[area]);
+    area_mix_plans(&board->areas[area], board->round);
+}
+
+/* What the buyer would gain by other shares at the areas' own prices, ramps charged. */
+static double line_state_regret(const Board *board, const LineState *tie)
+{
+    double gain[PERIODS_MAX] = {0}, regret = 0;
+    for (int k = 0; k < tie->link_count; k++) {
+        const Link *link = &tie->links[k];
+        double rise_mw = tie->stretches[link->after].mw - tie->stretches[link->before].mw;
+        gain[link->before] += link->multiplier;
+        gain[link->after] -= link->multiplier;
+        regret += fabs(fabs(link->multiplier) * tie->limits.ramp_mw - link->multiplier * rise_mw);
+    }
+    for (int s = 0; s < tie->stretch_count; s++) {
+        const Stretch *stretch = &tie->stretches[s];
+        for (int t = stretch->first; t < stretch->first + stretch->length; t++)
+            gain[s] += line_state_energy_gain(board, tie, t) + line_state_spot_gain(board, tie, t);
+        regret += gain[s] * ((gain[s] > 0 ? stretch->high_mw : stretch->low_mw) - stretch->mw);
+    }
+    return regret;
+}
+
+/* What all parties together would still gain, as a share of the turnover. */
+static double unrest(const Board *board, Stage stage)
+{
+    double regret = 0;
+    for (int l = 0; l < board->market->line_count; l++)
+        regret += line_state_regret(board, &board->lines[l]);
+    for (int a = 0; stage == STAGE_MIXED && a < board->market->area_count; a++)
+        regret += board->areas[a].plan_regret;
+    return regret / board->turnover;
+}
+
+/* A slow tail is not worth waiting for: past PATIENCE_ROUNDS the unrest allowed grows fast. */
+static bool is_at_rest(const Board *board, Stage stage, int played)
+{
+    double tolerance = UNREST_MAX * (1 + pow(played / PATIENCE_ROUNDS, 4));
+    if (stage == STAGE_CHOSEN)
+        return board->report.converged && unrest(board, stage) <= tolerance;
+    double imbalance = board->report.imbalance_mwh / board->market->period_hours *
+                       board->typical_price / board->turnover;
+    return imbalance <= MIXED_IMBALANCE * tolerance && unrest(board, stage) <= tolerance;
+}
+
+/* Closing may have left the flows elsewhere than the buyers' shares. */
+static void resume(Board *board)
+{
+    for (int l = 0; l < board->market->line_count; l++)
+        line_state_follow_shares(&board->lines[l]);
+    lines_tally(board);
+    board->stage_began = board->round;
+}
+
+static bool play_round(Board *board, Stage stage, double gap)
+{
+    if (!solving_has_time(board->solving))
+        return false;
+    board_each_area(board, stage == STAGE_MIXED ? respond_and_mix_task : respond_task);
+    buyers_evolve(board);
+    sellers_reprice(board);
+    rounds_record(board);
+    solving_report(board->solving, stage == STAGE_MIXED ? "commitment" : "game", board->round, gap);
+    return true;
+}
+
+bool rounds_play(Board *board, Stage stage, double gap)
+{
+    resume(board);
+    for (int played = 1; played <= ROUNDS_MAX; played++) {
+        if (!play_round(board, stage, gap))
+            return false;
+        if (is_at_rest(board, stage, played))
+            break;
+    }
+    return true;
+}
+
+void rounds_play_few(Board *board, Stage stage, int count, double gap)
+{
+    resume(board);
+    while (count > 0 && play_round(board, stage, gap))
+        count--;
+}
