@@ -8,6 +8,10 @@
 #include "store/publications.h"
 #include "store/submissions.h"
 
+/* When the gate is, or was, due: as the operator set it, or else by the calendar. `day` may be
+ * NULL. */
+int64_t gate_time_s(const Calendar *calendar, Date date, const Day *day);
+
 /* True if this input may still be written for the day. Only the operator may complete a blocked or
  * failed day, or bring a whole case for one whose gate has passed. */
 bool gate_is_open(Transaction *transaction, const Calendar *calendar, Date date, InputKind kind,

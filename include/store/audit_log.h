@@ -27,7 +27,7 @@ void audit_log_event(Transaction *transaction, const char *action, json_t *detai
 AuditEntries audit_log_after(Transaction *transaction, int64_t sequence, int limit);
 AuditEntries audit_log_before(Transaction *transaction, int64_t sequence, int limit);
 
-/* The hash that an entry must have. */
-Digest audit_entry_hash(Arena *arena, const AuditEntry *entry, const char *previous_hash);
+/* An entry as it is hashed and signed. */
+const char *audit_entry_text(Arena *arena, const AuditEntry *entry, const char *previous_hash);
 
 #endif

@@ -5,18 +5,27 @@
 #include "base/date.h"
 #include "store/store.h"
 
-typedef enum { DAY_OPEN, DAY_CLEARING, DAY_PUBLISHED, DAY_BLOCKED, DAY_FAILED } DayStatus;
-enum { DAY_STATUS_COUNT = DAY_FAILED + 1 };
+typedef enum {
+    DAY_OPEN,
+    DAY_CLEARING,
+    DAY_PUBLISHED,
+    DAY_BLOCKED,
+    DAY_FAILED,
+    DAY_REVIEW,
+    DAY_SKIPPED,
+} DayStatus;
+enum { DAY_STATUS_COUNT = DAY_SKIPPED + 1 };
 
 /* A time or sequence of 0 means none. */
 typedef struct {
     Date date;
-    DayStatus status; /* once there is a revision, that of its correction */
-    int64_t gate_at_s, closed_at_s;
+    DayStatus status;  /* once there is a revision, that of its correction */
+    int64_t gate_at_s; /* none while that is left to the settings */
+    int64_t closed_at_s;
     int64_t inputs_through; /* the last sequence that counts as its input */
     int64_t frozen;         /* the case to be cleared; none while the day waits for its turn */
     int failures;
-    int64_t retry_at_s;
+    int64_t retry_at_s, review_until_s;
     const char *reason; /* for anyone */
     const char *detail; /* for the operator, a problem a line */
     int revision;       /* the latest that is published; read, never saved */
@@ -31,7 +40,7 @@ typedef struct {
 const char *day_status_name(DayStatus status);
 bool day_status_parse(const char *name, DayStatus *status);
 
-/* A day, or NULL if it has no inputs. */
+/* A day, or NULL if it has no inputs and the operator has not ruled on it. */
 Day *day_find(Transaction *transaction, Date date);
 
 /* Adds or replaces a day, and forgets one. */

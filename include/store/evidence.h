@@ -6,8 +6,8 @@
 #include "base/problems.h"
 #include "store/store.h"
 
-/* Logs the row just written with the next sequence, under submit, freeze, publish, add_token or
- * revoke_token. */
+/* Logs the row just written with the next sequence, under submit, freeze, publish, close_month,
+ * add_token or revoke_token. */
 void evidence_log(Transaction *transaction, const char *action);
 
 /* Adds a problem for each row that differs from its entry, lacks one, or is missing. */

@@ -29,6 +29,9 @@ typedef struct Document {
     struct Document *next;
 } Document;
 
+/* The list, which may be NULL, with one more document at its head. */
+Document *document_prepend(Arena *arena, Document *list, const char *name, const char *text);
+
 typedef struct {
     int64_t sequence, published_at_s;
     const char *day;

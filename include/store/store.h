@@ -14,9 +14,11 @@
 typedef struct Store Store;
 
 typedef enum {
-    STORE_READER,   /* never writes, and so never waits for a writer */
-    STORE_EXISTING, /* brings the schema up to date */
-    STORE_CREATE,   /* also makes the file */
+    STORE_READER,     /* never writes the file, and so never waits for a writer */
+    STORE_UNMIGRATED, /* a reader of the tables as they are, good only for a backup */
+    STORE_EXISTING,   /* brings the schema up to date, unless a daemon is serving the old one */
+    STORE_CREATE,     /* also makes the file */
+    STORE_SERVE,      /* and first claims it, as only one daemon can */
 } StoreMode;
 
 /* A store that lives in the arena and that threads may share; or NULL, with the reason. */
@@ -25,15 +27,15 @@ Store *store_open(Arena *arena, const char *path, StoreMode mode, const char **e
 /* NULL is allowed. A process closes its readers of a file before its writer. */
 void store_close(Store *store);
 
-/* Marks the database as served by this process; false if another daemon has it. */
-bool store_claim(Store *store);
-
 /* All that is read in a transaction lives in its arena, and its JSON until it ends. */
 typedef struct {
     Store *store;
     Arena *arena;
     const char *actor; /* who the log names for what is written */
     int64_t now_s;     /* taken once the transaction has the database to itself */
+    /* Both are now_s, unless the work sets them back. */
+    int64_t arrived_s;       /* when the request's body was complete */
+    int64_t gates_through_s; /* no gate or review that is due later than this ends yet */
     const char *error;
     json_t *kept;
 } Transaction;
@@ -55,6 +57,8 @@ json_t *transaction_parse(Transaction *transaction, const char *text);
 typedef struct {
     uint64_t commits, publications; /* by this store, since it was opened */
     const char *failure;            /* why writes are failing, or NULL; a constant string */
+    bool locked;                    /* by another program, which is then the failure */
+    bool in_doubt; /* the last write failed, but the disk may yet show it after a restart */
 } StoreState;
 
 /* Never waits for a transaction. */

@@ -14,6 +14,8 @@ typedef enum {
     INPUT_FORECAST,
     INPUT_LINE_LIMITS,
     INPUT_CASE,
+    INPUT_CORRIDOR,
+    INPUT_CORRIDOR_LIMITS,
 } InputKind;
 
 /* `day` and `name` are "" where the kind has none. */

@@ -4,9 +4,12 @@
 
 #include "store/store.h"
 
+typedef enum { ROLE_OPERATOR, ROLE_PARTICIPANT, ROLE_ANALYST } Role;
+
 typedef struct {
     int id;
-    const char *area; /* NULL for an operator */
+    Role role;
+    const char *area; /* NULL unless a participant */
     const char *label;
     int64_t added_at_s, revoked_at_s; /* 0 while it is valid */
 } Token;
@@ -16,8 +19,11 @@ typedef struct {
     Token *at;
 } Tokens;
 
+/* A role's name in the API and on the command line. */
+const char *role_name(Role role);
+
 /* Makes a token and returns its secret, which cannot be had again. */
-const char *token_add(Transaction *transaction, const char *area, const char *label);
+const char *token_add(Transaction *transaction, Role role, const char *area, const char *label);
 
 /* The valid token with this secret, or NULL. */
 const Token *token_find(Transaction *transaction, const char *secret);

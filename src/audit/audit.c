@@ -12,7 +12,7 @@ enum { ENTRIES_AT_ONCE = 1000 };
 static void check_link(Arena *arena, const AuditEntry *entry, const AuditEntry *before,
                        Problems *findings)
 {
-    Digest expected = audit_entry_hash(arena, entry, before->hash);
+    Digest expected = digest_of_text(audit_entry_text(arena, entry, before->hash));
     const char *place = arena_printf(arena, "audit_log %" PRId64, entry->sequence);
     if (entry->sequence != before->sequence + 1)
         problems_add(findings, place, "follows entry %" PRId64 ": those between were removed",

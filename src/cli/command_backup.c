@@ -4,7 +4,7 @@
 
 static int run(const Invocation *call)
 {
-    Store *store = cli_open_store(call, STORE_READER);
+    Store *store = cli_open_store(call, STORE_UNMIGRATED);
     if (store == NULL)
         return EXIT_FAILURE;
     const char *error = store_backup(store, call->arena, call->operands[0]);

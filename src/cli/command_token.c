@@ -15,7 +15,8 @@ typedef struct {
 static bool add(Transaction *transaction, void *context)
 {
     NewToken *token = context;
-    token->secret = token_add(transaction, token->area, token->label);
+    token->secret = token_add(transaction, token->area != NULL ? ROLE_PARTICIPANT : ROLE_OPERATOR,
+                              token->area, token->label);
     return true;
 }
 

@@ -168,9 +168,7 @@ static int serve_database(Daemon *daemon, const Settings *settings, int signals)
     const char *path =
         daemon->options->database != NULL ? daemon->options->database : settings->server.database;
     const char *error = NULL;
-    Store *store = store_open(daemon->arena, path, STORE_CREATE, &error);
-    if (store != NULL && !store_claim(store))
-        error = arena_printf(daemon->arena, "another daemon is serving %s", path);
+    Store *store = store_open(daemon->arena, path, STORE_SERVE, &error);
     if (error == NULL)
         daemon->reader = store_open(daemon->arena, path, STORE_READER, &error);
     service_init(&daemon->service, store, settings);

@@ -49,8 +49,7 @@ void cleared_day_release(ClearedDay *day)
 
 static void add_text(Press *press, const char *name, const char *text)
 {
-    Document document = {.name = name, .text = text, .next = press->documents};
-    press->documents = arena_copy(press->arena, &document, 1, sizeof document);
+    press->documents = document_prepend(press->arena, press->documents, name, text);
 }
 
 /* Takes over the value, and returns its text. */

@@ -13,13 +13,18 @@ static bool awaits_operator(const Day *day)
     return day->revision == 0 && (day->status == DAY_BLOCKED || day->status == DAY_FAILED);
 }
 
+int64_t gate_time_s(const Calendar *calendar, Date date, const Day *day)
+{
+    return day != NULL && day->gate_at_s != 0 ? day->gate_at_s : calendar_gate_s(calendar, date);
+}
+
 bool gate_is_open(Transaction *transaction, const Calendar *calendar, Date date, InputKind kind,
                   bool by_operator)
 {
     const Day *day = day_find(transaction, date);
     if (day != NULL && day->status != DAY_OPEN)
         return by_operator && awaits_operator(day);
-    return transaction->now_s < calendar_gate_s(calendar, date) ||
+    return transaction->arrived_s < gate_time_s(calendar, date, day) ||
            (by_operator && kind == INPUT_CASE);
 }
 
@@ -136,7 +141,7 @@ void gate_advance(Transaction *transaction, const Calendar *calendar)
     transaction->actor = "daemon";
     Days open = days_in_status(transaction, DAY_OPEN);
     for (int i = 0; i < open.count; i++)
-        if (transaction->now_s >= calendar_gate_s(calendar, open.at[i].date))
+        if (transaction->gates_through_s >= gate_time_s(calendar, open.at[i].date, &open.at[i]))
             close_gate(transaction, calendar, &open.at[i]);
     Days failed = days_in_status(transaction, DAY_FAILED);
     for (int i = 0; i < failed.count; i++)

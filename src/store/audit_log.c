@@ -4,17 +4,17 @@
 
 #include "format/json_text.h"
 #include "sql.h"
+#include "store/signatures.h"
 
 int64_t audit_log_last(Transaction *transaction)
 {
     return rows_value(sql_run(transaction, "SELECT max(sequence) FROM audit_log", "")).number;
 }
 
-Digest audit_entry_hash(Arena *arena, const AuditEntry *entry, const char *previous_hash)
+const char *audit_entry_text(Arena *arena, const AuditEntry *entry, const char *previous_hash)
 {
-    return digest_of_text(arena_printf(arena, "%s\n%" PRId64 "\n%" PRId64 "\n%s\n%s\n%s",
-                                       previous_hash, entry->sequence, entry->at_s, entry->actor,
-                                       entry->action, entry->detail));
+    return arena_printf(arena, "%s\n%" PRId64 "\n%" PRId64 "\n%s\n%s\n%s", previous_hash,
+                        entry->sequence, entry->at_s, entry->actor, entry->action, entry->detail);
 }
 
 void audit_log_event(Transaction *transaction, const char *action, json_t *detail)
@@ -29,10 +29,15 @@ void audit_log_event(Transaction *transaction, const char *action, json_t *detai
                         .actor = transaction->actor,
                         .action = action,
                         .detail = json_text_write(transaction->arena, detail, NULL)};
-    Digest hash = audit_entry_hash(transaction->arena, &entry,
-                                   last.count > 0 ? last.at[0].hash : AUDIT_FIRST_HASH);
+    const char *text = audit_entry_text(transaction->arena, &entry,
+                                        last.count > 0 ? last.at[0].hash : AUDIT_FIRST_HASH);
+    Digest hash = digest_of_text(text);
     sql_run(transaction, "INSERT INTO audit_log VALUES (?, ?, ?, ?, ?, ?)", "lltttt",
             entry.sequence, entry.at_s, entry.actor, entry.action, entry.detail, hash.hex);
+    const SigningKey *key = transaction->store->key;
+    if (key != NULL)
+        sql_run(transaction, "INSERT INTO signatures VALUES (?, ?, ?)", "ltt", entry.sequence,
+                signing_key_public(key), signing_key_sign(transaction->arena, key, text));
 }
 
 static AuditEntries entries_from(Transaction *transaction, Rows rows)
@@ -58,4 +63,10 @@ AuditEntries audit_log_before(Transaction *transaction, int64_t sequence, int li
 {
     const char *sql = SELECT_ENTRIES "WHERE sequence < ? ORDER BY sequence DESC LIMIT ?";
     return entries_from(transaction, sql_run(transaction, sql, "li", sequence, limit));
+}
+
+AuditEntries signing_keys_used(Transaction *transaction)
+{
+    const char *sql = SELECT_ENTRIES "WHERE action = 'use_key' ORDER BY sequence";
+    return entries_from(transaction, sql_run(transaction, sql, ""));
 }

@@ -6,11 +6,13 @@
 
 #define SELECT_DAYS                                                                                \
     "SELECT day, status, gate_at, closed_at, inputs_through, frozen, failures, retry_at, reason,"  \
-    " detail, (SELECT max(revision) FROM publications WHERE day = days.day) AS revision FROM days"
+    " detail, (SELECT max(revision) FROM publications WHERE day = days.day) AS revision,"          \
+    " review_until FROM days"
 
 const char *day_status_name(DayStatus status)
 {
-    static const char *const names[] = {"open", "clearing", "published", "blocked", "failed"};
+    static const char *const names[] = {"open",   "clearing", "published", "blocked",
+                                        "failed", "review",   "skipped"};
     return names[status];
 }
 
@@ -38,7 +40,8 @@ static Days days_from(Transaction *transaction, Rows rows)
                            .retry_at_s = row[7].number,
                            .reason = row[8].text,
                            .detail = row[9].text,
-                           .revision = (int)row[10].number};
+                           .revision = (int)row[10].number,
+                           .review_until_s = row[11].number};
         if (!date_parse(row[0].text, &days.at[i].date) ||
             !day_status_parse(row[1].text, &days.at[i].status)) {
             transaction->error = "the table of days is damaged";
@@ -59,10 +62,10 @@ Day *day_find(Transaction *transaction, Date date)
 void day_save(Transaction *transaction, const Day *day)
 {
     DateText date = date_format(day->date);
-    sql_run(transaction, "REPLACE INTO days VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", "ttnnnnintt",
-            date.text, day_status_name(day->status), day->gate_at_s, day->closed_at_s,
-            day->inputs_through, day->frozen, day->failures, day->retry_at_s, day->reason,
-            day->detail);
+    sql_run(transaction, "REPLACE INTO days VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+            "ttnnnninttn", date.text, day_status_name(day->status), day->gate_at_s,
+            day->closed_at_s, day->inputs_through, day->frozen, day->failures, day->retry_at_s,
+            day->reason, day->detail, day->review_until_s);
 }
 
 void day_forget(Transaction *transaction, Date date)

@@ -6,13 +6,15 @@
 #include "sql.h"
 #include "store/audit_log.h"
 
-/* Each query gives a row's sequence and its description. */
+/* Each query gives a row's sequence and its description. A row must always be described as it was
+ * logged, so a field that old rows lack is patched in, which leaves it out when it is NULL. */
 static const struct {
     const char *action, *table, *query;
 } kinds[] = {
     {"submit", "submissions",
-     "SELECT sequence, json_object('kind', kind, 'date', day, 'id', name, 'version', version,"
-     " 'part_of', part_of, 'sha256', sha256) AS detail FROM submissions"},
+     "SELECT sequence, json_patch(json_object('kind', kind, 'date', day, 'id', name,"
+     " 'version', version, 'part_of', part_of, 'sha256', sha256), json_object('arrived_at', at))"
+     " AS detail FROM submissions LEFT JOIN arrivals USING (sequence)"},
     {"freeze", "frozen_cases",
      "SELECT sequence, json_object('date', day, 'revision', revision, 'reason', reason,"
      " 'notes', notes, 'sha256', sha256) AS detail FROM frozen_cases"},
@@ -20,9 +22,14 @@ static const struct {
      "SELECT sequence, json_object('date', day, 'revision', revision, 'frozen', frozen,"
      " 'documents', json((SELECT json_group_object(name, sha256) FROM documents"
      " WHERE publication = sequence))) AS detail FROM publications"},
+    {"close_month", "closed_months",
+     "SELECT sequence, json_object('month', month, 'reason', reason,"
+     " 'documents', json((SELECT json_group_object(name, sha256) FROM month_documents"
+     " WHERE closing = sequence))) AS detail FROM closed_months"},
     {"add_token", "tokens",
-     "SELECT added_by AS sequence, json_object('token', id, 'area', area, 'label', label,"
-     " 'sha256', sha256) AS detail FROM tokens"},
+     "SELECT added_by AS sequence, json_patch(json_object('token', id, 'area', area,"
+     " 'label', label, 'sha256', sha256), json_object('role', iif(analyst, 'analyst', NULL)))"
+     " AS detail FROM tokens"},
     {"revoke_token", "tokens",
      "SELECT revoked_by AS sequence, json_object('token', id) AS detail FROM tokens"
      " WHERE revoked_by IS NOT NULL"},
@@ -85,7 +92,7 @@ void evidence_check_rows(Transaction *transaction, Problems *problems)
     report(transaction,
            "SELECT DISTINCT 'days ' || day, 'was published, but its state says otherwise'"
            " FROM publications LEFT JOIN days USING (day)"
-           " WHERE status IS NULL OR status IN ('open', 'blocked')"
+           " WHERE status IS NULL OR status IN ('open', 'blocked', 'review', 'skipped')"
            " UNION ALL SELECT 'days ' || day, 'is marked published, but has no publication'"
            " FROM days WHERE status = 'published' AND day NOT IN (SELECT day FROM publications)",
            problems);
@@ -114,6 +121,9 @@ void evidence_check_bodies(Transaction *transaction, Problems *problems)
            "  FROM frozen_cases WHERE sha256 IS NOT sha256_of(body)"
            " UNION ALL SELECT 'documents ' || publication, name || ' of ' || ifnull(day, '?')"
            "  FROM documents LEFT JOIN publications ON sequence = publication"
+           "  WHERE sha256 IS NOT sha256_of(body)"
+           " UNION ALL SELECT 'month_documents ' || closing, name || ' of ' || ifnull(month, '?')"
+           "  FROM month_documents LEFT JOIN closed_months ON sequence = closing"
            "  WHERE sha256 IS NOT sha256_of(body))",
            problems);
     report(transaction,

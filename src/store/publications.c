@@ -29,16 +29,37 @@ const FrozenCase *frozen_case_find(Transaction *transaction, int64_t sequence)
     return arena_copy(transaction->arena, &frozen, 1, sizeof frozen);
 }
 
+Document *document_prepend(Arena *arena, Document *list, const char *name, const char *text)
+{
+    Document document = {.name = name, .text = text, .next = list};
+    return arena_copy(arena, &document, 1, sizeof document);
+}
+
+void documents_add(Transaction *transaction, const char *sql, int64_t owner,
+                   const Document *documents)
+{
+    for (const Document *document = documents; document != NULL; document = document->next) {
+        Digest digest = digest_of_text(document->text);
+        sql_run(transaction, sql, "lttt", owner, document->name, digest.hex, document->text);
+    }
+}
+
+const Document *document_find(Transaction *transaction, const char *sql, int64_t owner,
+                              const char *name)
+{
+    Rows rows = sql_run(transaction, sql, "lt", owner, name);
+    if (rows.count == 0)
+        return NULL;
+    Document document = {.name = name, .text = rows.at[0][0].text, .sha256 = rows.at[0][1].text};
+    return arena_copy(transaction->arena, &document, 1, sizeof document);
+}
+
 void publication_add(Transaction *transaction, const FrozenCase *frozen, const Document *documents)
 {
     int64_t sequence = audit_log_last(transaction) + 1;
     sql_run(transaction, "INSERT INTO publications VALUES (?, ?, ?, ?)", "ltil", sequence,
             frozen->day, frozen->revision, frozen->sequence);
-    for (const Document *document = documents; document != NULL; document = document->next) {
-        Digest digest = digest_of_text(document->text);
-        sql_run(transaction, "INSERT INTO documents VALUES (?, ?, ?, ?)", "lttt", sequence,
-                document->name, digest.hex, document->text);
-    }
+    documents_add(transaction, "INSERT INTO documents VALUES (?, ?, ?, ?)", sequence, documents);
     evidence_log(transaction, "publish");
     transaction->store->publishing = true;
 }
@@ -95,13 +116,9 @@ const Document *publication_document(Transaction *transaction, const Publication
 {
     if (publication == NULL)
         return NULL;
-    Rows rows = sql_run(transaction,
-                        "SELECT body, sha256 FROM documents WHERE publication = ? AND name = ?",
-                        "lt", publication->sequence, name);
-    if (rows.count == 0)
-        return NULL;
-    Document document = {.name = name, .text = rows.at[0][0].text, .sha256 = rows.at[0][1].text};
-    return arena_copy(transaction->arena, &document, 1, sizeof document);
+    return document_find(transaction,
+                         "SELECT body, sha256 FROM documents WHERE publication = ? AND name = ?",
+                         publication->sequence, name);
 }
 
 json_t *publication_json(Transaction *transaction, const Publication *publication, const char *name)

@@ -21,32 +21,39 @@ static int64_t number_from(Transaction *transaction, const char *sql)
     return rows_value(sql_run(transaction, sql, "")).number;
 }
 
-static const char *mismatch(Transaction *transaction, StoreMode mode)
+typedef struct {
+    bool may_be_empty;
+    SchemaAge age;
+} Check;
+
+static const char *mismatch(Transaction *transaction, Check *check)
 {
     int64_t version = number_from(transaction, "PRAGMA user_version");
-    bool empty = number_from(transaction, "SELECT count(*) FROM sqlite_schema") == 0;
-    if (empty && mode == STORE_CREATE)
+    if (check->may_be_empty && number_from(transaction, "SELECT count(*) FROM sqlite_schema") == 0)
         return NULL;
     if (number_from(transaction, "PRAGMA application_id") != APPLICATION_ID)
         return "it is not a database of tgcd";
     if (migration(transaction->arena, version) == NULL)
         return "a later release of tgcd wrote it";
-    if (mode == STORE_READER && migration(transaction->arena, version + 1) != NULL)
-        return "an earlier release wrote it; start the daemon once to bring it up to date";
+    check->age =
+        migration(transaction->arena, version + 1) != NULL ? SCHEMA_EARLIER : SCHEMA_CURRENT;
     return NULL;
 }
 
-static bool check(Transaction *transaction, void *mode)
+static bool run_check(Transaction *transaction, void *check)
 {
-    const char *cause = mismatch(transaction, *(StoreMode *)mode);
+    const char *cause = mismatch(transaction, check);
     if (transaction->error == NULL)
         transaction->error = cause;
     return true;
 }
 
-const char *schema_check(Store *store, Arena *arena, StoreMode mode)
+const char *schema_check(Store *store, Arena *arena, bool may_be_empty, SchemaAge *age)
 {
-    return store_read(store, arena, check, &mode);
+    Check check = {may_be_empty, SCHEMA_EMPTY};
+    const char *cause = store_read(store, arena, run_check, &check);
+    *age = check.age;
+    return cause;
 }
 
 static bool migrate(Transaction *transaction, void *unused)

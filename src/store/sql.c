@@ -16,8 +16,10 @@ void sql_fail(Transaction *transaction)
     if (no_room || code == SQLITE_IOERR || code == SQLITE_READONLY)
         transaction->store->failure =
             no_room ? "the disk is full" : "the database cannot be written";
-    transaction->error =
-        no_room ? "the disk is full" : arena_strdup(transaction->arena, sqlite3_errmsg(connection));
+    transaction->error = no_room ? "the disk is full"
+                         : code == SQLITE_BUSY
+                             ? LOCKED_MESSAGE
+                             : arena_strdup(transaction->arena, sqlite3_errmsg(connection));
 }
 
 static bool bind_all(sqlite3_stmt *statement, const char *types, va_list values)

@@ -8,8 +8,9 @@
 #include "store/evidence.h"
 
 #define SELECT_SUBMISSIONS                                                                         \
-    "SELECT day, name, version, sequence, at, actor, sha256"                                       \
-    " FROM submissions AS s JOIN audit_log USING (sequence) WHERE kind = ?1 AND "
+    "SELECT day, name, version, sequence, ifnull(arrivals.at, audit_log.at), actor, sha256"        \
+    " FROM submissions AS s JOIN audit_log USING (sequence) LEFT JOIN arrivals USING (sequence)"   \
+    " WHERE kind = ?1 AND "
 
 /* Not deleted, and not replaced up to the sequence in ?2. */
 #define IN_FORCE                                                                                   \
@@ -20,11 +21,17 @@
 const char *input_kind_name(InputKind kind)
 {
     static const char *const names[] = {
-        [INPUT_RULES] = "rules",       [INPUT_AREA] = "area",
-        [INPUT_LINE] = "line",         [INPUT_CONTRACT] = "contract",
-        [INPUT_DELIVERY] = "delivery", [INPUT_BID] = "bid",
-        [INPUT_FORECAST] = "forecast", [INPUT_LINE_LIMITS] = "line_limits",
+        [INPUT_RULES] = "rules",
+        [INPUT_AREA] = "area",
+        [INPUT_LINE] = "line",
+        [INPUT_CONTRACT] = "contract",
+        [INPUT_DELIVERY] = "delivery",
+        [INPUT_BID] = "bid",
+        [INPUT_FORECAST] = "forecast",
+        [INPUT_LINE_LIMITS] = "line_limits",
         [INPUT_CASE] = "case",
+        [INPUT_CORRIDOR] = "corridor",
+        [INPUT_CORRIDOR_LIMITS] = "corridor_limits",
     };
     return names[kind];
 }
@@ -54,7 +61,7 @@ Submission submission_add(Transaction *transaction, InputKey key, const json_t *
         .key = key,
         .version = last.count > 0 ? last.at[0].version + 1 : 1,
         .sequence = audit_log_last(transaction) + 1,
-        .received_at_s = transaction->now_s,
+        .received_at_s = transaction->arrived_s,
         .actor = transaction->actor,
     };
     if (text != NULL) {
@@ -64,6 +71,9 @@ Submission submission_add(Transaction *transaction, InputKey key, const json_t *
     sql_run(transaction, "INSERT INTO submissions VALUES (?, ?, ?, ?, ?, ?, ?, ?)", "ltttintt",
             added.sequence, input_kind_name(key.kind), key.day, key.name, added.version, part_of,
             added.sha256, text);
+    if (added.received_at_s != transaction->now_s)
+        sql_run(transaction, "INSERT INTO arrivals VALUES (?, ?)", "ll", added.sequence,
+                added.received_at_s);
     evidence_log(transaction, "submit");
     return added;
 }

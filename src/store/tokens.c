@@ -6,16 +6,24 @@
 
 #define SELECT_TOKENS                                                                              \
     "SELECT id, area, label, (SELECT at FROM audit_log WHERE sequence = added_by),"                \
-    " (SELECT at FROM audit_log WHERE sequence = revoked_by) FROM tokens "
+    " (SELECT at FROM audit_log WHERE sequence = revoked_by), analyst FROM tokens "
+
+const char *role_name(Role role)
+{
+    static const char *const names[] = {"operator", "participant", "analyst"};
+    return names[role];
+}
 
 /* A secret is 256 random bits, so a fast hash hides it as well as a slow one would. */
-const char *token_add(Transaction *transaction, const char *area, const char *label)
+const char *token_add(Transaction *transaction, Role role, const char *area, const char *label)
 {
     Digest random = digest_random();
     const char *secret = arena_printf(transaction->arena, "tgcd_%s", random.hex);
     Digest digest = digest_of_text(secret);
-    sql_run(transaction, "INSERT INTO tokens (sha256, area, label, added_by) VALUES (?, ?, ?, ?)",
-            "tttl", digest.hex, area, label, audit_log_last(transaction) + 1);
+    sql_run(transaction,
+            "INSERT INTO tokens (sha256, area, label, added_by, analyst) VALUES (?, ?, ?, ?, ?)",
+            "tttli", digest.hex, area, label, audit_log_last(transaction) + 1,
+            role == ROLE_ANALYST);
     evidence_log(transaction, "add_token");
     return secret;
 }
@@ -25,8 +33,11 @@ static Tokens tokens_from(Transaction *transaction, Rows rows)
     Tokens tokens = {rows.count, ARENA_ARRAY(transaction->arena, Token, rows.count)};
     for (int i = 0; i < rows.count; i++) {
         const Cell *row = rows.at[i];
-        tokens.at[i] =
-            (Token){(int)row[0].number, row[1].text, row[2].text, row[3].number, row[4].number};
+        Role role = row[5].number != 0    ? ROLE_ANALYST
+                    : row[1].text != NULL ? ROLE_PARTICIPANT
+                                          : ROLE_OPERATOR;
+        tokens.at[i] = (Token){(int)row[0].number, role,          row[1].text,
+                               row[2].text,        row[3].number, row[4].number};
     }
     return tokens;
 }

@@ -22,6 +22,11 @@ static Date july(int day)
     return (Date){2030, 7, day};
 }
 
+static void set_clock(Transaction *transaction, int64_t time_s)
+{
+    transaction->now_s = transaction->arrived_s = transaction->gates_through_s = time_s;
+}
+
 static void submit(Transaction *transaction, InputKind kind, int day, json_t *document)
 {
     const char *text = day != 0 ? day_text(transaction->arena, july(day)) : "";
@@ -36,7 +41,7 @@ static void submit(Transaction *transaction, InputKind kind, int day, json_t *do
 /* One area, with all its inputs for 2 to 4 July, well before their gates. */
 static void open_three_days(Transaction *transaction)
 {
-    transaction->now_s = calendar_gate_s(&SHANGHAI, july(1));
+    set_clock(transaction, calendar_gate_s(&SHANGHAI, july(1)));
     submit(transaction, INPUT_AREA, 0, scratch_json(transaction, "{'name': 'first'}"));
     for (int day = 4; day >= 2; day--) {
         submit(transaction, INPUT_FORECAST, day, scratch_json(transaction, "{'load_mw': 1}"));
@@ -46,7 +51,7 @@ static void open_three_days(Transaction *transaction)
 
 static const FrozenCase *next_at(Transaction *transaction, int64_t time_s)
 {
-    transaction->now_s = time_s;
+    set_clock(transaction, time_s);
     gate_advance(transaction, &SHANGHAI);
     return gate_next_case(transaction);
 }
@@ -61,10 +66,10 @@ static void closes_on_the_second(Transaction *transaction)
     int64_t gate_s = calendar_gate_s(&SHANGHAI, july(2));
     assert_null(next_at(transaction, gate_s - 1));
     assert_true(gate_is_open(transaction, &SHANGHAI, july(2), INPUT_BID, false));
-    transaction->now_s = gate_s;
+    set_clock(transaction, gate_s);
     assert_false(gate_is_open(transaction, &SHANGHAI, july(2), INPUT_BID, true));
     assert_string_equal(next_at(transaction, gate_s)->day, "2030-07-02");
-    transaction->now_s = gate_s - 100; /* a clock that is set back reopens nothing */
+    set_clock(transaction, gate_s - 100); /* a clock that is set back reopens nothing */
     assert_false(gate_is_open(transaction, &SHANGHAI, july(2), INPUT_CASE, true));
     assert_true(gate_is_open(transaction, &SHANGHAI, july(3), INPUT_BID, false));
 }
