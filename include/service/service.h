@@ -6,6 +6,8 @@
 #include <stdatomic.h>
 
 #include "base/date.h"
+#include "service/arrivals.h"
+#include "service/lateness.h"
 #include "service/settings.h"
 #include "store/store.h"
 
@@ -18,7 +20,10 @@ typedef struct {
 } Activity;
 
 typedef struct {
-    Store *store;
+    Store *store; /* the one writer */
+    const char *database_path;
+    Arrivals arrivals;
+    Lateness lateness;
     char own_program[4096];
     atomic_bool stopping;
 
@@ -26,8 +31,8 @@ typedef struct {
     atomic_llong clearings_failed, replies_by_class[6];
     _Atomic double last_clearing_s;
 
-    /* When the scheduler and the API's worker last came round, on the stopwatch. */
-    _Atomic double scheduler_seen_s, worker_seen_s;
+    /* When the scheduler last came round, on the stopwatch. */
+    _Atomic double scheduler_seen_s;
 
     pthread_mutex_t lock; /* of the two below */
     Settings settings;
@@ -35,7 +40,8 @@ typedef struct {
 } Service;
 
 /* Prepares a service, which needs no freeing. */
-void service_init(Service *service, Store *store, const Settings *settings);
+void service_init(Service *service, Store *store, const char *database_path,
+                  const Settings *settings);
 
 /* A copy of the settings in force, and their replacement. */
 Settings service_settings(Service *service);

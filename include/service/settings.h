@@ -18,6 +18,7 @@ typedef struct {
 typedef struct {
     Method method;
     int deadline_seconds, retry_seconds, threads, study_deadline_seconds;
+    double gap; /* 0 for the default effort */
     char program[SETTING_TEXT_BYTES];
 } ClearingSettings;
 
@@ -28,6 +29,7 @@ typedef struct {
 /* Holds no pointers, so that it can be copied. */
 typedef struct {
     Calendar calendar;
+    int clock_steady_seconds;
     ServerSettings server;
     ClearingSettings clearing;
     Limits limits;
@@ -41,7 +43,10 @@ Settings settings_defaults(void);
 bool settings_parse(Arena *arena, const char *bytes, size_t size, Settings *settings,
                     Problems *problems);
 
-/* The same for a file, or the defaults for NULL; also checks what the settings name. */
+/* Checks the zone and the files that the settings name; false with problems. */
+bool settings_check_named(Arena *arena, const Settings *settings, Problems *problems);
+
+/* Both for a file, or the defaults for NULL. */
 bool settings_load(Arena *arena, const char *path, Settings *settings, Problems *problems);
 
 /* A file of at most a megabyte, with a NUL after it; NULL with a problem if it cannot be read. */

@@ -30,17 +30,25 @@ static const char *identify(Caller *caller, Arena *arena, Store *reader, const c
     Lookup lookup = {.secret = secret};
     const char *error = store_read(reader, arena, look_up, &lookup);
     if (lookup.token != NULL)
-        *caller = (Caller){lookup.token->id, lookup.token->area};
+        *caller = (Caller){lookup.token->id, lookup.token->role, lookup.token->area};
     return error;
 }
 
 static void check_participant(Request *request)
 {
     Access access = request->route->access;
-    if (access == ACCESS_OPERATOR || access == ACCESS_ANALYST)
+    if (access == ACCESS_OPERATOR)
         refuse(request, FORBIDDEN, "only the operator may do this");
+    else if (access == ACCESS_ANALYST)
+        refuse(request, FORBIDDEN, "only the operator or an analyst may do this");
     else if (access == ACCESS_AREA && strcmp(request->caller.area, request->parameters.id) != 0)
         refuse(request, FORBIDDEN, "this token is for area %s", request->caller.area);
+}
+
+static void check_analyst(Request *request)
+{
+    if (request->route->verb != GET && request->route->access != ACCESS_ANALYST)
+        refuse(request, FORBIDDEN, "an analyst may only read, and run studies");
 }
 
 void access_check(Request *request, Arena *arena, Store *reader, const char *authorization)
@@ -58,7 +66,9 @@ void access_check(Request *request, Arena *arena, Store *reader, const char *aut
         refuse(request, UNAUTHORIZED, "%s",
                authorization == NULL ? "send a token as Authorization: Bearer TOKEN"
                                      : "the bearer token is unknown or revoked");
-    } else if (request->caller.area != NULL) {
+    } else if (request->caller.role == ROLE_PARTICIPANT) {
         check_participant(request);
+    } else if (request->caller.role == ROLE_ANALYST) {
+        check_analyst(request);
     }
 }

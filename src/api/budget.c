@@ -6,8 +6,12 @@
 #include "base/numbers.h"
 #include "base/rng.h"
 
-/* A body as small as a province's bid gets in however many large ones are under way. */
-enum { LARGE_BODIES_AT_ONCE = 4, SMALL_BODY_BYTES = 128 << 10 };
+/* A province's bid gets in however many large bodies are under way: any small body does, and as
+ * much as a share of the largest from each caller. */
+enum { LARGE_BODIES_AT_ONCE = 4, SMALL_BODY_BYTES = 128 << 10, OWN_SHARES_IN_LARGEST = 16 };
+
+/* Of the connections, for all anonymous callers and for one address; and of those, for waits. */
+static const double PUBLIC_SHARE = 0.75, ADDRESS_SHARE = 0.625, WAITING_SHARE = 0.875;
 
 static uint64_t network_of(const struct sockaddr *address)
 {
@@ -40,13 +44,32 @@ bool budget_take_request(Account *account, const Limits *limits, double now_s)
     return true;
 }
 
+bool budget_take_public_place(Budget *budget, Account *account, int connections, bool to_wait)
+{
+    double places = connections * (to_wait ? WAITING_SHARE : 1);
+    if (budget->anonymous_open + 1 > places * PUBLIC_SHARE ||
+        account->requests_open + 1 > places * ADDRESS_SHARE)
+        return false;
+    budget->anonymous_open++;
+    account->requests_open++;
+    return true;
+}
+
+void budget_return_public_place(Budget *budget, Account *account)
+{
+    budget->anonymous_open--;
+    account->requests_open--;
+}
+
 bool budget_take_bytes(Budget *budget, Account *account, const Limits *limits, size_t held,
                        size_t wanted)
 {
     size_t largest = (size_t)limits->body_mib << 20;
     size_t more = wanted - held;
+    bool assured =
+        wanted <= SMALL_BODY_BYTES || account->body_bytes + more <= largest / OWN_SHARES_IN_LARGEST;
     if (account->body_bytes + more > largest ||
-        (wanted > SMALL_BODY_BYTES && budget->body_bytes + more > LARGE_BODIES_AT_ONCE * largest))
+        (!assured && budget->body_bytes + more > LARGE_BODIES_AT_ONCE * largest))
         return false;
     account->body_bytes += more;
     budget->body_bytes += more;

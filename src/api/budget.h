@@ -4,6 +4,7 @@
 
 #include <sys/socket.h>
 
+#include "job.h"
 #include "service/settings.h"
 
 enum { TOKEN_ACCOUNTS = 1024, ADDRESS_ACCOUNTS = 4096 };
@@ -12,12 +13,14 @@ typedef struct {
     double debt, debt_at_s; /* requests not yet paid off at the allowed rate */
     int requests_open;
     size_t body_bytes;
+    Turns turns; /* the workers' own */
 } Account;
 
 /* All zero to start. Its size is fixed: callers whose keys collide share an account. */
 typedef struct {
     Account tokens[TOKEN_ACCOUNTS], addresses[ADDRESS_ACCOUNTS];
     size_t body_bytes;
+    int anonymous_open;
 } Budget;
 
 /* The account of a token, or for 0 that of an address. An IPv6 network counts as one. */
@@ -25,6 +28,13 @@ Account *budget_account(Budget *budget, int token_id, const struct sockaddr *add
 
 /* Counts a request; false if it is over the rate. */
 bool budget_take_request(Account *account, const Limits *limits, double now_s);
+
+/* Lets an anonymous request hold one of `connections` while it is worked on or waits; false if it
+ * would take the room of tokens, or of other addresses. */
+bool budget_take_public_place(Budget *budget, Account *account, int connections, bool to_wait);
+
+/* Gives that place back. */
+void budget_return_public_place(Budget *budget, Account *account);
 
 /* Lets a body that holds `held` bytes grow to `wanted`; false if there is no room. */
 bool budget_take_bytes(Budget *budget, Account *account, const Limits *limits, size_t held,

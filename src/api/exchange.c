@@ -5,7 +5,10 @@
 #include <string.h>
 
 #include "access.h"
+#include "base/numbers.h"
 #include "base/stopwatch.h"
+#include "head.h"
+#include "language.h"
 
 /* The slowest that a body or a reply may travel, and the share of connections that one token gets.
  */
@@ -22,6 +25,7 @@ typedef struct {
     Stage stage;
     Account *account;
     bool counted_open, refused_early;
+    double body_due_s; /* on the stopwatch, were it to come at the slowest allowed */
     size_t received_bytes, held_bytes;
 } Exchange;
 
@@ -97,9 +101,11 @@ void *exchange_on_target(void *server, const char *target, struct MHD_Connection
     end_exchange(client);
     Exchange *exchange = &client->exchange;
     exchange->arena = arena_new();
-    exchange->target = arena_strdup(exchange->arena, target != NULL ? target : "");
+    exchange->target = head_local_target(exchange->arena, target != NULL ? target : "");
     exchange->job.request.arena = arena_new();
     exchange->job.request.service = ((Server *)server)->service;
+    exchange->job.request.studies = ((Server *)server)->studies;
+    exchange->job.hung_up = &client->watched.hung_up;
     return client;
 }
 
@@ -115,10 +121,11 @@ void exchange_on_completed(void *server, struct MHD_Connection *connection, void
     if (own->exchange.refused_early)
         guard_linger(guard, own->watched.socket);
     end_exchange(own);
-    guard_advance(guard, &own->watched, deadline_for(server, 0), false);
+    ((Server *)server)->made_headway = true;
+    guard_advance(guard, &own->watched, TRAFFIC_IN, deadline_for(server, 0), false);
 }
 
-/* Charges the request to its caller, once; false if it has been refused for that. */
+/* Checks who the caller is and charges the request, once; false if it has been refused. */
 static bool charge(Client *client)
 {
     Exchange *exchange = &client->exchange;
@@ -126,6 +133,7 @@ static bool charge(Client *client)
     Server *server = client->server;
     if (exchange->account != NULL)
         return true;
+    access_check(request, exchange->arena, server->reader, header(client, "Authorization"));
     const union MHD_ConnectionInfo *peer =
         MHD_get_connection_info(client->connection, MHD_CONNECTION_INFO_CLIENT_ADDRESS);
     exchange->account =
@@ -133,7 +141,7 @@ static bool charge(Client *client)
     exchange->counted_open = request->caller.token_id != 0;
     exchange->account->requests_open += exchange->counted_open;
     int open_max = server->guard.limit / TOKENS_TO_FILL_CONNECTIONS;
-    if (exchange->account->requests_open > open_max)
+    if (exchange->counted_open && exchange->account->requests_open > open_max)
         refuse(request, TOO_MANY_REQUESTS, "a token may have %d requests under way", open_max);
     else if (!budget_take_request(exchange->account, &server->limits, stopwatch_now_s()))
         refuse(request, TOO_MANY_REQUESTS, "the limit is %d requests a second, after a burst of %d",
@@ -170,21 +178,18 @@ static void read_head(Client *client, const char *method, size_t declared_bytes)
 {
     Exchange *exchange = &client->exchange;
     Request *request = &exchange->job.request;
-    request->if_match = header(client, "If-Match");
-    request->if_none_match = header(client, "If-None-Match");
+    request->chinese = language_is_chinese(header(client, LANGUAGE_HEADER));
     if (client->unwelcome) {
         refuse(request, TOO_MANY_REQUESTS, "all %d connections are in use",
                client->server->guard.limit);
         return;
     }
-    if (!request_route(request, exchange->arena, method, exchange->target))
+    if (!head_read(request, exchange->arena, client->connection) ||
+        !request_route(request, exchange->arena, method, exchange->target))
         return;
     unsigned traits = request->route->traits;
     bool free_of_charge = request->route->access == ACCESS_ANYONE && !(traits & IDENTIFY) &&
                           (traits & (AT_ONCE | CACHE_PUBLISHED));
-    if (!free_of_charge)
-        access_check(request, exchange->arena, client->server->reader,
-                     header(client, "Authorization"));
     if (free_of_charge || charge(client))
         hold_body(client, declared_bytes);
 }
@@ -201,7 +206,9 @@ static void take_bytes(Client *client, const char *bytes, size_t size)
     } else if (request->route->traits & BODY) {
         memcpy(request->body + request->body_size, bytes, size);
         request->body_size += size;
-        client->watched.deadline_s += (double)size / BYTES_PER_SECOND_MIN;
+        /* A quick start earns no right to fall silent. */
+        exchange->body_due_s += (double)size / BYTES_PER_SECOND_MIN;
+        client->watched.deadline_s = smaller(exchange->body_due_s, deadline_for(client->server, 0));
     }
 }
 
@@ -221,7 +228,7 @@ static enum MHD_Result send_reply(Client *client, const Cached *cached)
     if (client->unwelcome)
         (void)MHD_add_response_header(response, "Connection", "close");
     server->service->replies_by_class[reply->status / 100]++;
-    guard_advance(&server->guard, &client->watched, deadline_for(server, reply->size),
+    guard_advance(&server->guard, &client->watched, TRAFFIC_OUT, deadline_for(server, reply->size),
                   client->exchange.counted_open);
     enum MHD_Result queued =
         MHD_queue_response(client->connection, (unsigned)reply->status, response);
@@ -233,14 +240,37 @@ static enum MHD_Result send_reply(Client *client, const Cached *cached)
     return queued;
 }
 
+static enum MHD_Result send_refusal(Client *client)
+{
+    request_finish_reply(&client->exchange.job.request);
+    return send_reply(client, NULL);
+}
+
+/* False once the request has been refused. */
+static bool find_place(Client *client)
+{
+    Server *server = client->server;
+    Request *request = &client->exchange.job.request;
+    if (server->service->stopping)
+        refuse(request, STOPPING, "nothing was done; try again once the daemon is back");
+    else if (charge(client) && request->caller.token_id == 0 &&
+             !budget_take_public_place(&server->budget, client->exchange.account,
+                                       server->guard.limit, request->parameters.wait_s > 0))
+        refuse(request, TOO_MANY_REQUESTS, "too many requests without a token are under way");
+    return request->reply.status == 0;
+}
+
 static enum MHD_Result hand_to_worker(Client *client)
 {
     Server *server = client->server;
-    client->exchange.stage = STAGE_WORKER;
+    Exchange *exchange = &client->exchange;
+    job_arrive(&exchange->job, &exchange->account->turns);
+    exchange->stage = STAGE_WORKER;
+    server->jobs_out++;
     server->replies_owed++;
-    guard_advance(&server->guard, &client->watched, INFINITY, true);
+    guard_advance(&server->guard, &client->watched, TRAFFIC_NONE, INFINITY, true);
     MHD_suspend_connection(client->connection);
-    worker_add(server->worker, &client->exchange.job);
+    pool_add(server->pool, &exchange->job);
     return MHD_YES;
 }
 
@@ -248,20 +278,18 @@ static enum MHD_Result answer(Client *client)
 {
     Server *server = client->server;
     Request *request = &client->exchange.job.request;
-    if (request->reply.status != 0)
-        return send_reply(client, NULL);
+    if (request->reply.status != 0 || !head_fits(request, client->connection))
+        return send_refusal(client);
     const Cached *cached = cache_find(&server->cache, request);
     if (cached != NULL)
         return send_reply(client, cached);
     if (request->route->traits & AT_ONCE) {
         StoreState state = store_state(server->service->store);
         request->route->handler(request);
-        request_tag_reply(request);
+        request_finish_reply(request);
         return send_reply(client, cache_add(&server->cache, request, state));
     }
-    if (server->stopping)
-        refuse(request, STOPPING, "nothing was done; try again once the daemon is back");
-    return !server->stopping && charge(client) ? hand_to_worker(client) : send_reply(client, NULL);
+    return find_place(client) ? hand_to_worker(client) : send_refusal(client);
 }
 
 /* A reply queued this early closes the connection, which is worth it only to spare a body. */
@@ -275,8 +303,9 @@ static enum MHD_Result begin(Client *client, const char *method)
     exchange->refused_early = exchange->job.request.reply.status != 0 &&
                               (declared_bytes > 0 || header(client, "Transfer-Encoding") != NULL);
     if (exchange->refused_early)
-        return send_reply(client, NULL);
-    guard_advance(&client->server->guard, &client->watched, deadline_for(client->server, 0),
+        return send_refusal(client);
+    exchange->body_due_s = deadline_for(client->server, 0);
+    guard_advance(&client->server->guard, &client->watched, TRAFFIC_IN, exchange->body_due_s,
                   exchange->counted_open);
     return MHD_YES;
 }
@@ -292,6 +321,7 @@ enum MHD_Result exchange_on_request(void *server, struct MHD_Connection *connect
     if (own == NULL || own->exchange.job.request.arena == NULL)
         return MHD_NO;
     Job *job = &own->exchange.job;
+    own->server->made_headway = true;
     if (own->exchange.stage == STAGE_HEAD)
         return begin(own, method);
     if (own->exchange.stage == STAGE_WORKER)
@@ -305,5 +335,10 @@ enum MHD_Result exchange_on_request(void *server, struct MHD_Connection *connect
 
 void exchange_resume(Job *job)
 {
-    MHD_resume_connection(((Client *)job)->connection);
+    Client *client = (Client *)job;
+    client->server->jobs_out--;
+    client->server->made_headway = true;
+    if (job->request.caller.token_id == 0)
+        budget_return_public_place(&client->server->budget, client->exchange.account);
+    MHD_resume_connection(client->connection);
 }

@@ -5,22 +5,26 @@
 #include "api/server.h"
 #include "budget.h"
 #include "guard.h"
+#include "pool.h"
 #include "responses.h"
-#include "worker.h"
 
 struct Server {
     Service *service;
     Store *reader;
     Limits limits;
     struct MHD_Daemon *http;
-    int wake; /* an eventfd, written by the worker */
-    Worker *worker;
+    int wake; /* an eventfd, written by the workers */
+    Pool *pool;
+    Studies *studies;
+    Jobs waiting;
     Guard guard;
     Budget budget;
     Cache cache;
-    double next_sweep_s;
-    int replies_owed; /* requests that the worker has had, and that are not yet answered in full */
-    bool stopping;
+    double next_sweep_s, next_review_s;
+    int jobs_out;     /* with the workers, or waiting */
+    int replies_owed; /* requests that a worker has had, and that are not yet answered in full */
+    bool tls;
+    bool made_headway; /* some request moved on in the last turn */
 };
 
 /* The HTTP library's callbacks, each with the server as its context. */

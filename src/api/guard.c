@@ -2,10 +2,12 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <poll.h>
 #include <stddef.h>
 #include <sys/socket.h>
 #include <unistd.h>
 
+#include "base/arena.h"
 #include "base/stopwatch.h"
 
 enum { LINGER_S = 5, DRAIN_READS = 16 };
@@ -52,25 +54,54 @@ bool guard_add(Guard *guard, Watched *watched, int socket, double deadline_s)
     return !full || idle != NULL;
 }
 
-void guard_advance(Guard *guard, Watched *watched, double deadline_s, bool needed)
+void guard_advance(Guard *guard, Watched *watched, Traffic traffic, double deadline_s, bool needed)
 {
     if (!watched->listed)
         return;
     guard_remove(guard, watched);
     watched->deadline_s = deadline_s;
+    watched->traffic = traffic;
     watched->needed = needed;
     append(guard, watched);
 }
 
+/* Asks each socket, in the list's order, for the events that go with its traffic. */
+static int poll_all(const Guard *guard, const short *events, struct pollfd *files)
+{
+    nfds_t count = 0;
+    for (const Watched *at = TAILQ_FIRST(&guard->watched); at != NULL; at = TAILQ_NEXT(at, link))
+        files[count++] =
+            (struct pollfd){events[at->traffic] ? at->socket : -1, events[at->traffic], 0};
+    return poll(files, count, 0);
+}
+
+bool guard_any_ready(const Guard *guard)
+{
+    static const short events[] = {[TRAFFIC_IN] = POLLIN, [TRAFFIC_OUT] = POLLOUT};
+    Arena *arena = arena_new();
+    bool ready = poll_all(guard, events, ARENA_ARRAY(arena, struct pollfd, guard->count)) > 0;
+    arena_free(arena);
+    return ready;
+}
+
 void guard_sweep(Guard *guard)
 {
+    static const short events[] = {POLLRDHUP, POLLRDHUP, POLLRDHUP};
+    Arena *arena = arena_new();
+    struct pollfd *file = ARENA_ARRAY(arena, struct pollfd, guard->count);
+    (void)poll_all(guard, events, file);
     double now_s = stopwatch_now_s();
     Watched *next = NULL;
     for (Watched *watched = TAILQ_FIRST(&guard->watched); watched != NULL; watched = next) {
         next = TAILQ_NEXT(watched, link);
+        watched->hung_up = file++->revents != 0;
+        /* The library misses an end that comes with data. This wakes it, and loses no byte. */
+        if (watched->hung_up && watched->traffic == TRAFFIC_IN)
+            (void)shutdown(watched->socket, SHUT_RD);
         if (now_s > watched->deadline_s)
             cut_off(guard, watched);
     }
+    arena_free(arena);
 }
 
 void guard_linger(Guard *guard, int socket)

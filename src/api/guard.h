@@ -8,10 +8,14 @@
 
 enum { LINGERING_MAX = 32 };
 
+typedef enum { TRAFFIC_IN, TRAFFIC_NONE, TRAFFIC_OUT } Traffic;
+
 typedef struct Watched {
     int socket;
     double deadline_s; /* on the stopwatch */
     bool needed;       /* its place is not given to a newcomer */
+    Traffic traffic;   /* what it is due to carry next */
+    bool hung_up;      /* the client has closed its end */
     bool listed;
     TAILQ_ENTRY(Watched) link;
 } Watched;
@@ -33,7 +37,7 @@ void guard_init(Guard *guard, int limit);
 bool guard_add(Guard *guard, Watched *watched, int socket, double deadline_s);
 
 /* Notes that a connection has reached its next stage, which must end by the deadline. */
-void guard_advance(Guard *guard, Watched *watched, double deadline_s, bool needed);
+void guard_advance(Guard *guard, Watched *watched, Traffic traffic, double deadline_s, bool needed);
 
 /* Stops watching a connection that has closed. */
 void guard_remove(Guard *guard, Watched *watched);
@@ -45,7 +49,10 @@ void guard_linger(Guard *guard, int socket);
 /* Reads what has come on lingering sockets; with `finally`, closes them all. */
 void guard_drain(Guard *guard, bool finally);
 
-/* Cuts off every connection that is past its deadline. */
+/* Cuts off every connection that is past its deadline, and notes those that have hung up. */
 void guard_sweep(Guard *guard);
+
+/* True if some connection could carry its traffic at once. */
+bool guard_any_ready(const Guard *guard);
 
 #endif

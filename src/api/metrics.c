@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "base/numbers.h"
+#include "base/clock.h"
 #include "days/documents.h"
 #include "days/fields.h"
 #include "handlers.h"
@@ -27,23 +27,6 @@ static void metric(Request *request, const char *name, const char *help, double 
     add(request, arena_printf(request->arena, "%s %.15g\n", name, value));
 }
 
-static double lateness_s(const Request *request)
-{
-    static const DayStatus waiting[] = {DAY_OPEN, DAY_CLEARING, DAY_BLOCKED, DAY_FAILED};
-    double longest_s = 0;
-    for (int s = 0; s < COUNT_OF(waiting); s++) {
-        Days days = days_in_status(request->transaction, waiting[s]);
-        for (const Day *day = days.at; day < days.at + days.count; day++) {
-            int64_t since_s = day->closed_at_s != 0
-                                  ? day->closed_at_s
-                                  : calendar_gate_s(&request->settings.calendar, day->date);
-            if (day->revision == 0)
-                longest_s = larger(longest_s, (double)(request->transaction->now_s - since_s));
-        }
-    }
-    return longest_s;
-}
-
 static void add_days(Request *request)
 {
     describe(request, "tgcd_days",
@@ -52,9 +35,10 @@ static void add_days(Request *request)
         add(request, arena_printf(request->arena, "tgcd_days{status=\"%s\"} %d\n",
                                   day_status_name((DayStatus)status),
                                   days_count(request->transaction, (DayStatus)status)));
-    metric(request, "tgcd_unpublished_seconds",
-           "The longest that any day has waited for publication since its gate closed.",
-           lateness_s(request));
+    metric(
+        request, "tgcd_unpublished_seconds",
+        "The longest that any day has waited for publication since its gate closed.",
+        lateness_s(&request->service->lateness, request->transaction, &request->settings.calendar));
     metric(request, "tgcd_next_gate_timestamp_seconds", "When the next open gate closes.",
            (double)calendar_gate_s(&request->settings.calendar, next_open_date(request)));
     const Publication *latest = publication_before(request->transaction, AFTER_ALL_DAYS);
@@ -65,7 +49,7 @@ static void add_days(Request *request)
     metric(request, "tgcd_last_publication_gap_ratio", "The latest day's proven gap.",
            number_field(summary, "gap"));
     metric(request, "tgcd_last_publication_fallback",
-           "1 if the latest day fell back on the central method.",
+           "1 if the latest day was cleared by the fallback.",
            json_is_string(field(summary, "fallback_reason")));
 }
 
@@ -91,6 +75,10 @@ static void add_process(Request *request)
            service->last_clearing_s);
     metric(request, "tgcd_storage_ok", "0 while the database cannot be written.",
            store_state(service->store).failure == NULL);
+    ClockState clock = clock_state();
+    metric(request, "tgcd_clock_steady", "0 while gates are held because the system clock jumped.",
+           !clock.in_doubt);
+    metric(request, "tgcd_clock_jumps_total", "Jumps of the system clock.", clock.jumps);
     describe(request, "tgcd_http_replies_total", "Replies by the class of their status.");
     for (int hundreds = 2; hundreds <= 5; hundreds++)
         add(request, arena_printf(request->arena, "tgcd_http_replies_total{class=\"%dxx\"} %lld\n",

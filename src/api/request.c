@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "days/fields.h"
 #include "format/json_text.h"
+#include "language.h"
 #include "store/digest.h"
 
 static const struct {
@@ -23,23 +24,42 @@ static const struct {
     [TOO_LARGE] = {413, "too_large", "The body is too large"},
     [INVALID_INPUT] = {422, "invalid_input", "The input is not valid"},
     [TOO_MANY_REQUESTS] = {429, "too_many_requests", "Too much is asked at once"},
+    [HEAD_TOO_LARGE] = {431, "head_too_large", "The headers are too large"},
     [INTERNAL_ERROR] = {500, "internal_error", "The daemon failed"},
+    [NOT_IMPLEMENTED] = {501, "not_implemented", "The body is sent in an unknown way"},
+    [DATABASE_LOCKED] = {503, "database_locked", "The database is locked"},
     [STOPPING] = {503, "stopping", "The daemon is stopping"},
     [STORAGE_FAILED] = {507, "storage_failed", "Nothing can be stored"},
 };
 
+void request_parse_body(Request *request)
+{
+    if (request->body_problems != NULL)
+        return;
+    Problems *problems = ARENA_ARRAY(request->arena, Problems, 1);
+    problems->arena = request->arena;
+    request->parsed_body =
+        json_text_parse(request->arena, request->body, request->body_size, problems);
+    if (request->parsed_body != NULL && !json_is_object(request->parsed_body))
+        problems_add(problems, "", "the body must be a JSON object");
+    request->body_problems = problems;
+}
+
 json_t *request_json(Request *request)
 {
-    Problems problems = {.arena = request->arena};
-    json_t *document =
-        transaction_keep(request->transaction, json_text_parse(request->arena, request->body,
-                                                               request->body_size, &problems));
-    if (json_is_object(document))
-        return document;
-    if (document != NULL)
-        problems_add(&problems, "", "the body must be a JSON object");
-    refuse_problems(request, INVALID_INPUT, &problems);
+    request_parse_body(request);
+    if (json_is_object(request->parsed_body))
+        return request->parsed_body;
+    refuse_problems(request, INVALID_INPUT, request->body_problems);
     return NULL;
+}
+
+void request_drop_documents(Request *request)
+{
+    json_decref(request->parsed_body);
+    json_decref(request->document);
+    json_decref(request->read_as);
+    request->parsed_body = request->document = request->read_as = NULL;
 }
 
 const char *request_time(const Request *request, int64_t time_s)
@@ -49,9 +69,9 @@ const char *request_time(const Request *request, int64_t time_s)
 
 const char *caller_name(Arena *arena, const Caller *caller)
 {
-    return caller->area != NULL
-               ? arena_printf(arena, "participant %s (token %d)", caller->area, caller->token_id)
-               : arena_printf(arena, "operator (token %d)", caller->token_id);
+    return arena_printf(arena, "%s%s%s (token %d)", role_name(caller->role),
+                        caller->area != NULL ? " " : "", caller->area != NULL ? caller->area : "",
+                        caller->token_id);
 }
 
 void reply_text(Request *request, const char *type, const char *text)
@@ -97,9 +117,13 @@ int64_t numbered_cursor(Request *request)
     return 0;
 }
 
-void request_tag_reply(Request *request)
+void request_finish_reply(Request *request)
 {
     Reply *reply = &request->reply;
+    if (reply->status == 0)
+        refuse(request, INTERNAL_ERROR, "the reply could not be made");
+    if (request->chinese)
+        reply_in_chinese(request->arena, reply);
     if (reply->status != 200 || request->route->verb != GET || reply->etag != NULL)
         return;
     Digest digest = digest_of(reply->body, reply->size);
@@ -116,15 +140,16 @@ static json_t *any_text(Arena *arena, const char *text)
 static void reply_problem(Request *request, Refusal refusal, const char *detail, json_t *errors)
 {
     const char *code = refusals[refusal].code;
-    reply_json(request, refusals[refusal].status,
-               json_pack("{ss+ ss si ss so so}", "type", "urn:tgcd:problem:", code, "title",
-                         refusals[refusal].title, "status", refusals[refusal].status, "code", code,
-                         "detail", any_text(request->arena, detail), "errors", errors));
+    json_t *problem = json_pack("{ss+ ss si ss so so}", "type", "urn:tgcd:problem:", code, "title",
+                                refusals[refusal].title, "status", refusals[refusal].status, "code",
+                                code, "detail", any_text(request->arena, detail), "errors", errors);
+    problem_add_codes(request->arena, problem);
+    reply_json(request, refusals[refusal].status, problem);
     request->reply.type = "application/problem+json";
     if (refusal == UNAUTHORIZED) {
         request->reply.header = "WWW-Authenticate";
         request->reply.header_value = "Bearer";
-    } else if (refusal == TOO_MANY_REQUESTS || refusal == STOPPING) {
+    } else if (refusal == TOO_MANY_REQUESTS || refusal == STOPPING || refusal == DATABASE_LOCKED) {
         request->reply.header = "Retry-After";
         request->reply.header_value = "1";
     }

@@ -6,6 +6,7 @@
 #include "service/service.h"
 #include "service/studies.h"
 #include "store/submissions.h"
+#include "store/tokens.h"
 
 typedef struct Request Request;
 typedef void Handler(Request *request);
@@ -37,6 +38,7 @@ enum {
     BODY = 1 << 10,    /* reads one; any other route's is discarded */
     CACHE_BRIEFLY = 1 << 11,
     CACHE_PUBLISHED = 1 << 12, /* until the next publication */
+    READS_ONLY = 1 << 13,      /* no GET, and yet it never writes to the database */
 };
 
 typedef struct {
@@ -48,6 +50,9 @@ typedef struct {
     unsigned traits;
     InputKind kind;    /* for the handlers that serve every kind */
     const char *query; /* further parameters, such as "from to", for request_query() */
+    /* Runs first, in a transaction that only reads, so that costly work holds up no other write.
+     * If it replies, the handler is not run. Without it, a body is parsed as JSON beforehand. */
+    Handler *prepare;
 } Route;
 
 /* Every route in turn, and then NULL. A table of routes ends in one with no pattern. */
@@ -55,12 +60,19 @@ const Route *route_at(int index);
 
 typedef struct {
     int token_id;     /* 0 for anonymous */
+    Role role;        /* of that token */
     const char *area; /* NULL unless a participant */
 } Caller;
 
 static inline bool is_operator(const Caller *caller)
 {
-    return caller->token_id != 0 && caller->area == NULL;
+    return caller->token_id != 0 && caller->role == ROLE_OPERATOR;
+}
+
+/* True for the operator and for an analyst. */
+static inline bool reads_all(const Caller *caller)
+{
+    return caller->token_id != 0 && caller->role != ROLE_PARTICIPANT;
 }
 
 typedef struct QueryValue {
@@ -94,16 +106,26 @@ struct Request {
     Parameters parameters;
     Caller caller;
     const char *if_match, *if_none_match;
+    bool chinese; /* the language of the reply's sentences */
     char *body;
     size_t body_size;
+
+    /* The body as JSON, or else its faults, once it has been parsed. */
+    json_t *parsed_body;
+    const Problems *body_problems;
+
+    /* What a route's `prepare` leaves for its handler. The request owns the JSON. */
+    json_t *document, *read_as;
+    void *prepared;
 
     Settings settings;
     Transaction *transaction; /* writes are kept only if the reply is a success and no dry run */
     Reply reply;
 
     /* A handler sets this while its reply is not yet what `wait` waits for. It is then called,
-     * to reply anew, whenever something has changed. */
+     * to reply anew, whenever something has changed. While `may_wait`, it need not reply. */
     Handler *follow_up;
+    bool may_wait;
     int awaited; /* the revision or study that it looks at */
 };
 
@@ -115,8 +137,14 @@ bool request_route(Request *request, Arena *arena, const char *method, const cha
  * NULL if there is none. */
 const char *request_query(const Request *request, const char *name);
 
-/* The body as a JSON object that belongs to the transaction; NULL once it has been refused. */
+/* The body as a JSON object that belongs to the request; NULL once it has been refused. */
 json_t *request_json(Request *request);
+
+/* Does the work of request_json() ahead of it, and refuses nothing. */
+void request_parse_body(Request *request);
+
+/* Frees the JSON that the request owns. */
+void request_drop_documents(Request *request);
 
 /* A Unix time at the market's offset; NULL for 0. */
 const char *request_time(const Request *request, int64_t time_s);
@@ -137,7 +165,10 @@ typedef enum {
     TOO_LARGE,
     INVALID_INPUT,
     TOO_MANY_REQUESTS,
+    HEAD_TOO_LARGE,
     INTERNAL_ERROR,
+    NOT_IMPLEMENTED,
+    DATABASE_LOCKED,
     STOPPING,
     STORAGE_FAILED,
 } Refusal;
@@ -155,8 +186,8 @@ json_t *page_of(const Request *request, const char *name, json_t *items, const c
 /* The cursor of a list that is numbered downwards; 0 once the request has been refused. */
 int64_t numbered_cursor(Request *request);
 
-/* Gives a successful GET that has no ETag one from its content. */
-void request_tag_reply(Request *request);
+/* Puts the reply in the caller's language, and gives a successful GET an ETag if it has none. */
+void request_finish_reply(Request *request);
 
 /* Reply with a problem document. */
 void refuse(Request *request, Refusal refusal, const char *format, ...)

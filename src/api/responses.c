@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/stopwatch.h"
+#include "language.h"
 
 /* A status also changes with the clock and with a clearing's progress. */
 static const double BRIEFLY_S = 0.2;
@@ -28,6 +29,7 @@ struct MHD_Response *response_new(const Request *request)
     add_header(response, "ETag", reply->etag);
     add_header(response, reply->header, reply->header_value);
     add_header(response, "Cache-Control", is_public ? "no-cache" : "no-store");
+    add_header(response, "Vary", LANGUAGE_HEADER);
     add_header(response, "X-Content-Type-Options", "nosniff");
     add_header(response, "Content-Security-Policy",
                "default-src 'self'; object-src 'none'; frame-ancestors 'none'; base-uri 'none'; "
@@ -37,7 +39,7 @@ struct MHD_Response *response_new(const Request *request)
 
 static bool is_cacheable(const Request *request)
 {
-    return request->route->access == ACCESS_ANYONE &&
+    return request->route->access == ACCESS_ANYONE && request->parameters.wait_s == 0 &&
            (request->route->traits & (CACHE_BRIEFLY | CACHE_PUBLISHED)) != 0;
 }
 
@@ -46,9 +48,9 @@ static const char *key_of(const Request *request)
 {
     const Parameters *asked = &request->parameters;
     const char *key =
-        arena_printf(request->arena, "%s\n%s\n%s\n%s\n%d\n%d\n%d\n%s\n%s", request->route->pattern,
-                     asked->day, asked->month, asked->id, asked->revision, asked->csv, asked->limit,
-                     asked->cursor, asked->status);
+        arena_printf(request->arena, "%d\n%s\n%s\n%s\n%s\n%d\n%d\n%d\n%s\n%s", request->chinese,
+                     request->route->pattern, asked->day, asked->month, asked->id, asked->revision,
+                     asked->csv, asked->limit, asked->cursor, asked->status);
     for (const QueryValue *given = asked->named; given != NULL; given = given->next)
         key = arena_printf(request->arena, "%s\n%s=%s", key, given->name, given->value);
     return key;

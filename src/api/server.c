@@ -7,12 +7,15 @@
 
 #include "base/stopwatch.h"
 #include "exchange.h"
+#include "head.h"
 #include "service/log.h"
+#include "tls.h"
+#include "waits.h"
 
-static const double SWEEP_INTERVAL_S = 0.2, FAREWELL_S = 2;
-enum { TURN_MS = 200, LINGERING_TURN_MS = 5 };
+static const double SWEEP_INTERVAL_S = 0.2, REVIEW_INTERVAL_S = 0.01, FAREWELL_S = 2;
+enum { TURN_MS = 200, SHORT_TURN_MS = 10 };
 /* The library accepts more than the limit, so that a newcomer can displace an idle client. */
-enum { SPARE_CONNECTIONS = 64, OTHER_FILES = 64 + LINGERING_MAX };
+enum { SPARE_CONNECTIONS = 64, OTHER_FILES = 64 + LINGERING_MAX + 2 * WORKERS_MAX };
 
 /* As many of the wanted connections as this process may have files for. */
 static int affordable_connections(int wanted)
@@ -30,36 +33,27 @@ static int affordable_connections(int wanted)
     return affordable;
 }
 
-/* Fills a list that has room for three; false, with a problem, if a file cannot be read. */
-static bool read_tls_options(Arena *arena, const ServerSettings *settings,
-                             struct MHD_OptionItem *options, Problems *problems)
-{
-    static char versions[] = "NORMAL:-VERS-ALL:+VERS-TLS1.3:+VERS-TLS1.2";
-    size_t size = 0;
-    options[0] = (struct MHD_OptionItem){
-        MHD_OPTION_HTTPS_MEM_CERT, 0,
-        settings_read_file(arena, settings->tls_certificate, &size, problems)};
-    options[1] = (struct MHD_OptionItem){
-        MHD_OPTION_HTTPS_MEM_KEY, 0, settings_read_file(arena, settings->tls_key, &size, problems)};
-    options[2] = (struct MHD_OptionItem){MHD_OPTION_HTTPS_PRIORITIES, 0, versions};
-    return problems->first == NULL;
-}
-
 static struct MHD_Daemon *start_http(Server *server, int listener,
                                      const struct MHD_OptionItem *tls_options)
 {
-    unsigned flags = MHD_USE_EPOLL | MHD_ALLOW_SUSPEND_RESUME |
-                     (tls_options[0].option != MHD_OPTION_END ? MHD_USE_TLS : 0);
+    unsigned flags = MHD_USE_EPOLL | MHD_ALLOW_SUSPEND_RESUME | (server->tls ? MHD_USE_TLS : 0);
     // clang-format off
     return MHD_start_daemon(flags, 0, NULL, NULL, exchange_on_request, server,
         MHD_OPTION_LISTEN_SOCKET, listener,
         MHD_OPTION_CONNECTION_LIMIT, (unsigned)(server->guard.limit + SPARE_CONNECTIONS),
+        MHD_OPTION_CONNECTION_MEMORY_LIMIT, (size_t)CONNECTION_BYTES,
         MHD_OPTION_NOTIFY_CONNECTION, exchange_on_connection, server,
         MHD_OPTION_URI_LOG_CALLBACK, exchange_on_target, server,
         MHD_OPTION_NOTIFY_COMPLETED, exchange_on_completed, server,
         MHD_OPTION_ARRAY, tls_options,
         MHD_OPTION_END);
     // clang-format on
+}
+
+bool server_check_tls(Arena *arena, const ServerSettings *settings, Problems *problems)
+{
+    struct MHD_OptionItem options[TLS_OPTIONS_MAX];
+    return tls_read_options(arena, settings, options, problems);
 }
 
 Server *server_start(Arena *arena, Service *service, Store *reader, int listener,
@@ -71,39 +65,47 @@ Server *server_start(Arena *arena, Service *service, Store *reader, int listener
     server->reader = reader;
     server->limits = settings.limits;
     guard_init(&server->guard, affordable_connections(settings.server.connections));
-    struct MHD_OptionItem tls_options[4] = {{MHD_OPTION_END, 0, NULL}};
+    struct MHD_OptionItem tls_options[TLS_OPTIONS_MAX];
     Problems problems = {.arena = arena};
-    bool tls = settings.server.tls_key[0] != '\0';
-    if (tls && !read_tls_options(arena, &settings.server, tls_options, &problems)) {
-        *error = problems.first->cause;
+    if (!tls_read_options(arena, &settings.server, tls_options, &problems)) {
+        *error = arena_printf(arena, "cannot start HTTPS: %s", problems.first->cause);
         return NULL;
     }
+    server->tls = tls_options[0].option != MHD_OPTION_END;
     server->wake = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
     server->http = server->wake >= 0 ? start_http(server, listener, tls_options) : NULL;
     if (server->http == NULL) {
-        *error = tls ? "cannot start HTTPS: tls_certificate and tls_key must be a matching pair of "
-                       "PEM files, with no passphrase"
-                     : "cannot start the HTTP server";
+        *error = "cannot start the HTTP server";
         return NULL;
     }
-    server->worker = worker_start(arena, service, server->wake);
+    server->pool = pool_new(arena, service, server->wake);
+    server->studies = studies_new(arena, service);
+    TAILQ_INIT(&server->waiting);
     return server;
 }
 
-static void resume_done(Server *server)
+static void take_done(Server *server)
 {
     (void)eventfd_read(server->wake, &(eventfd_t){0});
-    for (Job *job = NULL; (job = worker_take_done(server->worker)) != NULL;)
-        exchange_resume(job);
+    for (Job *job = NULL; (job = pool_take_done(server->pool)) != NULL;) {
+        if (job->request.follow_up != NULL)
+            TAILQ_INSERT_TAIL(&server->waiting, job, link);
+        else
+            exchange_resume(job);
+    }
 }
 
 static int patience_ms(Server *server)
 {
-    int longest_ms = server->guard.lingering_count > 0 ? LINGERING_TURN_MS : TURN_MS;
+    bool watchful = server->guard.lingering_count > 0 || !TAILQ_EMPTY(&server->waiting);
+    int longest_ms = watchful ? SHORT_TURN_MS : TURN_MS;
     MHD_UNSIGNED_LONG_LONG wanted_ms = 0;
-    return MHD_get_timeout(server->http, &wanted_ms) == MHD_YES && wanted_ms < (unsigned)longest_ms
-               ? (int)wanted_ms
-               : longest_ms;
+    if (MHD_get_timeout(server->http, &wanted_ms) != MHD_YES || wanted_ms >= (unsigned)longest_ms)
+        return longest_ms;
+    /* The library claims to have work for as long as any TLS handshake is unfinished. */
+    if (server->tls && !server->made_headway && !guard_any_ready(&server->guard))
+        return SHORT_TURN_MS;
+    return (int)wanted_ms;
 }
 
 bool server_turn(Server *server, int other)
@@ -111,15 +113,25 @@ bool server_turn(Server *server, int other)
     int sockets = MHD_get_daemon_info(server->http, MHD_DAEMON_INFO_EPOLL_FD)->epoll_fd;
     struct pollfd files[] = {{sockets, POLLIN, 0}, {server->wake, POLLIN, 0}, {other, POLLIN, 0}};
     (void)poll(files, 3, patience_ms(server));
+    server->made_headway = false;
     if (files[1].revents != 0)
-        resume_done(server);
+        take_done(server);
     (void)MHD_run(server->http);
     guard_drain(&server->guard, false);
+    if (stopwatch_now_s() >= server->next_review_s) {
+        waits_review(&server->waiting, server->service, server->pool);
+        server->next_review_s = stopwatch_now_s() + REVIEW_INTERVAL_S;
+    }
     if (stopwatch_now_s() >= server->next_sweep_s) {
         guard_sweep(&server->guard);
         server->next_sweep_s = stopwatch_now_s() + SWEEP_INTERVAL_S;
     }
     return files[2].revents != 0;
+}
+
+double server_longest_job_s(Server *server)
+{
+    return pool_longest_s(server->pool);
 }
 
 void server_reload(Server *server)
@@ -132,9 +144,10 @@ void server_stop(Server *server)
 {
     /* Otherwise stopping would shut the socket down, and for systemd too if it came from there. */
     (void)MHD_quiesce_daemon(server->http);
-    server->stopping = true;
-    worker_stop(server->worker);
-    resume_done(server);
+    while (server->jobs_out > 0)
+        (void)server_turn(server, -1);
+    pool_stop(server->pool);
+    studies_free(server->studies);
     double until_s = stopwatch_now_s() + FAREWELL_S;
     while (server->replies_owed > 0 && stopwatch_now_s() < until_s)
         (void)server_turn(server, -1);

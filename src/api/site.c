@@ -1,6 +1,7 @@
 /* The routes that are about the daemon itself. */
 #include <stdlib.h>
 
+#include "base/clock.h"
 #include "base/embedded.h"
 #include "base/numbers.h"
 #include "days/fields.h"
@@ -51,6 +52,8 @@ static void get_openapi(Request *request)
 static void get_health(Request *request)
 {
     const char *failure = store_state(request->service->store).failure;
+    if (failure == NULL && clock_state().in_doubt)
+        failure = "the system clock has jumped, and no gate closes until it is steady";
     if (failure == NULL)
         reply_text(request, JSON_TYPE, "{\"status\":\"ok\"}\n");
     else
@@ -60,9 +63,7 @@ static void get_health(Request *request)
 static void get_whoami(Request *request)
 {
     const Caller *caller = &request->caller;
-    const char *role = caller->token_id == 0 ? "anonymous"
-                       : is_operator(caller) ? "operator"
-                                             : "participant";
+    const char *role = caller->token_id != 0 ? role_name(caller->role) : "anonymous";
     reply_json(request, 200, json_pack("{ss ss?}", "role", role, "area", caller->area));
 }
 

@@ -1,5 +1,7 @@
 #include <stdlib.h>
+#include <string.h>
 
+#include "api/server.h"
 #include "base/clock.h"
 #include "cli/command.h"
 #include "cli/files.h"
@@ -12,7 +14,13 @@ static int run(const Invocation *call)
                                                       : "/etc/tgcd/tgcd.conf";
     Settings settings;
     Problems problems = {.arena = call->arena};
-    if (!settings_load(call->arena, path, &settings, &problems))
+    size_t size = 0;
+    bool piped = strcmp(path, "-") == 0;
+    const char *bytes = piped ? cli_load_file(call->arena, path, &size)
+                              : settings_read_file(call->arena, path, &size, &problems);
+    if (bytes == NULL || !settings_parse(call->arena, bytes, size, &settings, &problems) ||
+        !settings_check_named(call->arena, &settings, &problems) ||
+        !server_check_tls(call->arena, &settings.server, &problems))
         return cli_print_problems(path, &problems);
     const Calendar *calendar = &settings.calendar;
     Date tomorrow = date_add_days(calendar_date_at(calendar, clock_now_s()), 1);
@@ -26,7 +34,8 @@ const Command command_check_config = {
     .name = "check-config",
     .operands = "[FILE]",
     .summary = "check a configuration file",
-    .help = "Reads FILE, or /etc/tgcd/tgcd.conf, as the daemon would, and lists every mistake with "
+    .help = "Reads FILE (- for standard input), or /etc/tgcd/tgcd.conf, as the daemon would, and "
+            "lists every mistake with "
             "its line. The exit status is 0 only if there is none.",
     .options =
         (const Option[]){

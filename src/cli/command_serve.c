@@ -1,6 +1,6 @@
-#include "daemon/listener.h"
 #include "daemon/serve.h"
 #include "database.h"
+#include "service/listener.h"
 
 static int run(const Invocation *call)
 {

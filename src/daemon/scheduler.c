@@ -12,17 +12,19 @@
 #include "service/child.h"
 #include "service/log.h"
 #include "store/audit_log.h"
+#include "timekeeping.h"
 
 static const double TICK_S = 0.2, TICK_WHILE_FAILING_S = 1;
-/* The child's own limit leaves it time to fall back on the central method and to write. */
+/* The child's own limit leaves it time to fall back and to write. */
 static const double SHARE_OF_DEADLINE = 0.9;
-enum { NAP_US = 20000, ENTRIES_PER_TICK = 1000 };
+enum { NAP_US = 20000, SHORT_NAP_US = 2000, ENTRIES_PER_TICK = 1000 };
 
 typedef struct {
     Service *service;
     double next_tick_s;
     int64_t logged_through; /* the last entry of the audit log that the journal has had */
     bool failing;
+    Timekeeping timekeeping, after_tick; /* the latter counts once the tick is written */
 } Scheduler;
 
 /* One attempt at one frozen case. */
@@ -31,7 +33,9 @@ typedef struct {
     Arena *arena;
     Settings settings;
     const FrozenCase *frozen;
+    const char *result_text;
     const Document *documents;
+    atomic_bool built;
     const char *failure;
     Problems problems;
 } Attempt;
@@ -51,7 +55,11 @@ static bool write_to_store(Scheduler *scheduler, TransactionWork *work, void *co
 
 static bool advance(Transaction *transaction, void *context)
 {
-    Settings settings = service_settings(((Scheduler *)context)->service);
+    Scheduler *scheduler = context;
+    Service *service = scheduler->service;
+    Settings settings = service_settings(service);
+    scheduler->after_tick = timekeeping_tick(scheduler->timekeeping, transaction, service);
+    transaction->gates_through_s = arrivals_gates_through_s(&service->arrivals, transaction->now_s);
     gate_advance(transaction, &settings.calendar);
     return true;
 }
@@ -95,7 +103,10 @@ static void tick_if_due(Scheduler *scheduler)
 {
     if (stopwatch_now_s() < scheduler->next_tick_s)
         return;
+    timekeeping_report(&scheduler->timekeeping, scheduler->service);
     bool written = write_to_store(scheduler, advance, scheduler);
+    if (written)
+        scheduler->timekeeping = scheduler->after_tick;
     tell_journal(scheduler);
     scheduler->next_tick_s = stopwatch_now_s() + (written ? TICK_S : TICK_WHILE_FAILING_S);
 }
@@ -132,7 +143,7 @@ static bool go_on(void *context)
 static ChildOutcome run_solver(Attempt *attempt)
 {
     const ClearingSettings *clearing = &attempt->settings.clearing;
-    const char *arguments[] = {
+    const char *arguments[9] = {
         service_program(attempt->scheduler->service, &attempt->settings),
         "clear",
         "-",
@@ -140,9 +151,12 @@ static ChildOutcome run_solver(Attempt *attempt)
         "--progress=json",
         arena_printf(attempt->arena, "--time-limit=%g",
                      SHARE_OF_DEADLINE * clearing->deadline_seconds),
-        clearing->threads > 0 ? arena_printf(attempt->arena, "--threads=%d", clearing->threads)
-                              : NULL,
-        NULL};
+    };
+    const char **next = arguments + 6;
+    if (clearing->threads > 0)
+        *next++ = arena_printf(attempt->arena, "--threads=%d", clearing->threads);
+    if (clearing->gap > 0)
+        *next = arena_printf(attempt->arena, "--gap=%.15g", clearing->gap);
     return child_run(attempt->arena, &(ChildJob){.arguments = arguments,
                                                  .input = attempt->frozen->text,
                                                  .deadline_s = clearing->deadline_seconds,
@@ -173,6 +187,28 @@ static void record_until_written(Attempt *attempt)
     }
 }
 
+static void *build_documents(void *context)
+{
+    Attempt *attempt = context;
+    attempt->documents =
+        documents_build(attempt->arena, attempt->frozen, attempt->result_text, &attempt->problems);
+    attempt->built = true;
+    return NULL;
+}
+
+/* On a thread of its own, so that gates go on closing however long a large day takes. Past the
+ * clearing's deadline the ticks stop, and the watchdog sees a hang. */
+static void verify_and_build(Attempt *attempt)
+{
+    double deadline_s = stopwatch_now_s() + attempt->settings.clearing.deadline_seconds;
+    pthread_t thread = service_start_thread(build_documents, attempt);
+    while (!attempt->built && stopwatch_now_s() < deadline_s) {
+        tick_if_due(attempt->scheduler);
+        (void)usleep(SHORT_NAP_US);
+    }
+    pthread_join(thread, NULL);
+}
+
 static void clear_and_publish(Attempt *attempt)
 {
     Service *service = attempt->scheduler->service;
@@ -186,8 +222,8 @@ static void clear_and_publish(Attempt *attempt)
     } else {
         Activity last = service_activity(service);
         show_progress(attempt, "publishing", last.round, last.gap);
-        attempt->documents =
-            documents_build(attempt->arena, attempt->frozen, outcome.output, &attempt->problems);
+        attempt->result_text = outcome.output;
+        verify_and_build(attempt);
         if (attempt->documents == NULL)
             attempt->failure = "the solver's result did not pass verification";
     }

@@ -13,15 +13,13 @@
 #include "base/clock.h"
 #include "base/numbers.h"
 #include "base/stopwatch.h"
-#include "daemon/listener.h"
 #include "daemon/scheduler.h"
+#include "service/listener.h"
 #include "service/log.h"
 #include "store/day_states.h"
 #include "store/publications.h"
 
 static const double REPORT_INTERVAL_S = 0.25;
-/* Longer than the largest day takes to verify and write, which either thread may have to await. */
-static const double STALL_S = 120;
 enum { OWN_MAPPING_BYTES = 1 << 20 };
 
 typedef struct {
@@ -31,6 +29,7 @@ typedef struct {
     Store *reader; /* the main thread's own, so that it never waits for a write */
     const char *url;
     char status[256];
+    bool hung;
 } Daemon;
 
 static bool load_settings(const ServeOptions *options, Settings *settings)
@@ -94,15 +93,28 @@ static const char *status_line(Daemon *daemon, Arena *arena)
     return arena_printf(arena, "Serving %s; %s", daemon->url, doing);
 }
 
-/* The watchdog is fed only while every thread comes round: this one answers the clients. */
-static void report_to_systemd(Daemon *daemon)
+/* Feeding the watchdog shows that this thread, which answers the clients, comes round. Any other
+ * that hangs gets the same time, and so the watchdog is set off rather than left to starve. */
+static void tend_watchdog(Daemon *daemon, Server *server)
+{
+    uint64_t limit_us = 0;
+    if (daemon->hung || sd_watchdog_enabled(0, &limit_us) <= 0)
+        return;
+    double scheduler_s = stopwatch_now_s() - daemon->service.scheduler_seen_s;
+    double worker_s = server_longest_job_s(server);
+    daemon->hung = larger(scheduler_s, worker_s) * 1e6 >= (double)limit_us;
+    if (daemon->hung)
+        log_line(LOG_CRIT, "%s has hung for %.0f s; asking systemd for a restart",
+                 worker_s > scheduler_s ? "a request" : "the scheduler",
+                 larger(scheduler_s, worker_s));
+    (void)sd_notify(0, daemon->hung ? "WATCHDOG=trigger" : "WATCHDOG=1");
+}
+
+static void report_to_systemd(Daemon *daemon, Server *server)
 {
     if (getenv("NOTIFY_SOCKET") == NULL)
         return;
-    Service *service = &daemon->service;
-    if (stopwatch_now_s() - smaller(service->scheduler_seen_s, service->worker_seen_s) < STALL_S &&
-        sd_watchdog_enabled(0, NULL) > 0)
-        (void)sd_notify(0, "WATCHDOG=1");
+    tend_watchdog(daemon, server);
     Arena *arena = arena_new();
     const char *status = status_line(daemon, arena);
     if (strcmp(status, daemon->status) != 0) {
@@ -117,7 +129,7 @@ static void run_until_stopped(Daemon *daemon, Server *server, int signals)
     double next_report_s = 0;
     for (;;) {
         if (stopwatch_now_s() >= next_report_s) {
-            report_to_systemd(daemon);
+            report_to_systemd(daemon, server);
             next_report_s = stopwatch_now_s() + REPORT_INTERVAL_S;
         }
         struct signalfd_siginfo signal;
@@ -171,7 +183,7 @@ static int serve_database(Daemon *daemon, const Settings *settings, int signals)
     Store *store = store_open(daemon->arena, path, STORE_SERVE, &error);
     if (error == NULL)
         daemon->reader = store_open(daemon->arena, path, STORE_READER, &error);
-    service_init(&daemon->service, store, settings);
+    service_init(&daemon->service, store, path, settings);
     int status = error == NULL ? serve_on(daemon, settings, signals) : fail(error);
     store_close(daemon->reader);
     store_close(store);

@@ -4,14 +4,19 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "base/clock.h"
 #include "base/stopwatch.h"
 #include "service/log.h"
 
-void service_init(Service *service, Store *store, const Settings *settings)
+void service_init(Service *service, Store *store, const char *database_path,
+                  const Settings *settings)
 {
-    *service = (Service){.store = store, .settings = *settings};
+    *service = (Service){.store = store, .database_path = database_path, .settings = *settings};
     pthread_mutex_init(&service->lock, NULL);
-    service->scheduler_seen_s = service->worker_seen_s = stopwatch_now_s();
+    pthread_mutex_init(&service->arrivals.lock, NULL);
+    pthread_mutex_init(&service->lateness.lock, NULL);
+    clock_set_steady_s(settings->clock_steady_seconds);
+    service->scheduler_seen_s = stopwatch_now_s();
     /* Read now: once an upgrade has replaced the file, the link no longer names it. */
     if (readlink("/proc/self/exe", service->own_program, sizeof service->own_program - 1) < 0)
         log_line(LOG_ERR, "cannot find this program's file; set [clearing] program");
@@ -30,6 +35,7 @@ void service_set_settings(Service *service, const Settings *settings)
     pthread_mutex_lock(&service->lock);
     service->settings = *settings;
     pthread_mutex_unlock(&service->lock);
+    clock_set_steady_s(settings->clock_steady_seconds);
 }
 
 Activity service_activity(Service *service)

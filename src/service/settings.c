@@ -1,5 +1,6 @@
 #include "service/settings.h"
 
+#include <ctype.h>
 #include <errno.h>
 #include <ini.h>
 #include <stdio.h>
@@ -11,11 +12,11 @@
 
 #include "base/numbers.h"
 #include "base/text.h"
-#include "daemon/listener.h"
+#include "service/listener.h"
 
 enum { FILE_BYTES_MAX = 1 << 20, LINE_BYTES_MAX = 2 * SETTING_TEXT_BYTES };
 
-typedef enum { AS_TEXT, AS_ADDRESS, AS_ZONE, AS_TIME, AS_METHOD, AS_NUMBER } Form;
+typedef enum { AS_TEXT, AS_ADDRESS, AS_ZONE, AS_TIME, AS_METHOD, AS_NUMBER, AS_FRACTION } Form;
 
 typedef struct {
     const char *section, *name;
@@ -28,11 +29,13 @@ typedef struct {
 static const Key keys[] = {
     {"market", "timezone", AT(calendar.timezone), AS_ZONE, 0, 0},
     {"market", "gate_closure", AT(calendar.gate_second), AS_TIME, 0, 0},
+    {"market", "clock_steady_seconds", AT(clock_steady_seconds), AS_NUMBER, 1, 3600},
     {"server", "listen", AT(server.listen), AS_ADDRESS, 0, 0},
     {"server", "database", AT(server.database), AS_TEXT, 0, 0},
     {"server", "tls_certificate", AT(server.tls_certificate), AS_TEXT, 0, 0},
     {"server", "tls_key", AT(server.tls_key), AS_TEXT, 0, 0},
     {"clearing", "method", AT(clearing.method), AS_METHOD, 0, 0},
+    {"clearing", "gap", AT(clearing.gap), AS_FRACTION, 0, 0},
     {"clearing", "deadline_seconds", AT(clearing.deadline_seconds), AS_NUMBER, 1, 86400},
     {"clearing", "retry_seconds", AT(clearing.retry_seconds), AS_NUMBER, 1, 3600},
     {"clearing", "threads", AT(clearing.threads), AS_NUMBER, 0, 256},
@@ -59,6 +62,7 @@ Settings settings_defaults(void)
 {
     return (Settings){
         .calendar = {.timezone = "Asia/Shanghai", .gate_second = 11 * 3600 + 30 * 60},
+        .clock_steady_seconds = 180,
         .server = {.listen = "127.0.0.1:8380",
                    .database = "/var/lib/tgcd/tgcd.db",
                    .connections = 1000},
@@ -93,6 +97,13 @@ static bool read_number(const Key *key, const char *text, int *number)
     return end != text && *end == '\0' && value >= key->low && value <= key->high;
 }
 
+static bool read_fraction(const char *text, double *fraction)
+{
+    char *end = NULL;
+    *fraction = strtod(text, &end);
+    return end != text && *end == '\0' && *fraction >= 0 && *fraction < 1;
+}
+
 static bool copy_text(const char *text, char *place, size_t size)
 {
     return (size_t)snprintf(place, size, "%s", text) < size;
@@ -117,6 +128,8 @@ static const char *store_value(Reading *reading, const Key *key, const char *tex
                    ? NULL
                    : arena_printf(reading->arena, "a whole number from %d to %d", key->low,
                                   key->high);
+    case AS_FRACTION:
+        return read_fraction(text, place) ? NULL : "a fraction from 0 to below 1, such as 0.0005";
     case AS_ADDRESS:
         return listener_address_is_valid(reading->arena, text) &&
                        copy_text(text, place, SETTING_TEXT_BYTES)
@@ -146,9 +159,33 @@ static void refuse_unknown(const Reading *reading, const char *section, const ch
                  meant->name, meant->section);
 }
 
-static int take_setting(void *context, const char *section, const char *name, const char *value)
+static bool is_blank_or_comment(const char *text)
+{
+    return strchr(";#\n", text[strspn(text, " \t")]) != NULL;
+}
+
+/* Takes off quotes, straight or curly, and then a comment. Within quotes ; and # are text. */
+static const char *bare_value(Arena *arena, const char *text)
+{
+    static const char *const quotes[][2] = {{"\"", "\""}, {"'", "'"}, {"“", "”"}, {"‘", "’"}};
+    for (int q = 0; q < COUNT_OF(quotes); q++) {
+        size_t size = strlen(quotes[q][0]);
+        const char *end =
+            strncmp(text, quotes[q][0], size) == 0 ? strstr(text + size, quotes[q][1]) : NULL;
+        if (end != NULL && is_blank_or_comment(end + size))
+            return arena_printf(arena, "%.*s", (int)(end - text - size), text + size);
+    }
+    size_t size = 0;
+    while (text[size] != '\0' &&
+           !((size == 0 || isblank((unsigned char)text[size])) && is_blank_or_comment(text + size)))
+        size++;
+    return arena_printf(arena, "%.*s", (int)size, text);
+}
+
+static int take_setting(void *context, const char *section, const char *name, const char *text)
 {
     Reading *reading = context;
+    const char *value = bare_value(reading->arena, text);
     int k = 0;
     while (k < COUNT_OF(keys) &&
            (strcasecmp(keys[k].section, section) != 0 || strcasecmp(keys[k].name, name) != 0))
@@ -168,7 +205,8 @@ static int take_setting(void *context, const char *section, const char *name, co
     return 1;
 }
 
-/* inih would read the tail of a long line as a line of its own, and tells no line numbers. */
+/* inih would read the tail of a long line as a line of its own, drops whatever follows a section's
+ * name, and tells no line numbers. */
 static char *next_line(char *line, int size, void *context)
 {
     Reading *reading = context;
@@ -178,6 +216,10 @@ static char *next_line(char *line, int size, void *context)
     size_t length = strcspn(start, "\n");
     reading->rest = start + length + (start[length] == '\n');
     reading->line++;
+    const char *name_end = *start == '[' ? memchr(start, ']', length) : NULL;
+    if (name_end != NULL && !is_blank_or_comment(name_end + 1))
+        problems_add(reading->problems, this_line(reading),
+                     "has more after its [section]; a setting needs a line of its own");
     bool fits = length < (size_t)size;
     if (!fits && *start != '#' && *start != ';')
         problems_add(reading->problems, this_line(reading), "is too long");
@@ -188,7 +230,6 @@ static char *next_line(char *line, int size, void *context)
 bool settings_parse(Arena *arena, const char *bytes, size_t size, Settings *settings,
                     Problems *problems)
 {
-    static char comment_marks[] = ";#";
     size_t known_problems = problems->count;
     Text text;
     if (!text_decode(arena, bytes, size, TEXT_UNICODE_OR_GBK, &text, problems))
@@ -198,7 +239,7 @@ bool settings_parse(Arena *arena, const char *bytes, size_t size, Settings *sett
                        .settings = settings_defaults(),
                        .problems = problems};
     ini_max_line = LINE_BYTES_MAX;
-    ini_inline_comment_prefixes = comment_marks;
+    ini_allow_inline_comments = false;
     reading.line = ini_parse_stream(next_line, &reading, take_setting, &reading);
     if (reading.line != 0)
         problems_add(problems, this_line(&reading), "is neither [section] nor name = value");
@@ -232,20 +273,24 @@ static void check_named_file(const char *name, const char *path, int use, Proble
         problems_add(problems, name, "cannot use %s: %s", path, strerror(errno));
 }
 
+bool settings_check_named(Arena *arena, const Settings *settings, Problems *problems)
+{
+    if (!calendar_zone_exists(arena, settings->calendar.timezone))
+        problems_add(problems, "timezone", "%s is not installed; install tzdata",
+                     settings->calendar.timezone);
+    check_named_file("tls_certificate", settings->server.tls_certificate, R_OK, problems);
+    check_named_file("tls_key", settings->server.tls_key, R_OK, problems);
+    check_named_file("program", settings->clearing.program, X_OK, problems);
+    return problems->count == 0;
+}
+
 bool settings_load(Arena *arena, const char *path, Settings *settings, Problems *problems)
 {
     size_t size = 0;
     const char *bytes = path != NULL ? settings_read_file(arena, path, &size, problems) : "";
     Settings loaded;
-    if (bytes == NULL || !settings_parse(arena, bytes, size, &loaded, problems))
-        return false;
-    if (!calendar_zone_exists(arena, loaded.calendar.timezone))
-        problems_add(problems, "timezone", "%s is not installed; install tzdata",
-                     loaded.calendar.timezone);
-    check_named_file("tls_certificate", loaded.server.tls_certificate, R_OK, problems);
-    check_named_file("tls_key", loaded.server.tls_key, R_OK, problems);
-    check_named_file("program", loaded.clearing.program, X_OK, problems);
-    if (problems->count > 0)
+    if (bytes == NULL || !settings_parse(arena, bytes, size, &loaded, problems) ||
+        !settings_check_named(arena, &loaded, problems))
         return false;
     *settings = loaded;
     return true;

@@ -154,12 +154,17 @@ class Daemon:
 
     def token(self, area=None):
         """The operator's token, or an area's; made on first use."""
-        if area not in self.tokens:
-            role = ["operator"] if area is None else ["participant", "--area", area]
+        return self.token_for(*(["operator"] if area is None else ["participant", "--area", area]))
+
+    def analyst_token(self):
+        return self.token_for("analyst")
+
+    def token_for(self, *role):
+        if role not in self.tokens:
             made = tgcd("token", "add", "--db", self.db, "--role", *role, env=self.env)
             assert made.returncode == 0, made.stderr
-            self.tokens[area] = made.stdout.strip()
-        return self.tokens[area]
+            self.tokens[role] = made.stdout.strip()
+        return self.tokens[role]
 
     def request(self, method, path, body=None, token=None, headers=None):
         """One request, anonymous without a token. A dict or list is sent as JSON."""

@@ -25,6 +25,20 @@ OPERATIONS = {(method.upper(), path): operation for path, item in DOCUMENT["path
               for method, operation in item.items() if method != "parameters"}
 
 
+def route_table():
+    """Who may use each of the daemon's routes, and the names of its flags."""
+    table = {}
+    for file in (ROOT / "src/api").rglob("*.c"):
+        source = file.read_text()
+        for name, flags in reversed(re.findall(r"([A-Z_]+) = ([A-Z_]+(?: \| [A-Z_]+)+)", source)):
+            source = re.sub(rf"\b{name}\b", flags, source)
+        for method, path, access, rest in re.findall(
+                r'{([A-Z]+),\s+"(/.*?)",\s+ACCESS_(\w+),\s+\w+,([^}]*)}', source):
+            own = " ".join(re.findall(r'"(.*?)"', rest)).split()
+            table[method, path] = access, re.findall(r"[A-Z_]+", rest) + [f"Q_{n}" for n in own]
+    return table
+
+
 def resolve(node):
     """Follows a reference, if the node is one."""
     if "$ref" not in node:

@@ -7,7 +7,7 @@ import jsonschema
 
 from harness import DAY, ROOT, Reply, tgcd, two_areas
 from openapi import (DOCUMENT, OPERATIONS, DescribedDaemon, body_schema, check_reply, closed,
-                     resolve, validate)
+                     resolve, route_table, validate)
 
 NEXT_DAY = "2030-07-03"
 SCHEMAS = DOCUMENT["components"]["schemas"]
@@ -22,20 +22,6 @@ SECURITY = {
 STUDIES = [{"vary": [{"path": "lines/S-B/tariff", "from": 0, "to": 10, "step": 10}]},
            {"kind": "posted-prices", "prices": {"S": {"energy_price": 350}}},
            {"kind": "market-power", "title": "screen", "markups": [0.1]}]
-
-
-def route_table():
-    """Who may use each of the daemon's routes, and the names of its flags."""
-    table = {}
-    for file in (ROOT / "src/api").rglob("*.c"):
-        source = file.read_text()
-        for name, flags in reversed(re.findall(r"\b([A-Z_]+) = ([A-Z_]+(?: \| [A-Z_]+)+)", source)):
-            source = re.sub(rf"\b{name}\b", flags, source)
-        for method, path, access, rest in re.findall(
-                r'{([A-Z]+),\s+"(/.*?)",\s+ACCESS_(\w+),\s+\w+,([^}]*)}', source):
-            own = " ".join(re.findall(r'"(.*?)"', rest)).split()
-            table[method, path] = access, re.findall(r"[A-Z_]+", rest) + [f"Q_{n}" for n in own]
-    return table
 
 
 def parameters(holder, place):

@@ -1,6 +1,6 @@
 /* The socket on which the daemon listens. */
-#ifndef TGCD_DAEMON_LISTENER_H
-#define TGCD_DAEMON_LISTENER_H
+#ifndef TGCD_SERVICE_LISTENER_H
+#define TGCD_SERVICE_LISTENER_H
 
 #include <stdbool.h>
 
