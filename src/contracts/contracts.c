@@ -7,7 +7,7 @@
 #include "decomposition.h"
 #include "model/accounts.h"
 #include "model/line_room.h"
-#include "model/unit_room.h"
+#include "supply.h"
 
 static const double NOTICEABLE_MWH = 0.05; /* more than rounding a profile can lose */
 static const double PROGRESS_STEPS = 1e8;
@@ -136,38 +136,6 @@ static void shape_line(const Market *market, const Line *line, ContractList list
         total_mw[t] = share_period(list, t, mw[t] / energy_mwh, room_mw[t], result);
 }
 
-static bool covers(int period_count, const double *supply_mw, const double *promised_mw)
-{
-    for (int t = 0; t < period_count; t++) {
-        if (supply_mw[t] < promised_mw[t])
-            return false;
-    }
-    return true;
-}
-
-/* Whether an area could send what it promised by shedding all its load. If not, `supply_mw` is
- * left holding the most that it could raise. */
-static bool can_raise(const Market *market, int a, const AreaAccount *account,
-                      const double *promised_mw, double *supply_mw)
-{
-    const Area *area = &market->areas[a];
-    for (int t = 0; t < market->period_count; t++) {
-        supply_mw[t] = area->renewables_mw[t];
-        for (int s = 0; s < area->sell_count; s++)
-            supply_mw[t] += area->sell[s].mw[t];
-        for (int i = 0; i < account->inbound_count; i++) {
-            const Line *line = &market->lines[account->inbound[i]];
-            supply_mw[t] += (1 - line->loss) * line->max_mw[t];
-        }
-    }
-    for (int u = 0; !covers(market->period_count, supply_mw, promised_mw); u++) {
-        if (u == area->unit_count)
-            return false;
-        unit_add_highest_output(market, &area->units[u], supply_mw);
-    }
-    return true;
-}
-
 /* A sender that cannot back its contracts shares what it has among its lines, by their energy. */
 static void keep_within_supply(const Market *market, int a, const AreaAccount *account,
                                const ContractList *by_line, Result *result)
@@ -180,7 +148,8 @@ static void keep_within_supply(const Market *market, int a, const AreaAccount *a
         for (int t = 0; t < market->period_count; t++)
             promised_mw[t] += result->lines[account->outbound[i]].contract_mw[t];
     }
-    if (energy_mwh <= 0 || can_raise(market, a, account, promised_mw, supply_mw))
+    if (energy_mwh <= 0 ||
+        supply_covers(market, &market->areas[a], account, promised_mw, supply_mw))
         return;
     for (int i = 0; i < account->outbound_count; i++) {
         int l = account->outbound[i];

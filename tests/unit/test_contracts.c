@@ -156,20 +156,26 @@ static void random_groups_are_split_optimally(void **state)
 }
 
 /* Ten days are left, so the contract's 24000 MWh to go make a plan of 2400. */
-static Result *scheduled(Arena *arena, const char *supply, const char *load, const char *line,
-                         const char *more)
+static Result *scheduled_with_bid(Arena *arena, const char *supply, const char *bid,
+                                  const char *load, const char *line, const char *more)
 {
     Market *market = market_with(arena,
                                  "'areas': [{'id': 'S', 'forecast': {'load_mw': 0, "
-                                 "'renewables_mw': {'wind': %s}}, 'bid': {}},"
+                                 "'renewables_mw': {'wind': %s}}, 'bid': {%s}},"
                                  "          {'id': 'B', 'forecast': {'load_mw': %s}, 'bid': {}}],"
                                  "'lines': [{'id': 'L', 'from': 'S', 'to': 'B', %s}],"
                                  "'contracts': [{'id': 'K', 'line': 'L', 'month': '2026-06', "
                                  "'energy_mwh': 72000, 'delivered_mwh': 48000 %s}]",
-                                 supply, load, line, more);
+                                 supply, bid, load, line, more);
     Result *result = result_new(arena, market);
     contracts_schedule(arena, market, result);
     return result;
+}
+
+static Result *scheduled(Arena *arena, const char *supply, const char *load, const char *line,
+                         const char *more)
+{
+    return scheduled_with_bid(arena, supply, "", load, line, more);
 }
 
 static const char LOW_THEN_HIGH[] = "[1,1,1,1,1,1,1,1,1,1,1,1,3,3,3,3,3,3,3,3,3,3,3,3]";
@@ -208,6 +214,41 @@ static void a_sender_promises_no_more_than_it_can_raise(void **state)
 {
     assert_halves(scheduled(*state, "130", LOW_THEN_HIGH, "'max_mw': 500", ""), 70, 130, 0);
     assert_halves(scheduled(*state, "40", LOW_THEN_HIGH, "'max_mw': 500", ""), 40, 40, 1440);
+}
+
+/* The load's shape asks for 50 MW in the morning and 150 in the evening. */
+static Result *backed_by(Arena *arena, const char *wind, const char *bid)
+{
+    return scheduled_with_bid(arena, wind, bid, LOW_THEN_HIGH, "'max_mw': 500", "");
+}
+
+static void a_reservoir_backs_no_more_than_its_energy(void **state)
+{
+#define RESERVOIR(mwh) "'sell': [{'id': 'R', 'mw': 200, 'price': 1, 'max_mwh': " #mwh "}]"
+    assert_halves(backed_by(*state, "0", RESERVOIR(2400)), 50, 150, 0);
+    assert_halves(backed_by(*state, "0", RESERVOIR(1200)), 25, 75, 1200);
+    assert_halves(backed_by(*state, "100", RESERVOIR(600)), 50, 150, 0);
+    assert_halves(backed_by(*state, "100", RESERVOIR(240)), 80, 120, 0);
+}
+
+static void a_store_counts_for_its_change_over_the_day(void **state)
+{
+#define STORE(initial, final)                                                                      \
+    "'storage': [{'id': 'P', 'charge_mw': 200, 'discharge_mw': 200, 'energy_mwh': 5000, "          \
+    "'efficiency': 0.5, 'initial_mwh': " #initial ", 'final_mwh': " #final "}]"
+    assert_halves(backed_by(*state, "100", STORE(900, 900)), 100, 100, 0);
+    assert_halves(backed_by(*state, "100", STORE(900, 300)), 50, 150, 0);
+    assert_halves(backed_by(*state, "150", STORE(0, 600)), 50, 150, 0);
+    assert_halves(backed_by(*state, "150", STORE(0, 1200)), 25, 75, 1200);
+}
+
+static void a_starting_unit_backs_contracts_from_its_start_mw(void **state)
+{
+    Result *result = backed_by(*state, "0",
+                               "'units': [{'id': 'U', 'min_mw': 10, 'max_mw': 200, 'price': 1, "
+                               "'start_mw': 20, 'initial': {'on': false}}]");
+    ASSERT_NEAR(result->contracts[0].mw[0], 20, 0);
+    assert_true(result->contracts[0].mw[1] > 50 && result->contracts[0].cut_mwh == 0);
 }
 
 static void limits_that_cannot_be_met_give_warnings(void **state)
@@ -262,6 +303,9 @@ int main(void)
         ARENA_TEST(profiles_follow_load_where_the_line_has_room),
         ARENA_TEST(a_shortfall_beyond_the_tolerance_is_cut),
         ARENA_TEST(a_sender_promises_no_more_than_it_can_raise),
+        ARENA_TEST(a_reservoir_backs_no_more_than_its_energy),
+        ARENA_TEST(a_store_counts_for_its_change_over_the_day),
+        ARENA_TEST(a_starting_unit_backs_contracts_from_its_start_mw),
         ARENA_TEST(limits_that_cannot_be_met_give_warnings),
         ARENA_TEST(rounded_profiles_always_leave_a_schedule),
     };
