@@ -10,7 +10,7 @@
 /* What can be worked out once. It is read-only afterwards, so threads share it. */
 typedef struct UnitModel UnitModel;
 
-/* The model refers to `unit`, which must outlive it. */
+/* The model refers to `unit`, which must outlive it. The day has an even number of periods. */
 const UnitModel *unit_model_new(Arena *arena, const Market *market, const Unit *unit);
 
 /* Series, all finite. */

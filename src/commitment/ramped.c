@@ -49,16 +49,15 @@ static void extend(const UnitDay *day, int period, double cap_mw, const SpellCur
                    SpellCurve *curve)
 {
     if (before == NULL)
-        curve_open(day, period, smaller(cap_mw, first_cap_mw(day->model, period)), curve);
+        curve_open(day, period, smaller(cap_mw, day->model->first_cap_mw[period]), curve);
     else
         curve_advance(day, period, cap_mw, before, curve);
 }
 
 /* A trunk begins with a spell of the unramped plan, and runs until the unit must be off. */
-static void grow_trunks(Search *search)
+static void grow_trunks(Search *search, const UnitPlan *plan)
 {
     const UnitDay *day = search->day;
-    const UnitPlan *plan = &search->bound->plan;
     memset(search->has_trunk, 0, sizeof search->has_trunk);
     for (int i = 0; i < plan->spell_count; i++) {
         int start = plan->spells[i].start;
@@ -83,7 +82,7 @@ typedef struct {
 static Ending end_spell(const Search *search, int end, const SpellCurve *before)
 {
     SpellCurve curve = {.pieces = search->scratch[2]};
-    extend(search->day, end - 1, last_cap_mw(search->day->model, end - 1), before, &curve);
+    extend(search->day, end - 1, search->day->model->last_cap_mw[end - 1], before, &curve);
     Ending ending = {.best_before_mw = curve.best_before_mw};
     ending.cost = curve_least(&curve, &ending.mw);
     return ending;
@@ -105,6 +104,7 @@ static bool follow(const Search *search, int period, Branch *branch)
     branch->latest = curve;
     if (!search->has_trunk[period] || !curves_parallel(curve, &search->trunk[period]))
         return false;
+    /* NOLINTNEXTLINE(clang-analyzer-core.UndefinedBinaryOperatorResult): has_trunk says so */
     branch->above_trunk = curve->cost_at_low - search->trunk[period].cost_at_low;
     return true;
 }
@@ -224,6 +224,16 @@ static Choice sweep(Search *search)
     return opening;
 }
 
+static void trace_plan(const Search *search, int start, UnitPlan *plan)
+{
+    plan->spell_count = 0;
+    while (start < search->day->model->periods) {
+        int end = search->from_start[start].at;
+        plan->spells[plan->spell_count++] = (Spell){start, end};
+        start = search->after[end].at;
+    }
+}
+
 void ramped_search(const UnitDay *day, const Unramped *bound, UnitPlan *plan, double *mw)
 {
     Piece stack[STACK_PIECES];
@@ -238,17 +248,11 @@ void ramped_search(const UnitDay *day, const Unramped *bound, UnitPlan *plan, do
         search.scratch[i] = room_for(&search, most);
         search.room += most;
     }
-    grow_trunks(&search);
-    *plan = bound->plan;
+    grow_trunks(&search, plan);
     plan->net_cost = search.to_beat = dispatch_plan(&search, plan, mw);
     Choice opening = sweep(&search);
     if (opening.cost < plan->net_cost) {
-        plan->spell_count = 0;
-        for (int start = opening.at; start < day->model->periods;) {
-            int end = search.from_start[start].at;
-            plan->spells[plan->spell_count++] = (Spell){start, end};
-            start = search.after[end].at;
-        }
+        trace_plan(&search, opening.at, plan);
         plan->net_cost = dispatch_plan(&search, plan, mw);
     }
     arena_free(search.overflow);

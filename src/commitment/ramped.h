@@ -4,7 +4,7 @@
 
 #include "unramped.h"
 
-/* `bound` must hold a plan. Fills `mw` in the periods of the best plan's spells. */
+/* Replaces the unramped `plan` with the best, and fills `mw` in the periods of its spells. */
 void ramped_search(const UnitDay *day, const Unramped *bound, UnitPlan *plan, double *mw);
 
 #endif

@@ -4,6 +4,7 @@
 #define TGCD_COMMITMENT_RESTS_H
 
 #include <math.h>
+#include <string.h>
 
 #include "unit_model.h"
 
@@ -24,15 +25,15 @@ typedef struct {
      * makes a start cheaper. */
     int count;
     Choice begun[PERIODS_MAX + 1];
-    int first_within[PERIODS_MAX]; /* for each start cost, the first rest short enough for it */
+    /* For each start cost, the first rest that is short enough for it. */
+    unsigned char first_within[PERIODS_MAX];
 } Rests;
 
 static inline void rests_clear(Rests *rests, const UnitModel *model)
 {
     rests->model = model;
     rests->count = 0;
-    for (int k = 0; k < model->start_cost_count; k++)
-        rests->first_within[k] = 0;
+    memset(rests->first_within, 0, sizeof rests->first_within);
 }
 
 static inline void rests_add(Rests *rests, double cost, int time)

@@ -13,7 +13,8 @@
 typedef struct {
     const UnitModel *model;
     double output_price[PERIODS_MAX]; /* of energy, less that of the reserve that it displaces */
-    double reserve_price[PERIODS_MAX];
+    double reserve_price[PERIODS_MAX + 1]; /* 0 after the day */
+    bool pays_reserve;
     double on_cost[PERIODS_MAX];
     bool must_be_on[PERIODS_MAX];
     unsigned char latest_end[PERIODS_MAX]; /* the first period, from this one, that must be off */

@@ -1,5 +1,6 @@
 #include "unit_model.h"
 
+#include <assert.h>
 #include <math.h>
 
 #include "model/unit_room.h"
@@ -21,6 +22,7 @@ static void list_steps(Arena *arena, UnitModel *model)
         from_mw = to_mw;
     }
     model->steps = steps;
+    model->cost_at_min = running_cost(model, unit->min_mw);
 }
 
 static void list_start_costs(Arena *arena, UnitModel *model)
@@ -41,17 +43,22 @@ static bool was_on(const Unit *unit)
     return unit->initial.given && unit->initial.on;
 }
 
-static Range first_output(const UnitModel *model)
+static void set_caps(UnitModel *model)
 {
-    const UnitState *initial = &model->unit->initial;
-    Range mw = {model->min_mw, model->available_mw[0]};
-    if (was_on(model->unit)) {
-        mw.low = larger(mw.low, initial->mw - drop_mw(model, 0));
-        mw.high = smaller(mw.high, initial->mw + model->limits.up_mw);
-    } else if (initial->given) {
-        mw.high = smaller(mw.high, model->limits.start_mw);
+    const Unit *unit = model->unit;
+    const UnitLimits *limits = &model->limits;
+    for (int t = 0; t <= model->periods; t++)
+        model->falls[t] = t == model->periods || unit_availability_falls(unit, t);
+    for (int t = 0; t < model->periods; t++) {
+        double mw = model->available_mw[t] = unit->available_mw[t];
+        model->first_cap_mw[t] = t > 0 || unit->initial.given ? smaller(mw, limits->start_mw) : mw;
+        model->last_cap_mw[t] = model->falls[t + 1] ? mw : smaller(mw, limits->stop_mw);
     }
-    return mw;
+    model->opening_floor_mw = unit->min_mw;
+    if (was_on(unit)) {
+        model->opening_floor_mw = larger(unit->min_mw, unit->initial.mw - drop_mw(model, 0));
+        model->first_cap_mw[0] = smaller(unit->available_mw[0], unit->initial.mw + limits->up_mw);
+    }
 }
 
 /* Last night's spell lasts out its minimum time, and until it has ramped down to stop_mw. */
@@ -113,19 +120,17 @@ static void set_duties(const Market *market, UnitModel *model)
 
 const UnitModel *unit_model_new(Arena *arena, const Market *market, const Unit *unit)
 {
+    assert(market->period_count % 2 == 0);
     UnitModel *model = ARENA_ARRAY(arena, UnitModel, 1);
     *model = (UnitModel){.unit = unit,
                          .periods = market->period_count,
                          .period_hours = market->period_hours,
                          .limits = unit_limits(market, unit),
                          .min_mw = unit->min_mw,
-                         .max_mw = unit->max_mw,
-                         .available_mw = unit->available_mw};
+                         .max_mw = unit->max_mw};
     model->ramps_bind = smaller(model->limits.up_mw, model->limits.down_mw) <
                         unit->max_mw - unit->min_mw - SLACK_MW;
-    for (int t = 0; t <= model->periods; t++)
-        model->falls[t] = t == model->periods || unit_availability_falls(unit, t);
-    model->first_mw = first_output(model);
+    set_caps(model);
     list_steps(arena, model);
     list_start_costs(arena, model);
     set_earliest_ends(model);
@@ -146,9 +151,9 @@ bool unit_plan_envelope(const UnitModel *model, const bool *on, double *low_mw, 
         if (!on[t])
             continue;
         bool first = t == 0 || !on[t - 1];
-        reach_mw[t] = first ? first_cap_mw(model, t) : model->available_mw[t];
+        reach_mw[t] = first ? model->first_cap_mw[t] : model->available_mw[t];
         if (t + 1 < periods && !on[t + 1])
-            reach_mw[t] = smaller(reach_mw[t], last_cap_mw(model, t));
+            reach_mw[t] = smaller(reach_mw[t], model->last_cap_mw[t]);
         low_mw[t] = first ? first_floor_mw(model, t)
                           : larger(model->min_mw, low_mw[t - 1] - drop_mw(model, t));
         high_mw[t] = smaller(reach_mw[t], first ? INFINITY : high_mw[t - 1] + model->limits.up_mw);

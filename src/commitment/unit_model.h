@@ -26,8 +26,8 @@ struct UnitModel {
     double period_hours;
     UnitLimits limits;
     double min_mw, max_mw;
-    const double *available_mw;
-    Range first_mw; /* what last night leaves for the first period */
+    double opening_floor_mw; /* the least output that last night leaves for the first period */
+    double cost_at_min;
     bool ramps_bind;
     int step_count, start_cost_count;
     const RunningCost *steps;     /* from min_mw to max_mw; at least one */
@@ -38,6 +38,10 @@ struct UnitModel {
     unsigned char earliest_end[PERIODS_MAX]; /* of a spell that starts here */
     /* The cost of being first on in this period, or never; INFINITY where last night forbids it. */
     double opening_cost[PERIODS_MAX + 1];
+
+    /* The most output and reserve together: at all (0 after the day), in a spell's first period,
+     * and in its last. */
+    double available_mw[PERIODS_MAX + 1], first_cap_mw[PERIODS_MAX], last_cap_mw[PERIODS_MAX];
 };
 
 static inline double running_cost(const UnitModel *model, double mw)
@@ -51,20 +55,7 @@ static inline double running_cost(const UnitModel *model, double mw)
 /* The least output in a spell's first period. */
 static inline double first_floor_mw(const UnitModel *model, int period)
 {
-    return period == 0 ? model->first_mw.low : model->min_mw;
-}
-
-/* The most output and reserve together in a spell's first period, and in its last. */
-static inline double first_cap_mw(const UnitModel *model, int period)
-{
-    return period == 0 ? model->first_mw.high
-                       : smaller(model->available_mw[period], model->limits.start_mw);
-}
-
-static inline double last_cap_mw(const UnitModel *model, int period)
-{
-    return smaller(model->available_mw[period],
-                   model->falls[period + 1] ? model->max_mw : model->limits.stop_mw);
+    return period == 0 ? model->opening_floor_mw : model->min_mw;
 }
 
 /* The most that output may drop into this period. */

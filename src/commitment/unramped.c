@@ -4,67 +4,116 @@
 
 #include "rests.h"
 
-static double wanted_mw(const UnitModel *model, double price)
+/* A count that the compiler knows to be even, so that it may do two periods at once. */
+static int whole_day(const UnitModel *model)
 {
-    int taken = 0;
-    for (int k = 0; k < model->step_count; k++)
-        taken += price > model->steps[k].slope;
-    return taken > 0 ? model->steps[taken - 1].to_mw : model->min_mw;
+    return model->periods / 2 * 2;
 }
 
-/* The best output, bounds aside, when the unit runs on: it also lifts the next reserve's cap. */
-static double wanted_running_on_mw(const UnitDay *day, int period, double last_mw)
+/* The best output at each price, bounds aside. */
+static void find_wanted(const UnitModel *model, const double *restrict price, double *restrict mw)
 {
-    const UnitModel *model = day->model;
-    double next_price = day->reserve_price[period + 1];
-    double enough_mw = model->available_mw[period + 1] - model->limits.up_mw;
-    if (next_price == 0 || last_mw >= enough_mw)
-        return last_mw;
-    return smaller(enough_mw, wanted_mw(model, day->output_price[period] + next_price));
+    for (int t = 0; t < whole_day(model); t++) {
+        mw[t] = model->min_mw;
+        for (int k = 0; k < model->step_count && price[t] > model->steps[k].slope; k++)
+            mw[t] = model->steps[k].to_mw;
+    }
 }
 
-static double running_on_cost(const UnitDay *day, int period, double mw)
+/* period_cost() for the whole day. */
+static void find_costs(const UnitDay *day, const double *restrict mw, double *restrict cost)
 {
     const UnitModel *model = day->model;
-    return period_cost(day, period, mw) -
-           day->reserve_price[period + 1] *
-               smaller(model->available_mw[period + 1], mw + model->limits.up_mw);
+    int periods = whole_day(model);
+    RunningCost step = model->steps[0];
+    for (int t = 0; t < periods; t++)
+        cost[t] = step.base + step.slope * mw[t];
+    for (int k = 1; k < model->step_count; k++) {
+        step = model->steps[k];
+        for (int t = 0; t < periods; t++)
+            cost[t] = larger(cost[t], step.base + step.slope * mw[t]);
+    }
+    for (int t = 0; t < periods; t++)
+        cost[t] += day->on_cost[t] - day->output_price[t] * mw[t];
+}
+
+/* A unit that runs on wants more where that lifts the cap on its next reserve. */
+static void lift_for_reserve(const UnitDay *day, double *restrict mw)
+{
+    const UnitModel *model = day->model;
+    int periods = whole_day(model);
+    double price[PERIODS_MAX] = {0}, lifted_mw[PERIODS_MAX];
+    for (int t = 0; t < periods; t++)
+        price[t] = day->output_price[t] + day->reserve_price[t + 1];
+    find_wanted(model, price, lifted_mw);
+    for (int t = 0; t < periods; t++)
+        mw[t] = clamp(model->available_mw[t + 1] - model->limits.up_mw, mw[t], lifted_mw[t]);
+}
+
+static void find_running_on_costs(const UnitDay *day, const double *restrict mw,
+                                  double *restrict cost)
+{
+    const UnitModel *model = day->model;
+    int periods = day->pays_reserve ? whole_day(model) : 0;
+    find_costs(day, mw, cost);
+    for (int t = 0; t < periods; t++)
+        cost[t] -= day->reserve_price[t + 1] *
+                   smaller(model->available_mw[t + 1], mw[t] + model->limits.up_mw);
 }
 
 /* The reserve that a stop takes from a spell's last period; least after the least output. */
-static double lost_to_stop_mw(const UnitModel *model, int period, double before_mw)
+static inline double lost_to_stop_mw(const UnitModel *model, int period, double before_mw)
 {
     double reach_mw = smaller(model->available_mw[period], before_mw + model->limits.up_mw);
-    return larger(reach_mw - last_cap_mw(model, period), 0);
+    return reach_mw - smaller(reach_mw, model->last_cap_mw[period]);
 }
 
-static void cost_spells(const UnitDay *day, Unramped *found)
+static void find_outputs(const UnitDay *day, Unramped *restrict found)
 {
     const UnitModel *model = day->model;
-    double through = 0;
-    for (int t = 0; t < model->periods; t++) {
-        if (day->latest_end[t] == t)
-            continue;
-        double mw = wanted_mw(model, day->output_price[t]);
-        double floor_mw = first_floor_mw(model, t);
-        double first_mw = first_cap_mw(model, t);
-        double last_mw = last_cap_mw(model, t);
-        double price = day->reserve_price[t];
-        found->tail[t + 1] = through + period_cost(day, t, smaller(mw, last_mw)) +
-                             price * lost_to_stop_mw(model, t, model->min_mw);
+    int periods = whole_day(model);
+    double wanted_mw[PERIODS_MAX];
+    find_wanted(model, day->output_price, wanted_mw);
+    for (int t = 0; t < periods; t++)
+        found->last_mw[t] = smaller(wanted_mw[t], model->last_cap_mw[t]);
+    if (day->pays_reserve && model->ramps_bind)
+        lift_for_reserve(day, wanted_mw);
+    for (int t = 0; t < periods; t++) {
+        found->through_mw[t] = smaller(wanted_mw[t], model->available_mw[t]);
+        found->first_mw[t] = smaller(wanted_mw[t], model->first_cap_mw[t]);
+    }
+    found->first_mw[0] = larger(found->first_mw[0], model->opening_floor_mw);
+}
+
+static double alone_mw(const UnitModel *model, const Unramped *found, int period)
+{
+    return clamp(found->last_mw[period], first_floor_mw(model, period),
+                 model->first_cap_mw[period]);
+}
+
+static void cost_spells(const UnitDay *day, Unramped *restrict found)
+{
+    const UnitModel *model = day->model;
+    int periods = whole_day(model);
+    double through[PERIODS_MAX];
+    double *tail = found->tail + 1;
+    find_running_on_costs(day, found->first_mw, found->head);
+    find_running_on_costs(day, found->through_mw, through);
+    find_costs(day, found->last_mw, tail);
+    for (int t = 0; t < periods; t++) {
+        found->head[t] -= day->reserve_price[t] * model->first_cap_mw[t];
+        tail[t] += day->reserve_price[t] * lost_to_stop_mw(model, t, model->min_mw);
+    }
+    double so_far = 0;
+    for (int t = 0; t < periods; t++) {
+        tail[t] += so_far;
+        so_far += through[t];
+        found->head[t] -= so_far;
         found->alone[t] = INFINITY;
-        if (model->earliest_end[t] <= t + 1) {
-            double cap_mw = smaller(first_mw, last_mw);
-            found->alone[t] = period_cost(day, t, clamp(mw, floor_mw, cap_mw)) - price * cap_mw;
-        }
-        found->head[t] = INFINITY;
-        if (day->latest_end[t] > t + 1) {
-            mw = wanted_running_on_mw(day, t, mw);
-            found->through_mw[t] = smaller(mw, model->available_mw[t]);
-            through += running_on_cost(day, t, found->through_mw[t]);
-            found->head[t] =
-                running_on_cost(day, t, clamp(mw, floor_mw, first_mw)) - price * first_mw - through;
-        }
+        if (model->earliest_end[t] <= t + 1)
+            found->alone[t] =
+                period_cost(day, t, alone_mw(model, found, t)) -
+                day->reserve_price[t] * smaller(model->first_cap_mw[t], model->last_cap_mw[t]);
     }
 }
 
@@ -84,7 +133,7 @@ static void trace_plan(const Trail *trail, Choice last_end, UnitPlan *plan)
         plan->spells[--count] = (Spell){trail->start_of[end], end};
 }
 
-static void sweep(const UnitDay *day, Unramped *found)
+static void sweep(const UnitDay *day, Unramped *restrict found, UnitPlan *plan)
 {
     const UnitModel *model = day->model;
     const Choice none = {INFINITY, 0};
@@ -92,8 +141,8 @@ static void sweep(const UnitDay *day, Unramped *found)
     Rests rests;
     rests_clear(&rests, model);
     Choice
-        ripe[PERIODS_MAX + 2]; /* the best spell of two periods or more that may first end here */
-    for (int t = 0; t <= model->periods; t++)
+        ripe[PERIODS_MAX + 1]; /* the best spell of two periods or more that may first end here */
+    for (int t = 0; t < COUNT_OF(ripe); t++)
         ripe[t] = none;
     Choice running = none;
     Choice last_end = {model->opening_cost[model->periods], 0};
@@ -118,7 +167,7 @@ static void sweep(const UnitDay *day, Unramped *found)
             running = none;
         } else {
             int earliest = model->earliest_end[t] > t + 2 ? model->earliest_end[t] : t + 2;
-            if (earliest <= model->periods)
+            if (earliest <= day->latest_end[t])
                 ripe[earliest] = cheaper(ripe[earliest], (Choice){start.cost + found->head[t], t});
             running = cheaper(running, ripe[t + 1]);
             end = cheaper((Choice){running.cost + found->tail[t + 1], running.at},
@@ -128,24 +177,25 @@ static void sweep(const UnitDay *day, Unramped *found)
         trail.start_of[t + 1] = end.at;
         last_end = cheaper(last_end, (Choice){end.cost, t + 1});
     }
-    trace_plan(&trail, last_end, &found->plan);
+    trace_plan(&trail, last_end, plan);
 }
 
-void unramped_search(const UnitDay *day, Unramped *found)
+void unramped_search(const UnitDay *day, Unramped *found, UnitPlan *plan)
 {
+    find_outputs(day, found);
     cost_spells(day, found);
-    sweep(day, found);
+    sweep(day, found, plan);
 }
 
 static bool spell_outputs(const UnitDay *day, const Unramped *found, Spell spell, double *mw)
 {
     const UnitModel *model = day->model;
     int last = spell.end - 1;
-    for (int t = spell.start; t < last; t++)
+    for (int t = spell.start + 1; t < last; t++)
         mw[t] = found->through_mw[t];
-    mw[last] = smaller(wanted_mw(model, day->output_price[last]), last_cap_mw(model, last));
-    mw[spell.start] = clamp(mw[spell.start], first_floor_mw(model, spell.start),
-                            first_cap_mw(model, spell.start));
+    mw[last] = found->last_mw[last];
+    mw[spell.start] =
+        last > spell.start ? found->first_mw[spell.start] : alone_mw(model, found, last);
     if (!model->ramps_bind || last == spell.start)
         return true;
     for (int t = spell.start + 1; t <= last; t++) {
@@ -156,10 +206,10 @@ static bool spell_outputs(const UnitDay *day, const Unramped *found, Spell spell
                                                 lost_to_stop_mw(model, last, model->min_mw);
 }
 
-bool unramped_outputs(const UnitDay *day, const Unramped *found, double *mw)
+bool unramped_outputs(const UnitDay *day, const Unramped *found, const UnitPlan *plan, double *mw)
 {
-    for (int i = 0; i < found->plan.spell_count; i++) {
-        if (!spell_outputs(day, found, found->plan.spells[i], mw))
+    for (int i = 0; i < plan->spell_count; i++) {
+        if (!spell_outputs(day, found, plan->spells[i], mw))
             return false;
     }
     return true;

@@ -10,13 +10,13 @@ typedef struct {
     double alone[PERIODS_MAX], head[PERIODS_MAX], tail[PERIODS_MAX + 1];
     double to_start[PERIODS_MAX];   /* the least net cost up to a start here, its cost included */
     double to_end[PERIODS_MAX + 1]; /* and up to a spell's end here */
-    double through_mw[PERIODS_MAX]; /* the best output inside a spell */
-    UnitPlan plan;
+    /* The best output in a longer spell's first period, in its last, and between them. */
+    double first_mw[PERIODS_MAX], last_mw[PERIODS_MAX], through_mw[PERIODS_MAX];
 } Unramped;
 
-void unramped_search(const UnitDay *day, Unramped *found);
+void unramped_search(const UnitDay *day, Unramped *found, UnitPlan *plan);
 
 /* Fills in the outputs of the plan's spells; true if the ramps leave its net cost as it is. */
-bool unramped_outputs(const UnitDay *day, const Unramped *found, double *mw);
+bool unramped_outputs(const UnitDay *day, const Unramped *found, const UnitPlan *plan, double *mw);
 
 #endif

@@ -166,6 +166,42 @@ static void the_response_is_the_best_schedule(void **state)
     assert_in_range(impossible, 100, 750);
 }
 
+static double least_audited(Arena *arena, const Trial *trial)
+{
+    LineSchedule schedule;
+    double least = line_best_response(
+        line_model_new(arena, &trial->market, &trial->line, trial->floor_mw, NULL), trial->cost,
+        NULL, &schedule);
+    ASSERT_NEAR(audit(trial, &schedule), least, 1e-6);
+    return least;
+}
+
+/* Slow ramps between ragged limits make the most pieces, too many levels for the table. */
+static void a_day_costs_the_same_backwards(void **state)
+{
+    Rng rng = {5};
+    for (int draw = 0; draw < 100; draw++) {
+        Trial days[2] = {0};
+        Line line = {.ramp_mw_per_hour = rng_between(&rng, 10, 400),
+                     .hold_hours = (1 + draw % 4) / 4.0};
+        for (int t = 0, back = PERIODS_MAX - 1; back >= 0; t++, back--) {
+            days[0].cost[t] = days[1].cost[back] = rng_between(&rng, -1, 1);
+            days[0].floor_mw[t] = days[1].floor_mw[back] = rng_between(&rng, 0, 300);
+            days[0].max_mw[t] = days[1].max_mw[back] = rng_between(&rng, 2700, 3000);
+            days[0].cap_mw[t] = days[1].cap_mw[back] = INFINITY;
+            days[0].forced[t] = days[1].forced[back] = -1;
+        }
+        for (Trial *day = days; day < days + 2; day++) {
+            day->market = (Market){.period_count = PERIODS_MAX, .period_hours = 0.25};
+            day->line = line;
+            day->line.min_mw = day->min_mw;
+            day->line.max_mw = day->max_mw;
+            day->limits = line_limits(&day->market, &day->line);
+        }
+        ASSERT_NEAR(least_audited(*state, &days[0]), least_audited(*state, &days[1]), 1e-4);
+    }
+}
+
 static void the_nearest_schedule_is_about_as_near_as_any(void **state)
 {
     for (int seed = 0; seed < 300; seed++) {
@@ -206,6 +242,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         ARENA_TEST(the_response_is_the_best_schedule),
+        ARENA_TEST(a_day_costs_the_same_backwards),
         ARENA_TEST(the_nearest_schedule_is_about_as_near_as_any),
         ARENA_TEST(a_wish_that_keeps_the_limits_is_granted),
     };

@@ -283,10 +283,111 @@ static void the_response_is_the_best_schedule(void **state)
     assert_in_range(impossible, 50, 1000);
 }
 
+static void scale_power(Trial *trial, double scale)
+{
+    Unit *unit = &trial->unit;
+    double *amounts[] = {&unit->min_mw,
+                         &unit->max_mw,
+                         &unit->start_mw,
+                         &unit->stop_mw,
+                         &unit->initial.mw,
+                         &unit->ramp_up_mw_per_hour,
+                         &unit->ramp_down_mw_per_hour};
+    for (int i = 0; i < COUNT_OF(amounts); i++)
+        *amounts[i] *= scale;
+    for (int k = 0; k < unit->step_count; k++)
+        trial->steps[k] = (CostStep){trial->steps[k].to_mw * scale, trial->steps[k].price / scale};
+    for (int t = 0; t < trial->market.period_count; t++) {
+        trial->available_mw[t] *= scale;
+        trial->energy_price[t] /= scale;
+        trial->reserve_price[t] /= scale;
+    }
+}
+
+/* Sums of such amounts are rounded, so limits that meet exactly in whole MW just miss or cross. */
+static void rounding_does_not_change_the_response(void **state)
+{
+    for (int seed = 0; seed < 10000; seed++) {
+        Trial trial;
+        draw_trial(seed, &trial);
+        double whole = unit_best_response(unit_model_new(*state, &trial.market, &trial.unit),
+                                          &trial.offered, NULL);
+        scale_power(&trial, seed % 2 == 0 ? 0.1 : 33.3);
+        double scaled = unit_best_response(unit_model_new(*state, &trial.market, &trial.unit),
+                                           &trial.offered, NULL);
+        if (scaled != whole && !(fabs(scaled - whole) < 1e-5))
+            fail_msg("seed %d: %.9g, but %.9g in whole MW", seed, scaled, whole);
+    }
+}
+
+/* At prices far above every cost a unit gives all that it can, and far below, as little. */
+static void the_envelope_is_the_highest_and_lowest_output(void **state)
+{
+    for (int seed = 0; seed < 2000; seed++) {
+        Trial trial;
+        draw_trial(seed, &trial);
+        const UnitModel *model = unit_model_new(*state, &trial.market, &trial.unit);
+        UnitSchedule plan, highest, lowest;
+        if (unit_best_response(model, &trial.offered, &plan) == INFINITY)
+            continue;
+        force_plan(&trial, plan.on);
+        UnitOffered offered = {.energy_price = arena_filled(*state, PERIODS_MAX, 1000),
+                               .forced = trial.forced};
+        unit_best_response(model, &offered, &highest);
+        offered.energy_price = arena_filled(*state, PERIODS_MAX, -1000);
+        unit_best_response(model, &offered, &lowest);
+        double low_mw[PERIODS_MAX], high_mw[PERIODS_MAX], reach_mw[PERIODS_MAX];
+        assert_true(unit_plan_envelope(model, plan.on, low_mw, high_mw, reach_mw));
+        for (int t = 0; t < trial.market.period_count; t++) {
+            double ramp_mw =
+                t > 0 && plan.on[t - 1] ? plan.mw[t - 1] + trial.limits.up_mw : INFINITY;
+            ASSERT_NEAR(low_mw[t], lowest.mw[t], 0);
+            ASSERT_NEAR(high_mw[t], highest.mw[t], 0);
+            ASSERT_NEAR(smaller(reach_mw[t], ramp_mw), plan.mw[t] + plan.reserve_mw[t], 0);
+        }
+    }
+}
+
+static const UnitModel *model_with(Arena *arena, const char *members)
+{
+    Market *market =
+        market_with(arena,
+                    "'areas': [{'id': 'A', 'forecast': {'load_mw': 1}, 'bid': {'units': "
+                    "[{'id': 'U', 'min_mw': 10, 'max_mw': 100, 'price': 30.1, %s}]}}]",
+                    members);
+    return unit_model_new(arena, market, &market->areas[0].units[0]);
+}
+
+static void a_plan_that_stops_too_soon_has_no_envelope(void **state)
+{
+    const UnitModel *model = model_with(
+        *state, "'ramp_down_mw_per_hour': 20, 'stop_mw': 40, 'initial': {'on': true, 'mw': 100}");
+    double low_mw[PERIODS_MAX], high_mw[PERIODS_MAX], reach_mw[PERIODS_MAX];
+    bool on[PERIODS_MAX] = {0};
+    for (int end = 0; end < 5; on[end++] = true)
+        assert_int_equal(unit_plan_envelope(model, on, low_mw, high_mw, reach_mw), end >= 3);
+}
+
+static void a_unit_that_loses_nothing_by_running_is_on(void **state)
+{
+    const UnitModel *model = model_with(*state, "'ramp_up_mw_per_hour': 7.7");
+    double *price = arena_filled(*state, PERIODS_MAX, 30.1);
+    price[12] = 500;
+    UnitSchedule schedule;
+    ASSERT_NEAR(unit_best_response(model, &(UnitOffered){.energy_price = price}, &schedule),
+                -100 * (500 - 30.1), 1e-8);
+    for (int t = 0; t < 24; t++)
+        assert_true(schedule.on[t]);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         ARENA_TEST(the_response_is_the_best_schedule),
+        ARENA_TEST(rounding_does_not_change_the_response),
+        ARENA_TEST(the_envelope_is_the_highest_and_lowest_output),
+        ARENA_TEST(a_plan_that_stops_too_soon_has_no_envelope),
+        ARENA_TEST(a_unit_that_loses_nothing_by_running_is_on),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
