@@ -1,7 +1,8 @@
 """Every route against every role: who gets in, and that no reply holds another area's secrets."""
 import re
 
-from harness import DAY, ROOT, DaemonTest, tgcd, two_areas
+from harness import DAY, DaemonTest, tgcd, two_areas
+from openapi import route_table
 
 OPEN_DAY = "2030-07-05"
 EVERYONE = {"anonymous", "outsider", "neighbour", "owner", "operator"}
@@ -92,7 +93,7 @@ class Access(DaemonTest):
         self.tokens["anonymous"] = None
 
     def test_the_table_holds_for_every_route_and_role(self):
-        served = re.findall(r'\{(\w+), "(/[^"]*)"', (ROOT / "src/api/routes.c").read_text())
+        served = route_table()
         table = [(method, pattern) for pattern in WHO_MAY for method in WHO_MAY[pattern]]
         self.assertCountEqual(table, served)
         # The operator goes last, so that whatever it may read is in the cache for the second round.
