@@ -5,7 +5,7 @@
 #include <math.h>
 #include <stdbool.h>
 
-enum { STEPS_PER_MW = 1000, STEPS_PER_PRICE = 100, STEPS_PER_SHADOW_PRICE = 10000 };
+enum { STEPS_PER_MW = 1000, STEPS_PER_PRICE = 100, STEPS_PER_SHADOW_PRICE = 1000000 };
 
 /* The nearest multiple of 1 / `steps`, as it would be read back from text; never minus zero. */
 static inline double on_grid(double value, double steps)

@@ -7,12 +7,14 @@
 #include "model/market.h"
 #include "model/result.h"
 
-/* Rounds schedules, shadow prices and multipliers so that balances and holds survive, then fills
- * in the published prices, cost, profits, buyers' splits and warnings. Call it once, after a method
- * has set flow_mw, green_mw and other_mw, the areas' schedules, shadow prices and lower bound. */
+/* Rounds schedules, prices and multipliers so that balances and limits survive, then fills in the
+ * published prices, all that result_reckon() does, buyers' splits and warnings. It raises the lower
+ * bound to the hull bound, and drops `closed` marks that no rule calls for. Call it once, after a
+ * method has done what model/solving.h asks. */
 void result_finish(Arena *arena, const Market *market, Workers *workers, Result *result);
 
-/* Refills the cost and every profit from a result's schedules and published prices. */
+/* Refills what follows from a result's schedules and prices: the cost, profits, reserve lacking,
+ * corridors' flows, the hull bound and lost opportunities. */
 void result_reckon(const Market *market, Result *result);
 
 #endif

@@ -13,6 +13,7 @@
 typedef struct {
     bool feasible_only; /* regret is still measured, but is no fault: for iaoa */
     Workers *workers;
+    bool just_finished; /* result_finish() has just worked out the hull bound, by the same code */
 } VerifyOptions;
 
 typedef struct {
@@ -22,13 +23,13 @@ typedef struct {
     double regret_limit; /* the most that still counts as an equilibrium */
 } Verdict;
 
-/* Checks every limit, the contracts, prices, cost, profits, bound and equilibrium. Each fault is
- * added to `problems`, with a path into the result's JSON. Safe to call from several threads. */
+/* Checks every limit, the contracts, prices, cost, profits, hull bound and equilibrium. Each fault
+ * is added to `problems`, with a path into the result's JSON. Safe to call from several threads. */
 Verdict verify_result(const Market *market, const Result *result, const VerifyOptions *options,
                       Problems *problems);
 
-/* Checks one area and the lines that touch it, reading nothing of other areas but their prices.
- * `regret_limit` is the gain that is tolerated besides rounding. */
+/* Checks one area, its lost opportunity and the lines that touch it, reading nothing of other areas
+ * but their prices. `regret_limit` is the gain that is tolerated besides rounding. */
 Verdict verify_area(const Market *market, const Result *result, int area, double regret_limit,
                     Problems *problems);
 

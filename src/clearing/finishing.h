@@ -10,7 +10,10 @@ void round_lines(const Market *market, const AreaAccount *accounts, Result *resu
 /* Rounds an area's schedules, after the lines, so that it stays in balance. */
 void round_area(const Market *market, const AreaAccount *accounts, int area, Result *result);
 
-/* Adds a warning for each dropped initial flow, and each use of lost load, spill or a violation. */
+/* Rounds both sets of prices, and publishes the one that the rules pick. */
+void publish_prices(const Market *market, const AreaAccount *accounts, Result *result);
+
+/* Adds a warning for each dropped initial flow, and each use of a last resort. */
 void warn_of_last_resorts(Arena *arena, const Market *market, const Ledger *ledgers,
                           Result *result);
 

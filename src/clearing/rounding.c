@@ -3,6 +3,8 @@
 #include "base/grid.h"
 #include "base/numbers.h"
 #include "finishing.h"
+#include "model/corridors.h"
+#include "model/series.h"
 
 static const double STEP_MW = 1.0 / STEPS_PER_MW;
 static const double NOISE_MW = 1e-6;
@@ -14,9 +16,17 @@ typedef struct {
     double green_sent_mw[PERIODS_MAX], green_received_mw[PERIODS_MAX]; /* before rounding */
 } Border;
 
+/* A corridor that a line is in. */
+typedef struct {
+    double factor;
+    double *excess_mw; /* what rounding has taken it past its limit; below zero where it has room */
+} Passage;
+
 /* Periods in which a line's flow is steady but for a solver's noise; they must round alike. */
 typedef struct {
     Border *from, *to;
+    int passage_count;
+    Passage *passages;
     double kept;
     double mw;
     int first, end;
@@ -30,10 +40,15 @@ static double worst_error_mw(const Stretch *stretch, double rounded_mw)
         worst_mw = larger(worst_mw,
                           larger(fabs(stretch->from->import_error_mw[t] - error_mw),
                                  fabs(stretch->to->import_error_mw[t] + stretch->kept * error_mw)));
+    for (int i = 0; i < stretch->passage_count; i++) {
+        const Passage *passage = &stretch->passages[i];
+        for (int t = stretch->first; t < stretch->end; t++)
+            worst_mw = larger(worst_mw, passage->excess_mw[t] + passage->factor * error_mw);
+    }
     return worst_mw;
 }
 
-/* The nearest step, unless that lets the errors at either end add up. */
+/* The nearest step, unless that lets the errors at either end, or in a corridor, add up. */
 static double round_stretch(const Stretch *stretch)
 {
     double mw = on_grid(stretch->mw, STEPS_PER_MW);
@@ -44,6 +59,8 @@ static double round_stretch(const Stretch *stretch)
     for (int t = stretch->first; t < stretch->end; t++) {
         stretch->from->import_error_mw[t] -= mw - stretch->mw;
         stretch->to->import_error_mw[t] += stretch->kept * (mw - stretch->mw);
+        for (int i = 0; i < stretch->passage_count; i++)
+            stretch->passages[i].excess_mw[t] += stretch->passages[i].factor * (mw - stretch->mw);
     }
     return mw;
 }
@@ -59,10 +76,8 @@ static void set_flow(LineResult *flows, int t, double mw)
     flows->other_mw[t] = on_grid(spot_mw - flows->green_mw[t], STEPS_PER_MW);
 }
 
-static void round_line(int period_count, const Line *line, Border *borders, LineResult *flows)
+static void round_line(int period_count, Stretch stretch, LineResult *flows)
 {
-    Stretch stretch = {
-        .from = &borders[line->from], .to = &borders[line->to], .kept = 1 - line->loss};
     for (; stretch.first < period_count; stretch.first = stretch.end) {
         stretch.mw = flows->flow_mw[stretch.end++];
         while (stretch.end < period_count &&
@@ -92,12 +107,36 @@ static void limit_green_drift(const int *lines, int count, int t, double exact_m
     }
 }
 
+static double **corridor_rooms(Arena *arena, const Market *market, const Result *result)
+{
+    double **excess_mw = new_series_list(arena, market, market->corridor_count);
+    for (int c = 0; c < market->corridor_count; c++) {
+        corridor_flow(market, result, &market->corridors[c], excess_mw[c]);
+        for (int t = 0; t < market->period_count; t++)
+            excess_mw[c][t] = smaller(excess_mw[c][t] - market->corridors[c].max_mw[t], 0);
+    }
+    return excess_mw;
+}
+
 void round_lines(const Market *market, const AreaAccount *accounts, Result *result)
 {
     Arena *scratch = arena_new();
     Border *borders = ARENA_ARRAY(scratch, Border, market->area_count);
-    for (int l = 0; l < market->line_count; l++)
-        round_line(market->period_count, &market->lines[l], borders, &result->lines[l]);
+    double **excess_mw = corridor_rooms(scratch, market, result);
+    Passage *passages = ARENA_ARRAY(scratch, Passage, market->corridor_count);
+    for (int l = 0; l < market->line_count; l++) {
+        const Line *line = &market->lines[l];
+        Stretch stretch = {.from = &borders[line->from],
+                           .to = &borders[line->to],
+                           .passages = passages,
+                           .kept = 1 - line->loss};
+        for (int c = 0; c < market->corridor_count; c++) {
+            Passage passage = {corridor_factor(&market->corridors[c], l), excess_mw[c]};
+            if (passage.factor != 0)
+                passages[stretch.passage_count++] = passage;
+        }
+        round_line(market->period_count, stretch, &result->lines[l]);
+    }
     for (int a = 0; a < market->area_count; a++) {
         const AreaAccount *account = &accounts[a];
         for (int t = 0; t < market->period_count; t++) {
@@ -121,6 +160,7 @@ typedef struct {
     double sign;
     double low_mw;
     const double *high_mw;
+    bool has_day_limit; /* it moves by less than a step, which a day cannot add up to a fault */
 } Schedule;
 
 typedef void Adjustment(Balance *balance, Schedule schedule);
@@ -143,7 +183,8 @@ static void round_schedule(Balance *balance, Schedule schedule)
 static void absorb_drift(Balance *balance, Schedule schedule)
 {
     for (int t = 0; t < balance->period_count; t++) {
-        if (fabs(balance->surplus_mw[t]) <= DRIFT_MAX_MW || schedule.mw[t] == 0)
+        if (fabs(balance->surplus_mw[t]) <= DRIFT_MAX_MW || schedule.mw[t] == 0 ||
+            schedule.has_day_limit)
             continue;
         double shift_mw = clamp(-balance->surplus_mw[t], -DRIFT_MAX_MW, DRIFT_MAX_MW);
         double mw = on_grid(schedule.mw[t] + schedule.sign * shift_mw, STEPS_PER_MW);
@@ -157,16 +198,21 @@ static void absorb_drift(Balance *balance, Schedule schedule)
 static void adjust_schedules(const Area *area, AreaResult *plan, Adjustment *adjust,
                              Balance *balance)
 {
-    adjust(balance, (Schedule){plan->spill_mw, -1, 0, NULL});
-    adjust(balance, (Schedule){plan->lost_load_mw, 1, 0, area->load_mw});
+    adjust(balance, (Schedule){plan->spill_mw, -1, 0, NULL, false});
+    adjust(balance, (Schedule){plan->lost_load_mw, 1, 0, area->load_mw, false});
     for (int u = 0; u < area->unit_count; u++)
         adjust(balance, (Schedule){plan->units[u].mw, 1, area->units[u].min_mw,
-                                   area->units[u].available_mw});
+                                   area->units[u].available_mw, false});
     for (int b = 0; b < area->buy_count; b++)
-        adjust(balance, (Schedule){plan->buy_mw[b], -1, 0, area->buy[b].mw});
+        adjust(balance, (Schedule){plan->buy_mw[b], -1, 0, area->buy[b].mw, false});
     for (int s = 0; s < area->sell_count; s++)
-        adjust(balance, (Schedule){plan->sell_mw[s], 1, 0, area->sell[s].mw});
-    adjust(balance, (Schedule){plan->renewable_mw, 1, 0, area->renewables_mw});
+        adjust(balance,
+               (Schedule){plan->sell_mw[s], 1, 0, area->sell[s].mw, area->sell[s].has_max_mwh});
+    for (int s = 0; s < area->storage_count; s++) {
+        adjust(balance, (Schedule){plan->storage[s].charge_mw, -1, 0, NULL, true});
+        adjust(balance, (Schedule){plan->storage[s].discharge_mw, 1, 0, NULL, true});
+    }
+    adjust(balance, (Schedule){plan->renewable_mw, 1, 0, area->renewables_mw, false});
 }
 
 void round_area(const Market *market, const AreaAccount *accounts, int area, Result *result)

@@ -68,6 +68,8 @@ static void warn_of_area(const Warner *warner, const Ledger *ledger)
         warner,
         (Use){"certificate_minimum_missed", id, place, "certificate minimum missed", TOLERANCE_MW},
         mw);
+    warn_of_use(warner, (Use){"reserve_short", id, place, "reserve lacking", 0},
+                ledger->plan->reserve_short_mw);
     for (int s = 0; s < area->security_count; s++) {
         const char *what =
             arena_printf(warner->arena, "security limit %s broken", area->security[s].id);
@@ -90,11 +92,27 @@ static void warn_of_line(const Warner *warner, const Line *line, const LineResul
                     flows->other_mw);
 }
 
+static void warn_of_corridor(const Warner *warner, const Corridor *corridor, const double *flow_mw)
+{
+    const char *place = arena_printf(warner->arena, "corridor %s", corridor->id);
+    double excess_mw[PERIODS_MAX] = {0};
+    for (int t = 0; t < warner->market->period_count; t++)
+        excess_mw[t] = flow_mw[t] - corridor->max_mw[t];
+    warn_of_use(warner, (Use){"corridor_exceeded", NULL, place, "limit exceeded", TOLERANCE_MW},
+                excess_mw);
+}
+
 void warn_of_last_resorts(Arena *arena, const Market *market, const Ledger *ledgers, Result *result)
 {
     Warner warner = {arena, market, result};
     for (int l = 0; l < market->line_count; l++)
         warn_of_line(&warner, &market->lines[l], &result->lines[l]);
+    for (int c = 0; c < market->corridor_count; c++)
+        warn_of_corridor(&warner, &market->corridors[c], result->corridors[c].flow_mw);
     for (int a = 0; a < market->area_count; a++)
         warn_of_area(&warner, &ledgers[a]);
+    if (result->pricing != market->rules.pricing)
+        result_warn(arena, result, "no_hull_prices", NULL,
+                    "the %s method gave no hull prices, so the shadow prices are published",
+                    method_name(result->method));
 }

@@ -26,10 +26,18 @@ static const Result *load_result(Arena *arena, const Market *market, const char 
     return result;
 }
 
+static void print_proof(Arena *arena, const Result *result)
+{
+    Result proven = {.cost = result->cost, .lower_bound = result->hull_bound};
+    (void)printf("Its hull prices prove that no schedule costs less than %s: a gap of %.4f%%\n",
+                 text_grouped(arena, result->hull_bound, 2), 100 * result_gap(&proven));
+}
+
 static int judge(const Invocation *call, const Market *market, const Result *result)
 {
     Problems problems = {.arena = call->arena};
-    VerifyOptions options = {option_given(call, "feasible-only"), workers_new(0)};
+    VerifyOptions options = {.feasible_only = option_given(call, "feasible-only"),
+                             .workers = workers_new(0)};
     Verdict verdict = verify_result(market, result, &options, &problems);
     workers_free(options.workers);
     if (!verdict.holds) {
@@ -43,6 +51,8 @@ static int judge(const Invocation *call, const Market *market, const Result *res
                  options.feasible_only ? " (equilibrium not required)" : "",
                  text_grouped(call->arena, verdict.cost, 2), 100 * result_gap(result),
                  text_grouped(call->arena, verdict.regret, 2));
+    if (result->has_hull_prices)
+        print_proof(call->arena, result);
     return EXIT_SUCCESS;
 }
 
@@ -61,7 +71,8 @@ const Command command_verify = {
     .operands = "CASE RESULT",
     .summary = "check a result without trusting the engine",
     .help =
-        "Checks RESULT against CASE: every limit, the contracts, the prices, the cost, and that no "
+        "Checks RESULT against CASE: every limit, the contracts, the prices, the cost, the hull "
+        "bound, and that no "
         "area gains by trading otherwise at the prices. The exit status is 0 only if all holds; "
         "otherwise each fault is listed. Either file may be -, for standard input.",
     .options = OPTIONS,

@@ -24,6 +24,9 @@ static int run(const Invocation *call)
         "ok: the dispatch keeps every limit; trading otherwise gains at most %.2f, and the "
         "result states %.2f for the whole market\n",
         verdict.regret, check->regret_limit);
+    if (check->result->has_hull_prices)
+        (void)printf("ok: at the hull prices the area's lost opportunity is %.2f, as stated\n",
+                     check->result->areas[check->area].lost_opportunity);
     return EXIT_SUCCESS;
 }
 
@@ -34,7 +37,8 @@ const Command command_verify_area = {
     .help =
         "Checks an area's dispatch against its own bid, its lines and the prices, without anyone "
         "else's bid. FILE is what the daemon serves at /v1/days/DATE/areas/AREA/check, or - for "
-        "standard input. Exits with 0 only if every limit is kept, the profit adds up, and the "
+        "standard input. Exits with 0 only if every limit is kept, the profit and lost opportunity "
+        "add up, and the "
         "area gains no more by trading otherwise than the result states.",
     .run = run,
 };

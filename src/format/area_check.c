@@ -4,8 +4,10 @@
 #include <string.h>
 
 #include "base/numbers.h"
+#include "case_reader.h"
 #include "format/case_json.h"
 #include "format/result_json.h"
+#include "result_fields.h"
 
 typedef struct {
     const json_t *whole_case, *whole_result;
@@ -39,34 +41,30 @@ static bool is_taken(const Extract *extract, const char *list, const char *id)
     return json_object_get(json_object_get(extract->part_result, list), id) != NULL;
 }
 
-/* A neighbour appears as an area with nothing in it. */
+/* A neighbour appears as an area with nothing in it but the power to meet any line's minimum. */
 static void take_neighbour(const Extract *extract, const char *id)
 {
-    static const char *const SERIES[] = {"energy_price",
-                                         "certificate_price",
-                                         "shadow_energy_price",
-                                         "shadow_certificate_price",
-                                         "renewable_mw",
-                                         "lost_load_mw",
-                                         "spill_mw"};
     json_t *plans = json_object_get(extract->part_result, "areas");
-    const json_t *own_prices = json_object_get(json_object_get(plans, extract->area_id), SERIES[0]);
-    json_t *zeros = json_array();
+    const json_t *own_prices =
+        json_object_get(json_object_get(plans, extract->area_id), "energy_price");
+    json_auto_t *zeros = json_array();
     for (size_t t = 0; t < json_array_size(own_prices); t++)
         json_array_append_new(zeros, json_integer(0));
-    json_t *plan = json_pack("{si}", "profit", 0);
-    for (int i = 0; i < COUNT_OF(SERIES); i++)
-        json_object_set(plan, SERIES[i], zeros);
-    json_decref(zeros);
+    json_t *plan = json_object();
+    for (const ResultField *field = AREA_RESULT_FIELDS; field->name != NULL; field++)
+        json_object_set_new(plan, field->name,
+                            field->is_series ? json_incref(zeros) : json_integer(0));
     json_object_set_new(plans, id, plan);
     json_array_append_new(json_object_get(extract->part_case, "areas"),
-                          json_pack("{ss s{si} s{}}", "id", id, "forecast", "load_mw", 0, "bid"));
+                          json_pack("{ss s{si s{sf}} s{}}", "id", id, "forecast", "load_mw", 0,
+                                    "renewables_mw", "any", POWER_MW.high, "bid"));
 }
 
 static void take_sellers_prices(const Extract *extract, const char *id)
 {
-    static const char *const PRICES[] = {"energy_price", "certificate_price", "shadow_energy_price",
-                                         "shadow_certificate_price"};
+    static const char *const PRICES[] = {"energy_price",        "certificate_price",
+                                         "shadow_energy_price", "shadow_certificate_price",
+                                         "hull_energy_price",   "hull_certificate_price"};
     for (int i = 0; i < COUNT_OF(PRICES); i++)
         copy_member(json_object_get(json_object_get(extract->part_result, "areas"), id),
                     json_object_get(json_object_get(extract->whole_result, "areas"), id),
@@ -86,6 +84,22 @@ static void take_line(const Extract *extract, json_t *line)
         take_sellers_prices(extract, neighbour);
 }
 
+/* A corridor keeps only the area's own lines. */
+static void take_corridor(const Extract *extract, json_t *corridor)
+{
+    json_auto_t *part = json_copy(corridor);
+    json_t *lines = json_object();
+    json_object_set_new(part, "lines", lines);
+    const char *id = NULL;
+    json_t *factor = NULL;
+    json_object_foreach (json_object_get(corridor, "lines"), id, factor) {
+        if (is_taken(extract, "lines", id))
+            json_object_set(lines, id, factor);
+    }
+    if (json_object_size(lines) > 0)
+        take(extract, "corridors", part);
+}
+
 static void take_own_parts(const Extract *extract)
 {
     size_t i = 0;
@@ -96,6 +110,9 @@ static void take_own_parts(const Extract *extract)
     }
     json_array_foreach (json_object_get(extract->whole_case, "lines"), i, item) {
         take_line(extract, item);
+    }
+    json_array_foreach (json_object_get(extract->whole_case, "corridors"), i, item) {
+        take_corridor(extract, item);
     }
     json_array_foreach (json_object_get(extract->whole_case, "contracts"), i, item) {
         if (is_taken(extract, "lines", text_at(item, "line")))
@@ -108,11 +125,11 @@ json_t *area_check_build(const json_t *case_document, const json_t *result_docum
 {
     if (json_object_get(json_object_get(result_document, "areas"), area_id) == NULL)
         return NULL;
-    /* The market's cost would tell of the others' bids, so it is left at zero. */
+    /* The market's cost and bounds would tell of the others' bids, so they are left at zero. */
     Extract extract = {case_document, result_document, area_id,
-                       json_pack("{s[] s[] s[]}", "areas", "lines", "contracts"),
-                       json_pack("{s{} s{} s{} si si}", "areas", "lines", "contracts", "cost", 0,
-                                 "lower_bound", 0)};
+                       json_pack("{s[] s[] s[] s[]}", "areas", "lines", "corridors", "contracts"),
+                       json_pack("{s{} s{} s{} s{} si si}", "areas", "lines", "corridors",
+                                 "contracts", "cost", 0, "lower_bound", 0)};
     copy_member(extract.part_case, case_document, "date");
     copy_member(extract.part_case, case_document, "period_minutes");
     copy_member(extract.part_case, case_document, "rules");
@@ -120,6 +137,9 @@ json_t *area_check_build(const json_t *case_document, const json_t *result_docum
     copy_member(extract.part_result, result_document, "period_minutes");
     copy_member(extract.part_result, result_document, "method");
     copy_member(extract.part_result, result_document, "regret");
+    copy_member(extract.part_result, result_document, "pricing");
+    if (json_object_get(result_document, "hull_bound") != NULL)
+        json_object_set_new(extract.part_result, "hull_bound", json_integer(0));
     take_own_parts(&extract);
     return json_pack("{ss so so}", "area", area_id, "case", extract.part_case, "result",
                      extract.part_result);

@@ -58,6 +58,13 @@ static bool is_present(Reader *reader, const Node *object)
     return field_is_object(&reader->fields, object);
 }
 
+static bool is_to_be_read(const Reader *reader, const ResultField *field, const Node *member)
+{
+    if (reader->result->has_hull_prices || field->presence == ALWAYS || field->presence == OPTIONAL)
+        return true;
+    return field->presence == SINCE_RELEASE_2 && member->json != NULL;
+}
+
 static bool read_object(Reader *reader, const Node *node, const ResultField *field, void *target)
 {
     if (!is_present(reader, node))
@@ -65,9 +72,11 @@ static bool read_object(Reader *reader, const Node *node, const ResultField *fie
     for (; field->name != NULL; field++) {
         void *slot = (char *)target + field->offset;
         Node member = node_member(node, field->name);
+        if (!is_to_be_read(reader, field, &member))
+            continue;
         if (field->is_series)
             read_series(reader, node, field->name, *(double **)slot);
-        else if (field->optional)
+        else if (field->presence == OPTIONAL)
             *(double *)slot = read_optional(reader, node, field->name, &ANY_NUMBER);
         else
             *(double *)slot = field_number(&reader->fields, &member, &ANY_NUMBER);
@@ -85,9 +94,9 @@ static Node keyed_member(Reader *reader, const Node *parent, const char *key, in
     return node;
 }
 
-static void read_states(Reader *reader, const Node *unit, bool *on)
+static void read_flags(Reader *reader, const Node *parent, const char *key, bool *on)
 {
-    Node node = node_member(unit, "on");
+    Node node = node_member(parent, key);
     if (!is_whole_series(reader, &node))
         return;
     for (int t = 0; t < reader->market->period_count; t++) {
@@ -99,22 +108,39 @@ static void read_states(Reader *reader, const Node *unit, bool *on)
     }
 }
 
+/* Flags that are left out where none is set. */
+static void read_marks(Reader *reader, const Node *parent, const char *key, bool *marks)
+{
+    if (json_object_get(parent->json, key) != NULL)
+        read_flags(reader, parent, key, marks);
+}
+
 static void read_units(Reader *reader, const Node *parent, const Area *area, UnitResult *units)
 {
     Node all = keyed_member(reader, parent, "units", area->unit_count);
     for (int u = 0; u < area->unit_count; u++) {
         Node node = node_member(&all, area->units[u].id);
         if (is_present(reader, &node)) {
-            read_states(reader, &node, units[u].on);
+            read_flags(reader, &node, "on", units[u].on);
             read_series(reader, &node, "mw", units[u].mw);
         }
     }
 }
 
-static void read_multipliers(Reader *reader, const Node *parent, const Area *area,
+static void read_stores(Reader *reader, const Node *parent, const Area *area, StorageResult *stores)
+{
+    Node all = keyed_member(reader, parent, "storage", area->storage_count);
+    for (int s = 0; s < area->storage_count; s++) {
+        Node node = node_member(&all, area->storage[s].id);
+        read_object(reader, &node, STORAGE_RESULT_FIELDS, &stores[s]);
+        read_marks(reader, &node, "one_way", stores[s].one_way);
+    }
+}
+
+static void read_multipliers(Reader *reader, const Node *parent, const char *key, const Area *area,
                              AreaMultipliers *prices)
 {
-    Node node = node_member(parent, "multipliers");
+    Node node = node_member(parent, key);
     prices->given = node.json != NULL && read_object(reader, &node, MULTIPLIER_FIELDS, prices);
     Node security = keyed_member(reader, &node, "security_price", area->security_count);
     for (int s = 0; s < area->security_count && prices->given; s++)
@@ -133,7 +159,9 @@ static void read_area(Reader *reader, const Node *areas, const Area *area, AreaR
     Node buy = keyed_member(reader, &node, "buy_mw", area->buy_count);
     for (int b = 0; b < area->buy_count; b++)
         read_series(reader, &buy, area->buy[b].id, plan->buy_mw[b]);
-    read_multipliers(reader, &node, area, &plan->multipliers);
+    read_stores(reader, &node, area, plan->storage);
+    read_multipliers(reader, &node, "multipliers", area, &plan->multipliers);
+    read_multipliers(reader, &node, "hull_multipliers", area, &plan->hull_multipliers);
 }
 
 static void read_schedules(Reader *reader, const Node *root)
@@ -148,6 +176,12 @@ static void read_schedules(Reader *reader, const Node *root)
     for (int l = 0; l < market->line_count; l++) {
         Node node = node_member(&lines, market->lines[l].id);
         read_object(reader, &node, LINE_RESULT_FIELDS, &reader->result->lines[l]);
+        read_marks(reader, &node, "closed", reader->result->lines[l].closed);
+    }
+    Node corridors = keyed_member(reader, root, "corridors", market->corridor_count);
+    for (int c = 0; c < market->corridor_count; c++) {
+        Node node = node_member(&corridors, market->corridors[c].id);
+        read_object(reader, &node, CORRIDOR_RESULT_FIELDS, &reader->result->corridors[c]);
     }
     Node areas = keyed_member(reader, root, "areas", market->area_count);
     for (int a = 0; a < market->area_count; a++)
@@ -255,6 +289,10 @@ Result *result_read(Arena *arena, const Market *market, const json_t *document, 
     size_t known_problems = problems->count;
     Reader reader = {{.arena = arena, .problems = problems}, market, result_new(arena, market)};
     Node root = {.json = document};
+    Node pricing = node_member(&root, "pricing");
+    reader.result->pricing = field_pricing(&reader.fields, &pricing);
+    reader.result->has_hull_prices =
+        pricing.json != NULL || json_object_get(document, "hull_bound") != NULL;
     if (!read_object(&reader, &root, RESULT_TOTALS, reader.result))
         return NULL;
     read_heading(&reader, &root);

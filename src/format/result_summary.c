@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "format/text_table.h"
 #include "model/id_order.h"
+#include "model/pricing.h"
 
 /* More areas' prices, period by period, would not fit across a terminal. */
 enum { PRICED_AREAS_MAX = 6 };
@@ -31,6 +32,14 @@ static TextTable *new_table(const Summary *summary, const char *const *headings,
     return table;
 }
 
+static double lost_opportunity(const Summary *summary)
+{
+    double lost = 0;
+    for (int a = 0; a < summary->market->area_count; a++)
+        lost += summary->result->areas[a].lost_opportunity;
+    return lost;
+}
+
 static void print_totals(const Summary *summary)
 {
     const Result *result = summary->result;
@@ -44,6 +53,10 @@ static void print_totals(const Summary *summary)
     (void)fprintf(summary->out, "Cost %s; no schedule costs less than %s (gap %.4f%%)\n",
                   text_grouped(arena, result->cost, 2), text_grouped(arena, result->lower_bound, 2),
                   100 * result_gap(result));
+    if (result->has_hull_prices)
+        (void)fprintf(summary->out, "Pricing is %s; at the hull prices the areas forgo %s\n",
+                      pricing_name(result->pricing),
+                      text_grouped(arena, lost_opportunity(summary), 2));
     if (result->game.rounds > 0)
         (void)fprintf(summary->out,
                       "The game %s after %d rounds, with an imbalance of %s MWh on %s traded\n",
@@ -110,6 +123,25 @@ static void print_lines(const Summary *summary)
     text_table_print(table, summary->out);
 }
 
+static void print_corridors(const Summary *summary)
+{
+    static const char *const headings[] = {"Corridor", "Flow", "Limit", "Price"};
+    const Market *market = summary->market;
+    int count = market->period_count;
+    const int *order = ID_ORDER(summary->arena, market->corridors, market->corridor_count);
+    TextTable *table = new_table(summary, headings, COUNT_OF(headings), market->corridor_count);
+    for (const int *c = order; c < order + market->corridor_count; c++) {
+        const CorridorResult *use = &summary->result->corridors[*c];
+        text_table_text(table, market->corridors[*c].id);
+        text_table_number(table, energy_mwh(market, use->flow_mw), 0);
+        text_table_number(table, energy_mwh(market, market->corridors[*c].max_mw), 0);
+        text_table_number(table,
+                          sum_of(corridor_price(use, summary->result->pricing), count) / count, 2);
+    }
+    (void)fputs("\nCorridors (MWh; mean price per MWh)\n", summary->out);
+    text_table_print(table, summary->out);
+}
+
 static void print_prices(const Summary *summary)
 {
     const Market *market = summary->market;
@@ -151,6 +183,8 @@ void result_print_summary(Arena *arena, const Market *market, const Result *resu
     print_areas(&summary);
     if (market->line_count > 0)
         print_lines(&summary);
+    if (market->corridor_count > 0)
+        print_corridors(&summary);
     if (market->area_count <= PRICED_AREAS_MAX)
         print_prices(&summary);
     (void)fputs(result->warnings != NULL ? "\n" : "", out);

@@ -5,6 +5,7 @@
 
 #include "format/json_writer.h"
 #include "model/id_order.h"
+#include "model/pricing.h"
 #include "result_fields.h"
 
 typedef struct {
@@ -18,6 +19,8 @@ static void put_fields(const Writer *writer, const ResultField *field, const voi
 {
     for (; field->name != NULL; field++) {
         const void *slot = (const char *)source + field->offset;
+        if (field->presence == WITH_HULL_PRICES && !writer->result->has_hull_prices)
+            continue;
         if (field->is_series)
             put_numbers(writer->out, field->name, *(double *const *)slot,
                         writer->market->period_count, field->decimals);
@@ -26,11 +29,33 @@ static void put_fields(const Writer *writer, const ResultField *field, const voi
     }
 }
 
+static void put_flags(TextBuffer *out, const char *key, const bool *on, int count)
+{
+    char digits[PERIODS_MAX][2];
+    for (int t = 0; t < count; t++) {
+        digits[t][0] = on[t] ? '1' : '0';
+        digits[t][1] = t + 1 < count ? ',' : ']';
+    }
+    put_open(out, key, "[");
+    text_buffer_add_bytes(out, (const char *)digits, count * sizeof *digits);
+}
+
 static void put_object(const Writer *writer, const char *key, const ResultField *fields,
                        const void *source)
 {
     put_open(writer->out, key, "{");
     put_fields(writer, fields, source);
+    text_buffer_add(writer->out, "}");
+}
+
+/* An object with flags that are left out where none is set. */
+static void put_marked(const Writer *writer, const char *key, const ResultField *fields,
+                       const void *source, const char *marks_key, const bool *marks)
+{
+    put_open(writer->out, key, "{");
+    put_fields(writer, fields, source);
+    if (memchr(marks, true, writer->market->period_count) != NULL)
+        put_flags(writer->out, marks_key, marks, writer->market->period_count);
     text_buffer_add(writer->out, "}");
 }
 
@@ -129,7 +154,7 @@ static void put_game(const Writer *writer)
     text_buffer_add(writer->out, "]}");
 }
 
-static void put_contracts_and_lines(const Writer *writer)
+static void put_network(const Writer *writer)
 {
     const Market *market = writer->market;
     const int *contracts = ID_ORDER(writer->out->arena, market->contracts, market->contract_count);
@@ -139,21 +164,16 @@ static void put_contracts_and_lines(const Writer *writer)
                    &writer->result->contracts[contracts[i]]);
     text_buffer_add(writer->out, "}");
     put_open(writer->out, "lines", "{");
-    for (int i = 0; i < market->line_count; i++)
-        put_object(writer, market->lines[writer->lines[i]].id, LINE_RESULT_FIELDS,
-                   &writer->result->lines[writer->lines[i]]);
+    for (const int *l = writer->lines; l < writer->lines + market->line_count; l++)
+        put_marked(writer, market->lines[*l].id, LINE_RESULT_FIELDS, &writer->result->lines[*l],
+                   "closed", writer->result->lines[*l].closed);
     text_buffer_add(writer->out, "}");
-}
-
-static void put_states(TextBuffer *out, const bool *on, int count)
-{
-    char digits[PERIODS_MAX][2];
-    for (int t = 0; t < count; t++) {
-        digits[t][0] = on[t] ? '1' : '0';
-        digits[t][1] = t + 1 < count ? ',' : ']';
-    }
-    put_open(out, "on", "[");
-    text_buffer_add_bytes(out, (const char *)digits, count * sizeof *digits);
+    const int *corridors = ID_ORDER(writer->out->arena, market->corridors, market->corridor_count);
+    put_open(writer->out, "corridors", "{");
+    for (int i = 0; i < market->corridor_count; i++)
+        put_object(writer, market->corridors[corridors[i]].id, CORRIDOR_RESULT_FIELDS,
+                   &writer->result->corridors[corridors[i]]);
+    text_buffer_add(writer->out, "}");
 }
 
 static void put_units(const Writer *writer, const Area *area, const UnitResult *units)
@@ -163,7 +183,7 @@ static void put_units(const Writer *writer, const Area *area, const UnitResult *
     put_open(writer->out, "units", "{");
     for (int i = 0; i < area->unit_count; i++) {
         put_open(writer->out, area->units[order[i]].id, "{");
-        put_states(writer->out, units[order[i]].on, period_count);
+        put_flags(writer->out, "on", units[order[i]].on, period_count);
         put_numbers(writer->out, "mw", units[order[i]].mw, period_count, MW_DECIMALS);
         text_buffer_add(writer->out, "}");
     }
@@ -181,10 +201,21 @@ static void put_offers(const Writer *writer, const char *key, const Offer *offer
     text_buffer_add(writer->out, "}");
 }
 
-static void put_multipliers(const Writer *writer, const Area *area, const AreaMultipliers *prices)
+static void put_stores(const Writer *writer, const Area *area, const StorageResult *stores)
+{
+    const int *order = ID_ORDER(writer->out->arena, area->storage, area->storage_count);
+    put_open(writer->out, "storage", "{");
+    for (const int *s = order; s < order + area->storage_count; s++)
+        put_marked(writer, area->storage[*s].id, STORAGE_RESULT_FIELDS, &stores[*s], "one_way",
+                   stores[*s].one_way);
+    text_buffer_add(writer->out, "}");
+}
+
+static void put_multipliers(const Writer *writer, const char *key, const Area *area,
+                            const AreaMultipliers *prices)
 {
     const int *order = ID_ORDER(writer->out->arena, area->security, area->security_count);
-    put_open(writer->out, "multipliers", "{");
+    put_open(writer->out, key, "{");
     put_fields(writer, MULTIPLIER_FIELDS, prices);
     put_open(writer->out, "security_price", "{");
     for (int i = 0; i < area->security_count; i++)
@@ -204,8 +235,11 @@ static void put_areas(const Writer *writer)
         put_units(writer, area, plan->units);
         put_offers(writer, "sell_mw", area->sell, area->sell_count, plan->sell_mw);
         put_offers(writer, "buy_mw", area->buy, area->buy_count, plan->buy_mw);
+        put_stores(writer, area, plan->storage);
         if (plan->multipliers.given)
-            put_multipliers(writer, area, &plan->multipliers);
+            put_multipliers(writer, "multipliers", area, &plan->multipliers);
+        if (writer->result->has_hull_prices)
+            put_multipliers(writer, "hull_multipliers", area, &plan->hull_multipliers);
         text_buffer_add(writer->out, "}");
     }
     text_buffer_add(writer->out, "}");
@@ -219,6 +253,8 @@ static void put_heading(const Writer *writer)
     put_text(writer->out, "method", method_name(result->method));
     if (result->fallback_reason != NULL)
         put_text(writer->out, "fallback_reason", result->fallback_reason);
+    if (result->has_hull_prices)
+        put_text(writer->out, "pricing", pricing_name(result->pricing));
     put_fields(writer, RESULT_TOTALS, result);
     put_number(writer->out, "gap", result_gap(result), FRACTION_DECIMALS);
     put_flag(writer->out, "verified", true);
@@ -228,10 +264,12 @@ static void put_heading(const Writer *writer)
 /* Generous, since pages that are never written cost nothing. */
 static size_t likely_size(const Market *market)
 {
-    enum { SERIES_AN_ITEM = 2, BYTES_A_NUMBER = 8, OTHER_ITEMS_AN_AREA = 8 };
-    size_t items = market->contract_count + 4 * (size_t)market->line_count;
+    enum { SERIES_AN_ITEM = 2, BYTES_A_NUMBER = 8, OTHER_ITEMS_AN_AREA = 12 };
+    size_t items =
+        market->contract_count + 4 * (size_t)(market->line_count + market->corridor_count);
     for (const Area *area = market->areas; area < market->areas + market->area_count; area++)
-        items += OTHER_ITEMS_AN_AREA + area->unit_count + area->sell_count + area->buy_count;
+        items += OTHER_ITEMS_AN_AREA + area->unit_count + area->sell_count + area->buy_count +
+                 area->storage_count;
     return items * market->period_count * SERIES_AN_ITEM * BYTES_A_NUMBER;
 }
 
@@ -244,7 +282,7 @@ char *result_write(Arena *arena, const Market *market, const Result *result, siz
     put_open(&out, NULL, "{");
     put_heading(&writer);
     put_game(&writer);
-    put_contracts_and_lines(&writer);
+    put_network(&writer);
     put_areas(&writer);
     text_buffer_add(&out, "}");
     if (size != NULL)

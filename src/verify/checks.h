@@ -42,6 +42,11 @@ static inline Range exactly(double value)
     return (Range){value, value};
 }
 
+static inline Range at_most(double value)
+{
+    return (Range){-INFINITY, value};
+}
+
 /* Checks the decomposition, profiles, cuts and progress. */
 void check_contracts(const Market *market, const Result *result, Problems *problems);
 
@@ -51,10 +56,28 @@ void check_line(const Market *market, const Result *result, int line, Problems *
 /* Checks a unit's limits, ramps and minimum times. */
 void check_unit(const Market *market, const Unit *unit, const UnitResult *plan, Place *place);
 
-/* Checks an area's units, schedules, balance, certificates and published prices. */
+/* Checks a store's power and level. */
+void check_store(const Market *market, const Storage *store, const StorageResult *run,
+                 Place *place);
+
+/* Checks a corridor's prices, and its flow if all of its lines are at hand. */
+void check_corridor(const Market *market, const Result *result, int corridor, bool with_flow,
+                    Problems *problems);
+
+/* Checks an area's parts, balance, certificates, reserve, last resorts and prices. */
 void check_area(const Ledger *ledger, Problems *problems);
 
-/* A net cost at the shadow prices that the area cannot get below, whatever its multipliers are. */
-double bound_net_cost(const Ledger *ledger, Arena *scratch);
+/* Checks that an area's published prices are those of the result's set, held within the limits. */
+void check_prices(const Ledger *ledger, Place *place);
+
+/* Checks that the result publishes the set of prices that the case asks for. */
+void check_pricing(const Market *market, const Result *result, Problems *problems);
+
+/* Checks that an area sells nothing while it sheds load, and spills only what it must. */
+void check_own_last_resorts(const Ledger *ledger, Place *place);
+
+/* Checks that no spot power flows round a loop, and that no line is closed without cause. */
+void check_network_last_resorts(const Market *market, const Result *result,
+                                const AreaAccount *accounts, Problems *problems);
 
 #endif

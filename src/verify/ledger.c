@@ -4,7 +4,10 @@
 
 #include "base/grid.h"
 #include "base/numbers.h"
+#include "model/corridors.h"
 #include "model/limits.h"
+#include "model/pricing.h"
+#include "model/unit_run.h"
 
 static void add_scaled(const Ledger *ledger, double *sum, double factor, const double *series)
 {
@@ -40,6 +43,26 @@ static void sum_lines(Ledger *ledger)
     }
 }
 
+double ledger_reserve_tolerance_mw(const Ledger *ledger)
+{
+    return TOLERANCE_MW + (double)ledger->area->unit_count / STEPS_PER_MW;
+}
+
+static void sum_reserve(Ledger *ledger)
+{
+    const Market *market = ledger->market;
+    const Area *area = ledger->area;
+    if (area->reserve_share == 0 && sum_of(area->reserve_mw, market->period_count) == 0)
+        return;
+    double held_mw[PERIODS_MAX] = {0};
+    for (int u = 0; u < area->unit_count; u++)
+        unit_run_add_reserve(market, &area->units[u], &ledger->plan->units[u], held_mw);
+    for (int t = 0; t < market->period_count; t++) {
+        double lack_mw = ledger->reserve_lack_mw[t] = area_reserve_mw(area, t) - held_mw[t];
+        ledger->reserve_short_mw[t] = lack_mw > ledger_reserve_tolerance_mw(ledger) ? lack_mw : 0;
+    }
+}
+
 void ledger_open(Ledger *ledger, const Market *market, const Result *result,
                  const AreaAccount *accounts, int area)
 {
@@ -59,7 +82,12 @@ void ledger_open(Ledger *ledger, const Market *market, const Result *result,
     add_scaled(ledger, ledger->served_mw, -1, plan->lost_load_mw);
     for (int b = 0; b < ledger->area->buy_count; b++)
         add_scaled(ledger, ledger->served_mw, 1, plan->buy_mw[b]);
+    for (int s = 0; s < ledger->area->storage_count; s++) {
+        add_scaled(ledger, ledger->other_mw, 1, plan->storage[s].discharge_mw);
+        add_scaled(ledger, ledger->other_mw, -1, plan->storage[s].charge_mw);
+    }
     sum_lines(ledger);
+    sum_reserve(ledger);
 }
 
 double ledger_imbalance_mw(const Ledger *ledger, int period)
@@ -102,19 +130,6 @@ double ledger_quota_shortfall_mwh(const Ledger *ledger)
     return quota_position_mwh(ledger).low;
 }
 
-static double unit_cost(const Market *market, const Unit *unit, const UnitResult *plan)
-{
-    bool was_on = unit->initial.given ? unit->initial.on : plan->on[0];
-    double cost = 0;
-    for (int t = 0; t < market->period_count; t++) {
-        if (plan->on[t])
-            cost += unit_hourly_cost(unit, plan->mw[t]) * market->period_hours +
-                    (was_on ? 0 : unit->start_cost);
-        was_on = plan->on[t];
-    }
-    return cost;
-}
-
 static double supply_cost(const Ledger *ledger)
 {
     const Area *area = ledger->area;
@@ -124,11 +139,13 @@ static double supply_cost(const Ledger *ledger)
                   rules->lost_load_price * energy_mwh(ledger, plan->lost_load_mw) +
                   rules->spill_price * energy_mwh(ledger, plan->spill_mw);
     for (int u = 0; u < area->unit_count; u++)
-        cost += unit_cost(ledger->market, &area->units[u], &plan->units[u]);
+        cost += unit_run_cost(ledger->market, &area->units[u], &plan->units[u]);
     for (int s = 0; s < area->sell_count; s++)
         cost += day_value(ledger, area->sell[s].price, plan->sell_mw[s]);
     for (int b = 0; b < area->buy_count; b++)
         cost -= day_value(ledger, area->buy[b].price, plan->buy_mw[b]);
+    for (int s = 0; s < area->storage_count; s++)
+        cost += area->storage[s].price * energy_mwh(ledger, plan->storage[s].discharge_mw);
     return cost;
 }
 
@@ -159,7 +176,12 @@ AreaCost ledger_cost(const Ledger *ledger)
     AreaCost cost = {.total = supply_cost(ledger) + inbound_cost(ledger) +
                               area->quota.penalty * position.low -
                               area->certificate_floor * position.high};
+    double reserve_rate =
+        ledger->market->rules.reserve_shortfall_price * ledger->market->period_hours;
     for (int t = 0; t < ledger->market->period_count; t++) {
+        cost.total += reserve_rate * ledger->reserve_short_mw[t];
+        cost.forgiven +=
+            reserve_rate * larger(ledger->reserve_lack_mw[t] - ledger->reserve_short_mw[t], 0);
         fine(ledger, area->certificate_min_mw[t] - ledger->bought_mw[t], &cost);
         fine(ledger, ledger->plan->lost_load_mw[t] - area->load_mw[t], &cost);
     }
@@ -172,30 +194,42 @@ AreaCost ledger_cost(const Ledger *ledger)
     return cost;
 }
 
-static double spot_payment(const Ledger *ledger, int l, bool at_shadow_prices)
+static double spot_value(const Ledger *ledger, const double *price, const LineResult *flows)
+{
+    return day_value(ledger, price, flows->green_mw) + day_value(ledger, price, flows->other_mw);
+}
+
+/* `pricing` is NULL for the published prices. */
+static double spot_payment(const Ledger *ledger, int l, const Pricing *pricing)
 {
     const AreaResult *seller = &ledger->result->areas[ledger->market->lines[l].from];
     const LineResult *flows = &ledger->result->lines[l];
-    const double *energy = at_shadow_prices ? seller->shadow_energy_price : seller->energy_price;
-    const double *certificate =
-        at_shadow_prices ? seller->shadow_certificate_price : seller->certificate_price;
-    return day_value(ledger, energy, flows->green_mw) + day_value(ledger, energy, flows->other_mw) +
-           day_value(ledger, certificate, flows->green_mw);
+    AreaPrices prices = pricing != NULL
+                            ? area_prices(seller, *pricing)
+                            : (AreaPrices){seller->energy_price, seller->certificate_price, NULL};
+    return spot_value(ledger, prices.energy, flows) +
+           day_value(ledger, prices.certificate, flows->green_mw);
 }
 
-static double spot_income(const Ledger *ledger, bool at_shadow_prices)
+static double spot_income(const Ledger *ledger, const Pricing *pricing)
 {
     double income = 0;
     for (int i = 0; i < ledger->account->outbound_count; i++)
-        income += spot_payment(ledger, ledger->account->outbound[i], at_shadow_prices);
+        income += spot_payment(ledger, ledger->account->outbound[i], pricing);
     for (int i = 0; i < ledger->account->inbound_count; i++)
-        income -= spot_payment(ledger, ledger->account->inbound[i], at_shadow_prices);
+        income -= spot_payment(ledger, ledger->account->inbound[i], pricing);
     return income;
 }
 
-double ledger_shadow_income(const Ledger *ledger)
+double ledger_net_cost(const Ledger *ledger, double cost, Pricing pricing)
 {
-    return spot_income(ledger, true);
+    for (int i = 0; i < ledger->account->inbound_count; i++) {
+        int l = ledger->account->inbound[i];
+        double charge[PERIODS_MAX];
+        corridor_charge(ledger->market, ledger->result, pricing, l, charge);
+        cost += spot_value(ledger, charge, &ledger->result->lines[l]);
+    }
+    return cost - spot_income(ledger, &pricing);
 }
 
 static double contract_income(const Ledger *ledger)
@@ -219,7 +253,7 @@ double ledger_profit(const Ledger *ledger, double cost)
     for (int t = 0; t < ledger->market->period_count; t++)
         served_mw += larger(ledger->area->load_mw[t] - ledger->plan->lost_load_mw[t], 0);
     return ledger->area->retail_price * served_mw * ledger->market->period_hours +
-           spot_income(ledger, false) + contract_income(ledger) - cost;
+           spot_income(ledger, NULL) + contract_income(ledger) - cost;
 }
 
 /* Capped, or a result could buy itself any allowance with a huge price at which nothing trades. */
@@ -230,19 +264,63 @@ static double prices_at(const Ledger *ledger, const AreaResult *plan, int t)
                    rules->lost_load_price + rules->violation_price);
 }
 
+double ledger_price_steps(const Result *result)
+{
+    enum { RELEASE_1_STEPS = 10000 };
+    return result->has_hull_prices ? STEPS_PER_SHADOW_PRICE : RELEASE_1_STEPS;
+}
+
+/* The prices that a step of power meets inside the area: in its balance, in each day's limit, and
+ * in each unit's reserve. */
+static double own_prices(const Ledger *ledger, int t)
+{
+    const Area *area = ledger->area;
+    int limit_count = 1 + area->storage_count;
+    for (int s = 0; s < area->sell_count; s++)
+        limit_count += area->sell[s].has_max_mwh;
+    double reserve_price = clamp(ledger->plan->multipliers.reserve_price[t], 0,
+                                 ledger->market->rules.reserve_shortfall_price);
+    return limit_count * prices_at(ledger, ledger->plan, t) + fabs(area->quota.penalty) +
+           (area_reserve_mw(area, t) > 0 ? area->unit_count * reserve_price : 0);
+}
+
 /* One step of power at every price that the area meets, and one step of price on its volume. */
 double ledger_rounding_allowance(const Ledger *ledger)
 {
     const Market *market = ledger->market;
     double allowance = 0;
     for (int t = 0; t < market->period_count; t++) {
-        double prices = prices_at(ledger, ledger->plan, t) + fabs(ledger->area->quota.penalty);
+        double prices = own_prices(ledger, t);
         double volume_mw =
             fabs(ledger->served_mw[t]) + ledger->outflow_mw[t] + ledger->plan->spill_mw[t];
         for (int i = 0; i < ledger->account->inbound_count; i++)
             prices += prices_at(
                 ledger, &ledger->result->areas[market->lines[ledger->account->inbound[i]].from], t);
-        allowance += prices / STEPS_PER_MW + volume_mw / STEPS_PER_SHADOW_PRICE;
+        allowance += prices / STEPS_PER_MW + volume_mw / ledger_price_steps(ledger->result);
     }
     return allowance * market->period_hours;
+}
+
+CorridorCost ledger_corridors(const Market *market, const Result *result)
+{
+    CorridorCost cost = {0};
+    double rate = market->rules.violation_price * market->period_hours;
+    for (int c = 0; c < market->corridor_count; c++) {
+        const Corridor *corridor = &market->corridors[c];
+        double flow_mw[PERIODS_MAX];
+        corridor_flow(market, result, corridor, flow_mw);
+        double step_mw = 0;
+        for (int k = 0; k < corridor->term_count; k++)
+            step_mw += fabs(corridor->terms[k].factor) / STEPS_PER_MW;
+        for (int t = 0; t < market->period_count; t++) {
+            double excess_mw = flow_mw[t] - corridor->max_mw[t];
+            double fined_mw = excess_mw > TOLERANCE_MW ? excess_mw : 0;
+            double worth = result->corridors[c].shadow_price[t] * market->period_hours;
+            cost.fines += rate * fined_mw;
+            cost.forgiven += rate * larger(excess_mw - fined_mw, 0);
+            cost.regret += larger(rate * fined_mw - worth * excess_mw, 0);
+            cost.allowance += worth * step_mw;
+        }
+    }
+    return cost;
 }

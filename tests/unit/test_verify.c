@@ -301,12 +301,16 @@ static void ramp_limited_units_are_bounded_exactly(void **state)
         Area areas[] = {*area,
                         {.id = "buyer",
                          .load_mw = area->load_mw,
+                         .reserve_mw = area->load_mw,
                          .renewables_mw = area->load_mw,
                          .certificate_min_mw = area->load_mw,
                          .certificate_max_mw = area->load_mw}};
         Line line = {.id = "L", .to = 1, .min_mw = area->load_mw, .max_mw = area->load_mw};
         areas[0].buy_count = 0;
-        *market = (Market){market->date, 96, 0.25, market->rules, 2, 1, 0, areas, &line, NULL};
+        market->area_count = 2;
+        market->areas = areas;
+        market->line_count = 1;
+        market->lines = &line;
         Result *result = cleared_by(*state, market, METHOD_CENTRAL);
         for (int t = 0; t < 96; t++)
             result->areas[0].shadow_energy_price[t] = 400;

@@ -1,0 +1,15 @@
+/* Costs that cannot be beaten, proved by arithmetic from a result's prices. Its multipliers need
+ * not be trusted: wrong ones only lower a bound. */
+#ifndef TGCD_VERIFY_BOUND_H
+#define TGCD_VERIFY_BOUND_H
+
+#include "verify/ledger.h"
+
+/* A floor under ledger_net_cost() if the area and its inbound lines did as they liked. At shadow
+ * prices they keep their plans and the rules on last resorts; at hull prices they are free. */
+double bound_net_cost(const Ledger *ledger, Pricing pricing);
+
+/* The hull bound, from the sum of all areas' floors at the hull prices. */
+double bound_market_cost(const Market *market, const Result *result, double least_net_costs);
+
+#endif
