@@ -31,6 +31,10 @@ static void mark_up_unit(Arena *arena, Unit *unit, double markup, Range limits)
 {
     unit->no_load_cost += markup * fabs(unit->no_load_cost);
     unit->start_cost *= 1 + markup;
+    unit->cold_starts =
+        arena_copy(arena, unit->cold_starts, unit->cold_start_count, sizeof(ColdStart));
+    for (int c = 0; c < unit->cold_start_count; c++)
+        unit->cold_starts[c].cost *= 1 + markup;
     unit->steps = arena_copy(arena, unit->steps, unit->step_count, sizeof(CostStep));
     for (int s = 0; s < unit->step_count; s++)
         unit->steps[s].price = marked_up(unit->steps[s].price, markup, limits);
@@ -50,6 +54,9 @@ static void mark_up_area(Arena *arena, const Market *market, Area *area, double 
             price[t] = marked_up(price[t], markup, limits);
         area->sell[s].price = price;
     }
+    area->storage = arena_copy(arena, area->storage, area->storage_count, sizeof(Storage));
+    for (int s = 0; s < area->storage_count; s++)
+        area->storage[s].price = marked_up(area->storage[s].price, markup, limits);
     area->renewable_price = marked_up(area->renewable_price, markup, limits);
 
     /* A floor may not pass a quota's penalty, and without a quota the two are the same. */

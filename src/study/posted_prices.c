@@ -82,16 +82,28 @@ static PostedPrice posted_price(const PointWork *work, const char *seller_id)
     return posted;
 }
 
+/* The part of a step's MW that its energy for the day would keep up. */
+static double sustained_share(const Market *market, const Offer *step)
+{
+    double whole_mwh = sum_of(step->mw, market->period_count) * market->period_hours;
+    return step->has_max_mwh && step->max_mwh < whole_mwh ? step->max_mwh / whole_mwh : 1;
+}
+
+/* Stores add no energy, and what units must hold as reserve is not for sale. */
 static void add_capacity(const Market *market, const Area *seller, double *green_mw,
                          double *other_mw)
 {
     for (int t = 0; t < market->period_count; t++) {
-        green_mw[t] += seller->renewables_mw[t];
-        for (int s = 0; s < seller->sell_count; s++)
-            (seller->sell[s].green ? green_mw : other_mw)[t] += seller->sell[s].mw[t];
+        double units_mw = 0;
         for (int u = 0; u < seller->unit_count; u++)
-            other_mw[t] +=
-                unit_can_run(&seller->units[u], t) ? seller->units[u].available_mw[t] : 0;
+            units_mw += unit_can_run(&seller->units[u], t) ? seller->units[u].available_mw[t] : 0;
+        other_mw[t] += larger(units_mw - area_reserve_mw(seller, t), 0);
+        green_mw[t] += seller->renewables_mw[t];
+    }
+    for (const Offer *step = seller->sell; step < seller->sell + seller->sell_count; step++) {
+        double share = sustained_share(market, step);
+        for (int t = 0; t < market->period_count; t++)
+            (step->green ? green_mw : other_mw)[t] += share * step->mw[t];
     }
 }
 
@@ -104,13 +116,15 @@ static Area price_list(Arena *arena, const Market *market, const Area *seller, P
     Offer *other = ARENA_ARRAY(arena, Offer, 1);
     *other = (Offer){.id = "posted",
                      .mw = arena_filled(arena, periods, 0),
-                     .price = arena_filled(arena, periods, posted.energy_price)};
+                     .price = arena_filled(arena, periods, posted.energy_price),
+                     .max_mwh = INFINITY};
     Area list = {.id = seller->id,
                  .name = seller->name,
                  .quota = seller->quota,
                  .load_mw = seller->load_mw,
                  .renewables_mw = arena_filled(arena, periods, 0),
                  .today_share = seller->today_share,
+                 .reserve_mw = arena_filled(arena, periods, 0),
                  .sell_count = 1,
                  .sell = other,
                  .renewable_price = posted.energy_price + posted.certificate_price,
