@@ -4,11 +4,13 @@
 extern const Route site_routes[];
 extern const Route day_routes[];
 extern const Route study_routes[];
+extern const Route question_routes[];
 
 static const Route *const tables[] = {
     site_routes,
     day_routes,
     study_routes,
+    question_routes,
     NULL,
 };
 

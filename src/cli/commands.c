@@ -5,6 +5,7 @@
 #define EACH_COMMAND(X) \
     X(command_clear) \
     X(command_verify) \
+    X(command_explain) \
     X(command_study) \
     X(command_market_power) \
     X(command_export_mps) \

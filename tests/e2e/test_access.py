@@ -52,6 +52,8 @@ WHO_MAY = {
     "/v1/days/{date}/settlement": {"GET": OPERATOR},
     "/v1/days/{date}/areas/{area}": {"GET": OWNER},
     "/v1/days/{date}/areas/{area}/check": {"GET": OWNER},
+    "/v1/days/{date}/areas/{area}/why/prices": {"GET": OWNER},
+    "/v1/days/{date}/areas/{area}/why/units/{unit}": {"GET": OWNER},
     "/v1/days/{date}/revisions": {"GET": EVERYONE, "POST": OPERATOR},
     "/v1/days/{date}/studies": {"POST": OPERATOR},
     "/v1/studies/{id}": {"GET": OPERATOR, "DELETE": OPERATOR},
@@ -78,7 +80,8 @@ def market():
 
 def fill(pattern, day, area):
     name = "c" if "contracts" in pattern else "1" if "studies" in pattern else "S-B"
-    return pattern.format(date=day, area=area, id=name, month="2030-07", path="vendor/chart.js")
+    return pattern.format(date=day, area=area, id=name, month="2030-07", path="vendor/chart.js",
+                          unit="idle")
 
 
 class Access(DaemonTest):

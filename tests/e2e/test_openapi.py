@@ -164,7 +164,8 @@ class Replies(unittest.TestCase):
 
     def use_remaining_reads(self, daemon):
         """Reads every route for the published day, whatever it then answers."""
-        values = {"date": DAY, "month": DAY[:7], "area": "B", "path": "style/page.css"}
+        values = {"date": DAY, "month": DAY[:7], "area": "B", "path": "style/page.css",
+                  "unit": "dear"}
         for method, path in OPERATIONS:
             if method == "GET":
                 name = "K" if "contracts" in path else "1" if "studies" in path else "S-B"
