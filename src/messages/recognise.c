@@ -6,7 +6,7 @@
 #include "catalogue.h"
 
 /* Users' text is part of a sentence, so the search is bounded. */
-enum { SENTENCE_BYTES_MAX = 4096, DEPTH_MAX = 8, STEPS_MAX = 200000 };
+enum { SENTENCE_BYTES_MAX = 4096, LIST_BYTES_MAX = 8192, DEPTH_MAX = 8, STEPS_MAX = 200000 };
 
 typedef struct {
     const char *start, *end;
@@ -169,11 +169,31 @@ static const char *write_chinese(Arena *arena, const Reading *reading)
     return arena_printf(arena, "%s%s", written, rest);
 }
 
+/* Sentences joined by semicolons, or NULL unless each is in the catalogue. */
+static const char *list_in_chinese(Arena *scratch, const char *text)
+{
+    static const char separator[] = "; ";
+    const char *end = strstr(text, separator);
+    const char *first = end != NULL ? text_of(scratch, (Span){text, end}) : text;
+    const Reading *reading = read_sentence(scratch, first);
+    if (reading == NULL)
+        return NULL;
+    const char *chinese = write_chinese(scratch, reading);
+    if (end == NULL)
+        return chinese;
+    const char *rest = list_in_chinese(scratch, end + strlen(separator));
+    return rest != NULL ? arena_printf(scratch, "%s；%s", chinese, rest) : NULL;
+}
+
 const char *message_in_chinese(Arena *arena, const char *text)
 {
     Arena *scratch = arena_new();
-    const Reading *reading = read_sentence(scratch, text);
-    const char *chinese = arena_strdup(arena, reading ? write_chinese(scratch, reading) : text);
+    const char *chinese = strlen(text) <= LIST_BYTES_MAX ? list_in_chinese(scratch, text) : NULL;
+    if (chinese == NULL) {
+        const Reading *reading = read_sentence(scratch, text);
+        chinese = reading != NULL ? write_chinese(scratch, reading) : text;
+    }
+    chinese = arena_strdup(arena, chinese);
     arena_free(scratch);
     return chinese;
 }
