@@ -47,28 +47,31 @@ static bool ends_with(Span span, const char *words)
     return size <= (size_t)(span.end - span.start) && memcmp(span.end - size, words, size) == 0;
 }
 
+/* With every argument in its place, reads those that are phrases or sentences themselves. */
 static void keep_if_best(Search *search, Attempt *attempt)
 {
     Reading *draft = &attempt->draft;
     draft->explained_bytes = draft->entry->words_size;
-    for (int i = 0; i < draft->entry->argument_count; i++)
-        draft->explained_bytes += draft->inner[i] != NULL ? draft->inner[i]->explained_bytes : 0;
+    for (int i = 0; i < draft->entry->argument_count; i++) {
+        ArgumentKind kind = draft->entry->kinds[i];
+        Span span = draft->arguments[i];
+        bool nested = span.end > span.start && (kind == ARGUMENT_PHRASE || kind == ARGUMENT_FRAMED);
+        draft->inner[i] = nested ? read_span(search, span) : NULL;
+        if (draft->inner[i] != NULL)
+            draft->explained_bytes += draft->inner[i]->explained_bytes;
+        else if (nested && kind == ARGUMENT_PHRASE)
+            return;
+    }
     if (attempt->best == NULL)
         attempt->best = ARENA_ARRAY(search->arena, Reading, 1);
     if (draft->explained_bytes > attempt->best->explained_bytes)
         *attempt->best = *draft;
 }
 
-static bool take_argument(Search *search, Reading *draft, int index, Span span)
+static bool is_number(Span span)
 {
-    ArgumentKind kind = draft->entry->kinds[index];
-    size_t size = (size_t)(span.end - span.start);
-    bool nested = size > 0 && (kind == ARGUMENT_PHRASE || kind == ARGUMENT_FRAMED);
-    draft->arguments[index] = span;
-    draft->inner[index] = nested ? read_span(search, span) : NULL;
-    if (kind == ARGUMENT_NUMBER)
-        return size > 0 && strspn(span.start, "+-.0123456789einfa") >= size;
-    return kind != ARGUMENT_PHRASE || size == 0 || draft->inner[index] != NULL;
+    return span.end > span.start &&
+           span.start + strspn(span.start, "+-.0123456789einfa") >= span.end;
 }
 
 /* Tries every end for the argument that starts at `start`, and so on for those after it. */
@@ -88,10 +91,19 @@ static void try_arguments(Search *search, Attempt *attempt, int index, const cha
     for (const char *end = index + 1 < entry->argument_count ? start : last; end <= last; end++) {
         if (++search->steps > STEPS_MAX)
             return;
+        Span argument = attempt->draft.arguments[index] = (Span){start, end};
         if (memcmp(end, words, size) == 0 &&
-            take_argument(search, &attempt->draft, index, (Span){start, end}))
+            (entry->kinds[index] != ARGUMENT_NUMBER || is_number(argument)))
             try_arguments(search, attempt, index + 1, end + size);
     }
+}
+
+static bool may_fit(const Entry *entry, Span span)
+{
+    return starts_with(span, entry->words[0]) &&
+           ends_with(span, entry->words[entry->argument_count]) &&
+           memmem(span.start, (size_t)(span.end - span.start), entry->longest_words,
+                  strlen(entry->longest_words)) != NULL;
 }
 
 static const Reading *read_span(Search *search, Span span)
@@ -99,10 +111,10 @@ static const Reading *read_span(Search *search, Span span)
     Attempt attempt = {.end = span.end};
     search->steps += search->candidate_count;
     search->depth++;
-    for (int i = 0; i < search->candidate_count && search->depth <= DEPTH_MAX; i++) {
+    bool may_go_on = search->depth <= DEPTH_MAX && search->steps <= STEPS_MAX;
+    for (int i = 0; i < search->candidate_count && may_go_on; i++) {
         const Entry *entry = attempt.draft.entry = search->candidates[i];
-        if (starts_with(span, entry->words[0]) &&
-            ends_with(span, entry->words[entry->argument_count]))
+        if (may_fit(entry, span))
             try_arguments(search, &attempt, 0, span.start + strlen(entry->words[0]));
     }
     search->depth--;
