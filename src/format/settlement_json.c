@@ -16,17 +16,31 @@ static void set_fen(json_t *object, const char *key, Fen amount_fen)
     json_object_set_new(object, key, json_integer(amount_fen));
 }
 
-/* The seller's side has no tariff. */
-static json_t *trade_json(const Trade *trade, bool with_tariff)
+static void set_rent(json_t *object, const Trade *trade)
+{
+    set_fen(object, "worth_fen", trade->worth_fen);
+    set_fen(object, "congestion_rent_fen", trade->congestion_rent_fen);
+    set_fen(object, "corridor_rent_fen", trade->corridor_rent_fen);
+}
+
+static void set_due_to_seller(json_t *object, const Trade *trade)
+{
+    set_fen(object, "energy_fen", trade->energy_fen);
+    set_fen(object, "certificates_fen", trade->certificates_fen);
+    set_fen(object, "contracts_fen", trade->contracts_fen);
+}
+
+/* The seller's side has no tariff, and no rent, which would tell of the buyer's bid. */
+static json_t *trade_json(const Trade *trade, bool buying)
 {
     json_t *object =
         json_pack("{so so so}", "green_mwh", mwh_json(trade->green_mwh), "other_mwh",
                   mwh_json(trade->other_mwh), "contract_mwh", mwh_json(trade->contract_mwh));
-    set_fen(object, "energy_fen", trade->energy_fen);
-    set_fen(object, "certificates_fen", trade->certificates_fen);
-    set_fen(object, "contracts_fen", trade->contracts_fen);
-    if (with_tariff)
+    set_due_to_seller(object, trade);
+    if (buying) {
         set_fen(object, "tariff_fen", trade->tariff_fen);
+        set_rent(object, trade);
+    }
     return object;
 }
 
@@ -71,6 +85,23 @@ static json_t *quota_json(const QuotaPosition *quota)
     return object;
 }
 
+static json_t *reserve_json(const ReservePosition *reserve)
+{
+    return json_pack("{so so sI}", "required_mwh", mwh_json(reserve->required_mwh), "short_mwh",
+                     mwh_json(reserve->short_mwh), "worth_fen", (json_int_t)reserve->worth_fen);
+}
+
+static json_t *storage_json(const Area *area, const StorePosition *stores)
+{
+    json_t *object = json_object();
+    for (int s = 0; s < area->storage_count; s++)
+        json_object_set_new(object, area->storage[s].id,
+                            json_pack("{so so sI}", "charge_mwh", mwh_json(stores[s].charge_mwh),
+                                      "discharge_mwh", mwh_json(stores[s].discharge_mwh),
+                                      "earned_fen", (json_int_t)stores[s].earned_fen));
+    return object;
+}
+
 static void list_loss(json_t *losses, const char *kind, const char *id, Fen amount_fen)
 {
     if (amount_fen != 0)
@@ -80,7 +111,7 @@ static void list_loss(json_t *losses, const char *kind, const char *id, Fen amou
 
 static json_t *out_of_pocket_json(const Market *market, const Area *area, const OutOfPocket *losses)
 {
-    json_t *object = json_pack("{s{} s{} s{} s{}}", "units", "sell", "buy", "lines");
+    json_t *object = json_pack("{s{} s{} s{} s{} s{}}", "units", "sell", "buy", "storage", "lines");
     set_fen(object, "total_fen", losses->total_fen);
     set_fen(object, "renewables_fen", losses->renewables_fen);
     for (int u = 0; u < area->unit_count; u++)
@@ -89,6 +120,8 @@ static json_t *out_of_pocket_json(const Market *market, const Area *area, const 
         list_loss(object, "sell", area->sell[s].id, losses->sell_fen[s]);
     for (int b = 0; b < area->buy_count; b++)
         list_loss(object, "buy", area->buy[b].id, losses->buy_fen[b]);
+    for (int s = 0; s < area->storage_count; s++)
+        list_loss(object, "storage", area->storage[s].id, losses->storage_fen[s]);
     for (int l = 0; l < market->line_count; l++)
         list_loss(object, "lines", market->lines[l].id, losses->lines_fen[l]);
     return object;
@@ -104,13 +137,15 @@ static json_t *area_json(const Market *market, const Settlement *settlement, int
     json_object_set_new(object, "sales", side_json(market, settlement, area_index, false));
     json_object_set_new(object, "purchases", side_json(market, settlement, area_index, true));
     json_object_set_new(object, "quota", quota_json(&area->quota));
+    json_object_set_new(object, "reserve", reserve_json(&area->reserve));
+    json_object_set_new(object, "storage", storage_json(&market->areas[area_index], area->storage));
     json_object_set_new(
         object, "out_of_pocket",
         out_of_pocket_json(market, &market->areas[area_index], &area->out_of_pocket));
     return object;
 }
 
-/* A statement with its totals, and no areas or lines yet. */
+/* A statement with its totals, and no areas, lines or corridors yet. */
 static json_t *new_statement(const Settlement *settlement)
 {
     json_t *totals = json_object();
@@ -118,7 +153,10 @@ static json_t *new_statement(const Settlement *settlement)
     set_fen(totals, "receipts_fen", settlement->receipts_fen);
     set_fen(totals, "tariffs_fen", settlement->tariffs_fen);
     set_fen(totals, "penalties_fen", settlement->penalties_fen);
-    return json_pack("{s{} s{} so}", "areas", "lines", "totals", totals);
+    set_fen(totals, "out_of_pocket_fen", settlement->out_of_pocket_fen);
+    set_due_to_seller(totals, &settlement->trade);
+    set_rent(totals, &settlement->trade);
+    return json_pack("{s{} s{} s{} so}", "areas", "lines", "corridors", "totals", totals);
 }
 
 json_t *settlement_to_json(const Market *market, const Settlement *settlement)
@@ -131,6 +169,10 @@ json_t *settlement_to_json(const Market *market, const Settlement *settlement)
     for (int l = 0; l < market->line_count; l++)
         json_object_set_new(json_object_get(statement, "lines"), market->lines[l].id,
                             trade_json(&settlement->lines[l], true));
+    for (int c = 0; c < market->corridor_count; c++)
+        json_object_set_new(json_object_get(statement, "corridors"), market->corridors[c].id,
+                            json_pack("{sI}", "congestion_rent_fen",
+                                      (json_int_t)settlement->corridor_rents_fen[c]));
     return statement;
 }
 
@@ -173,9 +215,11 @@ static bool add_object(Till *till, json_t *sum, const json_t *day)
 static bool add_day(Till *till, json_t *sum, const json_t *day)
 {
     json_t *date = json_object_get(day, "date");
+    const json_t *corridors = json_object_get(day, "corridors"); /* release 1 has none */
     return json_is_string(date) && json_array_append(json_object_get(sum, "days"), date) == 0 &&
            add_object(till, json_object_get(sum, "areas"), json_object_get(day, "areas")) &&
            add_object(till, json_object_get(sum, "lines"), json_object_get(day, "lines")) &&
+           (corridors == NULL || add_object(till, json_object_get(sum, "corridors"), corridors)) &&
            add_object(till, json_object_get(sum, "totals"), json_object_get(day, "totals"));
 }
 

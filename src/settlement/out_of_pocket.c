@@ -1,7 +1,7 @@
 #include "books.h"
 
 #include "base/numbers.h"
-#include "model/limits.h"
+#include "model/unit_run.h"
 
 /* Prices are published to 0.01, and up to four of them enter one party's margin. */
 static const double PRICE_ROUNDING = 0.02;
@@ -24,25 +24,36 @@ static Fen loss_fen(const Books *books, Margin margin)
 
 /* A green MWh's certificate is sold or kept, whichever is worth more. Where a method gives no
  * multipliers, the penalty stands in: no certificate is worth more, so no loss is overstated. */
-static double green_price(const Area *area, const AreaResult *plan, int period)
+static double green_price(const Books *books, const Area *area, const AreaResult *plan, int period)
 {
-    double kept =
-        plan->multipliers.given ? plan->multipliers.quota_price[period] : area->quota.penalty;
+    const AreaMultipliers *multipliers = area_prices(plan, books->result->pricing).multipliers;
+    double kept = multipliers->given ? multipliers->quota_price[area->quota.by_period ? period : 0]
+                                     : area->quota.penalty;
     return plan->energy_price[period] + larger(plan->certificate_price[period], kept);
 }
 
 static Fen unit_loss(const Books *books, const Unit *unit, const UnitResult *run,
-                     const double *price)
+                     const AreaResult *plan)
+{
+    Margin margin = {.loss = unit_run_cost(books->market, unit, run)};
+    double reserve_mw[PERIODS_MAX] = {0};
+    unit_run_add_reserve(books->market, unit, run, reserve_mw);
+    for (int t = 0; t < books->market->period_count; t++) {
+        add_period(books, &margin, run->mw[t], -plan->energy_price[t] * run->mw[t]);
+        if (plan->reserve_price[t] > 0)
+            add_period(books, &margin, reserve_mw[t], -plan->reserve_price[t] * reserve_mw[t]);
+    }
+    return loss_fen(books, margin);
+}
+
+static Fen store_loss(const Books *books, const Storage *store, const StorageResult *run,
+                      const double *price)
 {
     Margin margin = {0};
-    bool was_on = unit->initial.given ? unit->initial.on : run->on[0];
     for (int t = 0; t < books->market->period_count; t++) {
-        if (run->on[t]) {
-            add_period(books, &margin, run->mw[t],
-                       unit_hourly_cost(unit, run->mw[t]) - price[t] * run->mw[t]);
-            margin.loss += was_on ? 0 : unit->start_cost;
-        }
-        was_on = run->on[t];
+        add_period(books, &margin, run->charge_mw[t], run->charge_mw[t] * price[t]);
+        add_period(books, &margin, run->discharge_mw[t],
+                   run->discharge_mw[t] * (store->price - price[t]));
     }
     return loss_fen(books, margin);
 }
@@ -52,7 +63,8 @@ static Fen renewables_loss(const Books *books, const Area *area, const AreaResul
     Margin margin = {0};
     for (int t = 0; t < books->market->period_count; t++) {
         double mw = plan->renewable_mw[t];
-        add_period(books, &margin, mw, mw * (area->renewable_price - green_price(area, plan, t)));
+        add_period(books, &margin, mw,
+                   mw * (area->renewable_price - green_price(books, area, plan, t)));
     }
     return loss_fen(books, margin);
 }
@@ -63,7 +75,7 @@ static Fen sell_loss(const Books *books, const Area *area, const AreaResult *pla
     Margin margin = {0};
     for (int t = 0; t < books->market->period_count; t++) {
         double mw = plan->sell_mw[step][t];
-        double price = offer->green ? green_price(area, plan, t) : plan->energy_price[t];
+        double price = offer->green ? green_price(books, area, plan, t) : plan->energy_price[t];
         add_period(books, &margin, mw, mw * (offer->price[t] - price));
     }
     return loss_fen(books, margin);
@@ -89,9 +101,7 @@ static Fen purchase_loss(const Books *books, int line_index)
     double kept = 1 - line->loss;
     Margin margin = {0};
     for (int t = 0; t < books->market->period_count; t++) {
-        double certificate_worth = buyer->multipliers.given
-                                       ? buyer->multipliers.delivered_certificate_price[t]
-                                       : books->market->areas[line->to].quota.penalty;
+        double certificate_worth = delivered_certificate_worth(books, line->to, t);
         double on_energy = seller->energy_price[t] + kept * (line->tariff - buyer->energy_price[t]);
         double on_certificate = seller->certificate_price[t] - kept * certificate_worth;
         double mw = flows->green_mw[t] + flows->other_mw[t];
@@ -114,11 +124,16 @@ OutOfPocket out_of_pocket(const Books *books, int area_index)
     OutOfPocket losses = {.units_fen = ARENA_ARRAY(books->arena, Fen, area->unit_count),
                           .sell_fen = ARENA_ARRAY(books->arena, Fen, area->sell_count),
                           .buy_fen = ARENA_ARRAY(books->arena, Fen, area->buy_count),
+                          .storage_fen = ARENA_ARRAY(books->arena, Fen, area->storage_count),
                           .lines_fen = ARENA_ARRAY(books->arena, Fen, books->market->line_count)};
     losses.renewables_fen = counted(books, &losses, renewables_loss(books, area, plan));
     for (int u = 0; u < area->unit_count; u++)
-        losses.units_fen[u] = counted(
-            books, &losses, unit_loss(books, &area->units[u], &plan->units[u], plan->energy_price));
+        losses.units_fen[u] =
+            counted(books, &losses, unit_loss(books, &area->units[u], &plan->units[u], plan));
+    for (int s = 0; s < area->storage_count; s++)
+        losses.storage_fen[s] =
+            counted(books, &losses,
+                    store_loss(books, &area->storage[s], &plan->storage[s], plan->energy_price));
     for (int s = 0; s < area->sell_count; s++)
         losses.sell_fen[s] = counted(books, &losses, sell_loss(books, area, plan, s));
     for (int b = 0; b < area->buy_count; b++)

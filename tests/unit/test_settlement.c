@@ -29,7 +29,10 @@ static const char CASE[] =
     "  'bid': {'units': [{'id': 'coal', 'max_mw': 200, 'price': 300}],"
     "          'sell': [{'id': 'hydro', 'mw': 50, 'price': 400, 'green': true}]}},"
     " {'id': 'B', 'forecast': {'load_mw': 100},"
-    "  'bid': {'buy': [{'id': 'pump', 'mw': 50, 'price': 100}]}}],"
+    "  'bid': {'buy': [{'id': 'pump', 'mw': 50, 'price': 100}],"
+    "          'storage': [{'id': 'lake', 'charge_mw': 9, 'discharge_mw': 9, 'energy_mwh': 90,"
+    "                       'price': 5}]}}],"
+    " 'corridors': [{'id': 'east', 'lines': {'L': 0.5}, 'max_mw': 50}],"
     " 'lines': [{'id': 'L', 'from': 'S', 'to': 'B', 'max_mw': 500, 'loss': 0.05, 'tariff': 20}],"
     " 'contracts': [{'id': 'K', 'line': 'L', 'month': '2030-07', 'energy_mwh': 9000}]}";
 
@@ -248,6 +251,60 @@ static void a_buyer_at_the_same_capped_price_bears_the_loss_and_tariff(void **st
     assert_int_equal(of_seller(&day).out_of_pocket.total_fen, 0);
 }
 
+static void the_buyer_keeps_the_rent_of_lines_and_corridors(void **state)
+{
+    Day day = trading_day(*state, 30);
+    fill(&day, day.buyer_plan->multipliers.delivered_certificate_price, 100);
+    fill(&day, day.result->corridors[0].shadow_price, 200);
+    const Settlement *settlement = settle(&day);
+    assert_int_equal(settlement->lines[0].worth_fen, 2280 * 90000 + 1368 * 10000);
+    assert_int_equal(settlement->lines[0].congestion_rent_fen, 218880000 - 83760000);
+    assert_int_equal(settlement->lines[0].corridor_rent_fen, 1200 * 20000);
+    assert_int_equal(settlement->corridor_rents_fen[0], 1200 * 20000);
+    assert_int_equal(of_buyer(&day).paid_fen, 83760000);
+}
+
+static void hull_pricing_settles_with_the_hull_multipliers_and_corridor_prices(void **state)
+{
+    Day day = trading_day(*state, 60);
+    day.result->pricing = PRICING_CONVEX_HULL;
+    day.buyer_plan->hull_multipliers.given = true;
+    fill(&day, day.buyer_plan->multipliers.delivered_certificate_price, 999);
+    fill(&day, day.result->corridors[0].shadow_price, 999);
+    fill(&day, day.buyer_plan->hull_multipliers.delivered_certificate_price, 100);
+    fill(&day, day.result->corridors[0].hull_price, 200);
+    assert_int_equal(settle(&day)->lines[0].worth_fen, 218880000);
+    assert_int_equal(settle(&day)->corridor_rents_fen[0], 1200 * 20000);
+}
+
+static void a_units_reserve_counts_against_its_cold_start(void **state)
+{
+    Day day = new_day(*state, 60);
+    Unit *unit = &day.seller->units[0];
+    unit->initial = (UnitState){.given = true, .hours = 7};
+    unit->cold_start_count = 1;
+    unit->cold_starts = &(ColdStart){8, 9000};
+    day.seller_plan->units[0].on[1] = true;
+    day.seller_plan->units[0].mw[1] = 150;
+    day.seller_plan->energy_price[1] = 300;
+    day.seller_plan->reserve_price[1] = 40;
+    day.seller_plan->reserve_short_mw[1] = 10;
+    day.seller->reserve_mw[1] = 60;
+    assert_int_equal(of_seller(&day).out_of_pocket.units_fen[0], (9000 - 50 * 40) * 100);
+    assert_int_equal(of_seller(&day).reserve.worth_fen, 50 * 40 * 100);
+    assert_int_equal(of_seller(&day).net_fen, 0);
+}
+
+static void a_store_earns_the_spread_less_its_offer(void **state)
+{
+    Day day = new_day(*state, 60);
+    day.buyer_plan->storage[0].charge_mw[2] = day.buyer_plan->storage[0].discharge_mw[9] = 8;
+    day.buyer_plan->energy_price[2] = 100;
+    day.buyer_plan->energy_price[9] = 102;
+    assert_int_equal(of_buyer(&day).storage[0].earned_fen, 8 * 200);
+    assert_int_equal(of_buyer(&day).out_of_pocket.storage_fen[0], 8 * 300);
+}
+
 /* The day's statement as it comes back from the store. */
 static json_t *stored(const Day *day)
 {
@@ -281,11 +338,13 @@ static void an_area_reads_only_its_own_statement(void **state)
                 "   'energy_fen': 72000000, 'certificates_fen': 7200000, 'contracts_fen': 0}}},"
                 " 'purchases': {'green_mwh': 0.0, 'other_mwh': 0.0, 'contract_mwh': 0.0,"
                 "  'energy_fen': 0, 'certificates_fen': 0, 'contracts_fen': 0, 'tariff_fen': 0,"
+                "  'worth_fen': 0, 'congestion_rent_fen': 0, 'corridor_rent_fen': 0,"
                 "  'contracts': {}, 'lines': {}},"
+                " 'reserve': {'required_mwh': 0, 'short_mwh': 0, 'worth_fen': 0}, 'storage': {},"
                 " 'quota': {'owed_mwh': 0.0, 'held_mwh': 960.0, 'shortfall_mwh': 0.0,"
                 "  'spare_mwh': 960.0, 'penalty_fen': 0},"
                 " 'out_of_pocket': {'total_fen': 0, 'renewables_fen': 0,"
-                "  'units': {}, 'sell': {}, 'buy': {}, 'lines': {}}}");
+                "  'units': {}, 'sell': {}, 'buy': {}, 'storage': {}, 'lines': {}}}");
     assert_null(settlement_area_view(statement, "totals"));
     json_decref(view);
     json_decref(statement);
@@ -298,14 +357,18 @@ static void a_month_sums_its_days_as_areas_come_and_go(void **state)
     second.buyer->id = "new_fen";
     second.flows->green_mw[0] = 60.004;
     json_t *days = json_pack("[oo]", stored(&first), stored(&second));
+    json_object_del(json_array_get(days, 0), "corridors"); /* as release 1 stored it */
     json_t *month = settlement_sum(days, &(Problems){.arena = *state});
     assert_json(*state, json_object_get(month, "lines"),
                 "{'L': {'green_mwh': 2880.001, 'other_mwh': 1920.0, 'contract_mwh': 0.0,"
                 " 'energy_fen': 144000030, 'certificates_fen': 14400005, 'contracts_fen': 0,"
-                " 'tariff_fen': 9120002}}");
+                " 'tariff_fen': 9120002, 'worth_fen': 410400086,"
+                " 'congestion_rent_fen': 242880049, 'corridor_rent_fen': 0}}");
     assert_json(*state, json_object_get(month, "totals"),
                 "{'payments_fen': 167520037, 'receipts_fen': 167520037, 'tariffs_fen': 9120002,"
-                " 'penalties_fen': 0}");
+                " 'penalties_fen': 0, 'energy_fen': 144000030, 'certificates_fen': 14400005,"
+                " 'contracts_fen': 0, 'worth_fen': 410400086, 'congestion_rent_fen': 242880049,"
+                " 'corridor_rent_fen': 0, 'out_of_pocket_fen': 0}");
     json_t *view = settlement_area_view(month, "new_fen");
     assert_json(*state, json_object_get(view, "days"), "['2030-07-02', '2030-07-03']");
     assert_int_equal(json_integer_value(json_object_get(view, "net_fen")), -83760037);
@@ -360,6 +423,10 @@ int main(void)
         cmocka_unit_test(a_unit_is_out_of_pocket_by_its_uncovered_fixed_costs),
         cmocka_unit_test(a_price_limit_leaves_steps_out_of_pocket_but_rounding_does_not),
         cmocka_unit_test(a_buyer_at_the_same_capped_price_bears_the_loss_and_tariff),
+        cmocka_unit_test(the_buyer_keeps_the_rent_of_lines_and_corridors),
+        cmocka_unit_test(hull_pricing_settles_with_the_hull_multipliers_and_corridor_prices),
+        cmocka_unit_test(a_units_reserve_counts_against_its_cold_start),
+        cmocka_unit_test(a_store_earns_the_spread_less_its_offer),
         cmocka_unit_test(an_area_reads_only_its_own_statement),
         cmocka_unit_test(a_month_sums_its_days_as_areas_come_and_go),
         cmocka_unit_test(a_sum_refuses_damaged_days_and_overflow),
