@@ -5,7 +5,6 @@
 
 #include <jansson.h>
 #include <stdbool.h>
-#include <stdio.h>
 
 #include "base/arena.h"
 #include "base/problems.h"
@@ -13,8 +12,6 @@
 enum { STUDY_POINTS_MAX = 10000 };
 
 typedef struct Study Study;
-
-typedef enum { STUDY_AS_TABLE, STUDY_AS_CSV, STUDY_AS_JSON } StudyFormat;
 
 /* All zero is a good default. */
 typedef struct {
@@ -32,7 +29,7 @@ bool study_check(Arena *arena, const json_t *case_document, const json_t *spec_d
 Study *study_run(Arena *arena, const json_t *case_document, const json_t *spec_document,
                  const StudyOptions *options, Problems *problems);
 
-/* Prints the study's figures. */
-void study_print(const Study *study, StudyFormat format, FILE *out);
+/* The study's figures as JSON. */
+char *study_write(Arena *arena, const Study *study);
 
 #endif

@@ -7,8 +7,8 @@
 static bool set_values(json_t *variation, const char *text)
 {
     if (strchr(text, ':') == NULL)
-        return json_object_set_new(variation, "values", study_number_list(text, ',')) == 0;
-    json_t *range = study_number_list(text, ':');
+        return json_object_set_new(variation, "values", study_value_list(text, ',')) == 0;
+    json_t *range = study_value_list(text, ':');
     bool whole = json_array_size(range) == 3;
     json_object_set(variation, "from", json_array_get(range, 0));
     json_object_set(variation, "to", json_array_get(range, 1));
@@ -79,12 +79,20 @@ static int add_axes(const Invocation *call, json_t *spec)
     return status;
 }
 
+static bool reads_standard_input(const Invocation *call)
+{
+    bool reads = false;
+    for (int i = 0; i < call->operand_count; i++)
+        reads |= strcmp(call->operands[i], "-") == 0;
+    return reads;
+}
+
 static int run(const Invocation *call)
 {
     const char *path = option_text(call, "spec");
     if (path == NULL && !option_given(call, "vary"))
         return command_usage_error(call, "say what to study, with --vary or --spec");
-    if (path != NULL && strcmp(path, "-") == 0 && strcmp(call->operands[0], "-") == 0)
+    if (path != NULL && strcmp(path, "-") == 0 && reads_standard_input(call))
         return command_usage_error(call, "the case and the spec cannot both be standard input");
     json_t *spec = path != NULL ? cli_load_json(call->arena, path) : json_object();
     int status = spec != NULL ? add_axes(call, spec) : EXIT_FAILURE;
@@ -104,17 +112,18 @@ static const Option options[] = {
      .help = "a field that moves in step with the --vary before it",
      .repeatable = true},
     {.name = "spec", .value = "FILE", .help = "a study described in JSON"},
-    STUDY_OUTPUT_OPTIONS,
+    STUDY_OPTIONS,
     {0},
 };
 
 const Command command_study = {
     .name = "study",
-    .operands = "CASE",
+    .operands = "CASE...",
     .summary = "clear a case over a list or grid of values, and tabulate the outcomes",
     .help = "Clears the case at every point, on all cores, and writes prices, volumes, buyers' "
             "splits over sellers, quota fulfilment, curtailment and profits. Every point is "
-            "checked before the first is cleared; there may be 10000.\n\n"
+            "checked before the first is cleared; there may be 10000. Several cases are days, and "
+            "are added up.\n\n"
             "PATH leads through the case by field names and ids; * stands for all, and A,B for "
             "some. VALUES is a list, A,B,C, or a range, FROM:TO:STEP. With *= in place of = the "
             "values multiply what the case states.\n\n"

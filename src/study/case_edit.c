@@ -24,7 +24,7 @@ typedef struct {
     int segment_count;
     Segment *segments;
     bool scale;
-    double value;
+    Setting value;
     json_t *edited;
     const char *fault; /* the first */
 } Edit;
@@ -90,15 +90,29 @@ static json_t *new_scaled(const json_t *old, double factor)
     return series;
 }
 
+static json_t *new_value(const Edit *edit, const json_t *old)
+{
+    Setting value = edit->value;
+    if (value.is_flag)
+        return json_boolean(value.number != 0);
+    if (value.text != NULL)
+        return json_string(value.text);
+    return edit->scale ? new_scaled(old, value.number) : new_number(value.number);
+}
+
 /* Returns what replaces `old`, which may be NULL; or NULL after a fault. */
-static json_t *new_field(Edit *edit, const json_t *old, const char *path)
+static json_t *new_field(Edit *edit, const json_t *old, const char *name, const char *path)
 {
     json_t *field = NULL;
-    if (old != NULL && !json_is_number(old) && !json_is_number(json_array_get(old, 0)))
+    bool is_number = edit->value.text == NULL && !edit->value.is_flag;
+    if (is_number && old != NULL && !json_is_number(old) && !json_is_number(json_array_get(old, 0)))
         fail(edit, arena_printf(edit->arena, "%s is not a number or a series", path));
+    else if (edit->value.text != NULL && strcmp(name, "pricing") != 0 &&
+             strcmp(name, "matching") != 0)
+        fail(edit, arena_printf(edit->arena, "%s is not a choice between words", path));
     else if (json_object_get(edit->edited, path) != NULL)
         fail(edit, arena_printf(edit->arena, "%s is varied twice", path));
-    else if ((field = edit->scale ? new_scaled(old, edit->value) : new_number(edit->value)) == NULL)
+    else if ((field = new_value(edit, old)) == NULL)
         fail(edit, arena_printf(edit->arena, "%s would be too large", path));
     json_object_set_new(edit->edited, path, json_true());
     return field;
@@ -118,7 +132,7 @@ static void enter(Edit *edit, Stop stop, const char *name, size_t index)
         visit(edit, (Stop){child, name, path, stop.depth + 1, stop.optional});
         return;
     }
-    json_t *field = new_field(edit, child, path);
+    json_t *field = new_field(edit, child, name, path);
     if (field != NULL && in_list)
         json_array_set_new(stop.node, index, field);
     else if (field != NULL)
@@ -192,7 +206,7 @@ static void visit(Edit *edit, Stop stop)
     }
 }
 
-const char *case_edit(Arena *arena, json_t *document, const Variation *variation, double value,
+const char *case_edit(Arena *arena, json_t *document, const Variation *variation, Setting value,
                       json_t *edited)
 {
     enum { SEGMENTS_MAX = 12 };

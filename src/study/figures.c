@@ -6,6 +6,8 @@
 
 #include "base/numbers.h"
 #include "format/text_buffer.h"
+#include "model/limits.h"
+#include "model/pricing.h"
 
 static int compare_ids(const void *a, const void *b)
 {
@@ -64,6 +66,13 @@ static AreaFigures area_figures(const Market *market, const Area *area, const Ar
     int periods = market->period_count;
     double unused_mw =
         sum_of(area->renewables_mw, periods) - sum_of(cleared->renewable_mw, periods);
+    double reserve_mw = 0;
+    for (int t = 0; t < periods; t++)
+        reserve_mw += area_reserve_mw(area, t);
+    double discharge_mw = area->storage_count > 0 ? 0 : NAN;
+    for (int s = 0; s < area->storage_count; s++)
+        discharge_mw += sum_of(cleared->storage[s].discharge_mw, periods);
+    double short_mw = reserve_mw > 0 ? sum_of(cleared->reserve_short_mw, periods) : NAN;
     const QuotaPosition *quota = &settled->quota;
     return (AreaFigures){
         .energy_price = sum_of(cleared->energy_price, periods) / periods,
@@ -76,6 +85,10 @@ static AreaFigures area_figures(const Market *market, const Area *area, const Ar
         .quota_shortfall_mwh = quota->shortfall_mwh,
         .curtailment_mwh = larger(unused_mw, 0) * market->period_hours,
         .lost_load_mwh = sum_of(cleared->lost_load_mw, periods) * market->period_hours,
+        .quota_mwh = quota->owed_mwh,
+        .reserve_price = reserve_mw > 0 ? sum_of(cleared->reserve_price, periods) / periods : NAN,
+        .reserve_short_mwh = short_mw * market->period_hours,
+        .discharge_mwh = discharge_mw * market->period_hours,
         .profit = cleared->profit,
     };
 }
@@ -95,16 +108,32 @@ static const char *warning_codes(Arena *arena, const Result *result)
     return codes.size > 0 ? codes.bytes : "";
 }
 
+static CorridorFigures *corridor_figures(Arena *arena, const Market *market, const Result *result)
+{
+    CorridorFigures *corridors = ARENA_ARRAY(arena, CorridorFigures, market->corridor_count);
+    for (int c = 0; c < market->corridor_count; c++) {
+        const double *price = corridor_price(&result->corridors[c], result->pricing);
+        corridors[c] =
+            (CorridorFigures){arena_strdup(arena, market->corridors[c].id),
+                              sum_of(price, market->period_count) / market->period_count};
+    }
+    qsort(corridors, market->corridor_count, sizeof *corridors, compare_ids);
+    return corridors;
+}
+
 Figures *figures_new(Arena *arena, const Roster *roster, const Market *market, const Result *result,
                      const Settlement *settlement)
 {
     Figures *figures = ARENA_ARRAY(arena, Figures, 1);
     *figures = (Figures){
         .method = result->method,
+        .pricing = result->pricing,
         .cost = result->cost,
         .gap = result_gap(result),
         .warnings = warning_codes(arena, result),
         .areas = ARENA_ARRAY(arena, AreaFigures, roster->count),
+        .corridor_count = market->corridor_count,
+        .corridors = corridor_figures(arena, market, result),
     };
     for (int a = 0; a < market->area_count; a++) {
         int place = roster_find(roster, market->areas[a].id);

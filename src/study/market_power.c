@@ -21,8 +21,8 @@ static void plan(Study *study, Problems *problems)
     Point *point = &study->points[1];
     for (int a = 0; a < roster->count; a++) {
         for (int m = 0; roster->sells[a] && m < spec->markup_count; m++, point++) {
-            point->settings[SELLER_FIELD] = text_cell(roster->ids[a]);
-            point->settings[MARKUP_FIELD] = number_cell(spec->markups[m]);
+            point->settings[SELLER_FIELD] = text_setting(roster->ids[a]);
+            point->settings[MARKUP_FIELD] = number_setting(spec->markups[m]);
         }
     }
 }
@@ -71,7 +71,7 @@ static void mark_up_area(Arena *arena, const Market *market, Area *area, double 
 
 static Result *clear(PointWork *work)
 {
-    const Cell *settings = work->study->points[work->point].settings;
+    const Setting *settings = work->study->points[work->point].settings;
     const char *seller = settings[SELLER_FIELD].text;
     Market *offered = market_copy(work->arena, work->market, 0);
     for (int a = 0; seller != NULL && a < offered->area_count; a++) {
@@ -86,7 +86,7 @@ static Result *clear(PointWork *work)
 
 const KindOfStudy MARKET_POWER_STUDY = {.plan = plan, .clear = clear, .has_baseline = true};
 
-static void screen_point(Table *table, const Study *study, const Point *point)
+ScreenFigures market_power_screen(const Study *study, const Point *point)
 {
     const Figures *before = study->points[0].figures;
     const Figures *after = point->figures;
@@ -102,36 +102,14 @@ static void screen_point(Table *table, const Study *study, const Point *point)
     }
     const AreaFigures *was = &before->areas[seller];
     const AreaFigures *is = &after->areas[seller];
-    table_add(table, point->settings[SELLER_FIELD]);
-    table_add(table, point->settings[MARKUP_FIELD]);
-    table_add(table, number_cell(is->profit - was->profit));
-    table_add(table, number_cell(buyers_loss));
-    table_add(table, number_cell(others_gain));
-    table_add(table, number_cell(after->cost - before->cost));
-    table_add(table, number_cell(is->energy_price - was->energy_price));
-    table_add(table, number_cell(is->certificate_price - was->certificate_price));
-    table_add(table, number_cell(is->sold_mwh - was->sold_mwh));
-    table_add(table, number_cell(larger(before->gap, after->gap)));
-}
-
-Table *market_power_screen(Arena *arena, const Study *study)
-{
-    static const Column COLUMNS[] = {
-        {"seller", "seller", UNIT_TEXT},
-        {"markup", "markup", UNIT_SETTING},
-        {"seller_gain", "its gain", UNIT_MONEY},
-        {"buyers_loss", "buyers' loss", UNIT_MONEY},
-        {"other_sellers_gain", "others' gain", UNIT_MONEY},
-        {"added_cost", "added cost", UNIT_MONEY},
-        {"energy_price_change", "energy +/-", UNIT_PRICE},
-        {"certificate_price_change", "certificate +/-", UNIT_PRICE},
-        {"sold_change_mwh", "sold MWh +/-", UNIT_MWH},
-        {"gap", "gap", UNIT_GAP},
+    return (ScreenFigures){
+        .seller_gain = is->profit - was->profit,
+        .buyers_loss = buyers_loss,
+        .other_sellers_gain = others_gain,
+        .added_cost = after->cost - before->cost,
+        .energy_price_change = is->energy_price - was->energy_price,
+        .certificate_price_change = is->certificate_price - was->certificate_price,
+        .sold_change_mwh = is->sold_mwh - was->sold_mwh,
+        .gap = larger(before->gap, after->gap),
     };
-    Table *table = table_new(arena, COLUMNS, COUNT_OF(COLUMNS), study->point_count);
-    for (int p = 1; study->points[0].figures != NULL && p < study->point_count; p++) {
-        if (study->points[p].figures != NULL)
-            screen_point(table, study, &study->points[p]);
-    }
-    return table;
 }

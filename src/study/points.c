@@ -30,9 +30,9 @@ void points_new(Study *study, int point_count, int field_count)
     study->point_count = point_count;
     study->points = ARENA_ARRAY(study->arena, Point, point_count);
     for (int p = 0; p < point_count; p++) {
-        study->points[p].settings = ARENA_ARRAY(study->arena, Cell, field_count);
+        study->points[p].settings = ARENA_ARRAY(study->arena, Setting, field_count);
         for (int f = 0; f < field_count; f++)
-            study->points[p].settings[f] = number_cell(NAN);
+            study->points[p].settings[f] = number_setting(NAN);
     }
 }
 

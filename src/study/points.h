@@ -6,10 +6,9 @@
 #include "figures.h"
 #include "spec.h"
 #include "study/study.h"
-#include "table.h"
 
 typedef struct {
-    Cell *settings;    /* one for each of the study's fields */
+    Setting *settings; /* one for each of the study's fields */
     Figures *figures;  /* NULL until it has cleared */
     const char *error; /* why it did not */
 } Point;
@@ -65,8 +64,8 @@ Market *sweep_market(Arena *arena, const Study *study, int point, Problems *prob
 /* Adds the problems of the first invalid point of a sweep, if there is one. */
 void sweep_check_all(const Study *study, Workers *workers, Problems *problems);
 
-/* For each seller and markup of a market-power study, who gains and who loses. */
-Table *market_power_screen(Arena *arena, const Study *study);
+/* Who gains and who loses at a point of a market-power study. It and the first have cleared. */
+ScreenFigures market_power_screen(const Study *study, const Point *point);
 
 /* A price raised by a fraction of its size, whichever its sign, and kept inside the limits. */
 double marked_up(double price, double markup, Range limits);

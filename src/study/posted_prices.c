@@ -52,10 +52,10 @@ static void plan(Study *study, Problems *problems)
         return;
     for (int i = 0; i < spec->posted_count; i++)
         check_posted(study, &spec->posted[i], problems);
-    study->points[0].settings[PRICING_FIELD] = text_cell("game");
+    study->points[0].settings[PRICING_FIELD] = text_setting("game");
     for (int m = 0; m < spec->markup_count; m++) {
-        study->points[1 + m].settings[PRICING_FIELD] = text_cell("posted");
-        study->points[1 + m].settings[MARKUP_FIELD] = number_cell(spec->markups[m]);
+        study->points[1 + m].settings[PRICING_FIELD] = text_setting("posted");
+        study->points[1 + m].settings[MARKUP_FIELD] = number_setting(spec->markups[m]);
     }
 }
 

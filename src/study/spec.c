@@ -15,12 +15,12 @@ const char *const STUDY_KIND_NAMES[KIND_COUNT] = {[KIND_SWEEP] = "sweep",
                                                   [KIND_MARKET_POWER] = "market-power"};
 
 #define COMMON_FIELDS                                                                              \
-    {.name = "kind"},                                                                              \
+    {.name = "kind"}, {.name = "pricing"},                                                         \
     {                                                                                              \
         FIELD(StudySpec, title, FIELD_TEXT)                                                        \
     }
 
-static const Field FIELDS_OF_KIND[KIND_COUNT][5] = {
+static const Field FIELDS_OF_KIND[KIND_COUNT][6] = {
     [KIND_SWEEP] = {COMMON_FIELDS, {.name = "vary"}},
     [KIND_POSTED_PRICES] = {COMMON_FIELDS, {.name = "markups"}, {.name = "prices"}},
     [KIND_MARKET_POWER] = {COMMON_FIELDS, {.name = "markups"}},
@@ -85,6 +85,14 @@ static void read_posted_prices(FieldReader *reader, const Node *root, StudySpec 
     }
 }
 
+/* Shadow prices move with whichever plan the search finds, by more than most markups move them. */
+static void read_pricing(FieldReader *reader, const Node *root, StudySpec *spec)
+{
+    Node pricing = node_member(root, "pricing");
+    spec->has_pricing = pricing.json != NULL || spec->kind == KIND_MARKET_POWER;
+    spec->pricing = pricing.json != NULL ? field_pricing(reader, &pricing) : PRICING_CONVEX_HULL;
+}
+
 StudySpec *spec_read(Arena *arena, const json_t *document, Problems *problems)
 {
     size_t problems_before = problems->count;
@@ -94,6 +102,7 @@ StudySpec *spec_read(Arena *arena, const json_t *document, Problems *problems)
     if (!read_kind(&reader, &root, &spec->kind) ||
         !fields_read(&reader, &root, FIELDS_OF_KIND[spec->kind], spec))
         return NULL;
+    read_pricing(&reader, &root, spec);
     Node vary = node_member(&root, "vary");
     if (spec->kind == KIND_SWEEP)
         spec_read_grid(&reader, &vary, spec);

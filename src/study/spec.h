@@ -3,6 +3,7 @@
 #define TGCD_STUDY_SPEC_H
 
 #include <jansson.h>
+#include <math.h>
 #include <stdbool.h>
 
 #include "base/arena.h"
@@ -11,6 +12,23 @@
 
 typedef enum { KIND_SWEEP, KIND_POSTED_PRICES, KIND_MARKET_POWER, KIND_COUNT } StudyKind;
 
+/* What sets a point apart: text if there is any, or else a number or a flag. NAN is none. */
+typedef struct {
+    const char *text;
+    double number;
+    bool is_flag;
+} Setting;
+
+static inline Setting text_setting(const char *text)
+{
+    return (Setting){.text = text, .number = NAN};
+}
+
+static inline Setting number_setting(double number)
+{
+    return (Setting){.number = number};
+}
+
 /* A field of the case and the values that it takes. At point p it has values[p / stride % count],
  * so fields varied together have the same stride. */
 typedef struct {
@@ -18,7 +36,7 @@ typedef struct {
     const char *place; /* where in the spec it is */
     bool scale;        /* the values multiply what the case states */
     int count, stride;
-    double *values;
+    Setting *values;
 } Variation;
 
 /* A price that the spec leaves out is NAN. */
@@ -30,6 +48,8 @@ typedef struct {
 typedef struct {
     StudyKind kind;
     const char *title; /* may be NULL */
+    bool has_pricing;  /* in place of the case's rule */
+    Pricing pricing;
     int variation_count, markup_count, posted_count;
     Variation *variations;
     int grid_size;   /* the points of a sweep */
@@ -49,7 +69,7 @@ void spec_read_grid(FieldReader *reader, const Node *vary, StudySpec *spec);
 int spec_list_length(FieldReader *reader, const Node *list, int most);
 
 /* The value of a variation at a point of the grid. */
-static inline double variation_value(const Variation *variation, int point)
+static inline Setting variation_value(const Variation *variation, int point)
 {
     return variation->values[point / variation->stride % variation->count];
 }

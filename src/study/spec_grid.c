@@ -2,7 +2,9 @@
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
+#include "base/numbers.h"
 #include "spec.h"
 #include "study/study.h"
 
@@ -54,10 +56,24 @@ static void read_range(FieldReader *reader, const Node *node, Variation *variati
                       STUDY_POINTS_MAX);
     } else if (!isnan(count)) {
         variation->count = (int)count;
-        variation->values = ARENA_ARRAY(reader->arena, double, variation->count);
+        variation->values = ARENA_ARRAY(reader->arena, Setting, variation->count);
         for (int i = 0; i < variation->count; i++)
-            variation->values[i] = range_value(from, step, i);
+            variation->values[i] = number_setting(range_value(from, step, i));
     }
+}
+
+/* Words are those of the case's choices; any other text could rename a part of the market. */
+static Setting read_value(FieldReader *reader, const Node *item, bool scale)
+{
+    static const char *const WORDS[] = {"marginal", "convex_hull", "day", "period"};
+    const char *text = json_string_value(item->json);
+    for (int w = 0; !scale && text != NULL && w < COUNT_OF(WORDS); w++) {
+        if (strcmp(text, WORDS[w]) == 0)
+            return text_setting(WORDS[w]);
+    }
+    if (!scale && json_is_boolean(item->json))
+        return (Setting){.number = json_is_true(item->json), .is_flag = true};
+    return number_setting(field_number(reader, item, &VALUE));
 }
 
 static void read_values(FieldReader *reader, const Node *node, Variation *variation)
@@ -71,8 +87,11 @@ static void read_values(FieldReader *reader, const Node *node, Variation *variat
         read_range(reader, node, variation);
     } else {
         variation->count = spec_list_length(reader, &list, STUDY_POINTS_MAX);
-        variation->values = ARENA_ARRAY(reader->arena, double, variation->count);
-        field_numbers(reader, &list, &VALUE, variation->values, variation->count);
+        variation->values = ARENA_ARRAY(reader->arena, Setting, variation->count);
+        for (int i = 0; i < variation->count; i++) {
+            Node item = node_item(&list, i);
+            variation->values[i] = read_value(reader, &item, variation->scale);
+        }
     }
 }
 

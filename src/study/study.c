@@ -2,17 +2,31 @@
 
 #include "base/workers.h"
 #include "format/case_json.h"
+#include "model/pricing.h"
 #include "points.h"
 
-static Study *plan_study(Arena *arena, const json_t *case_document, const json_t *spec_document,
+/* A new reference to the case as the spec prices it, which shares all but its rules. */
+static json_t *with_pricing(const json_t *case_document, const StudySpec *spec)
+{
+    json_t *document = json_copy((json_t *)case_document);
+    json_t *rules = json_object_get(document, "rules");
+    if (spec->has_pricing && (rules == NULL || json_is_object(rules))) {
+        rules = rules != NULL ? json_copy(rules) : json_object();
+        json_object_set_new(rules, "pricing", json_string(pricing_name(spec->pricing)));
+        json_object_set_new(document, "rules", rules);
+    }
+    return document;
+}
+
+static Study *plan_study(Arena *arena, const json_t *case_document, const StudySpec *spec,
                          Problems *problems)
 {
     size_t problems_before = problems->count;
     Study *study = ARENA_ARRAY(arena, Study, 1);
     study->arena = arena;
     study->case_document = case_document;
-    study->spec = spec_read(arena, spec_document, problems);
-    study->market = study->spec != NULL ? case_read(arena, case_document, problems) : NULL;
+    study->spec = spec;
+    study->market = case_read(arena, case_document, problems);
     if (study->market == NULL)
         return NULL;
     study->roster = roster_new(arena, study->market);
@@ -23,14 +37,18 @@ static Study *plan_study(Arena *arena, const json_t *case_document, const json_t
 bool study_check(Arena *arena, const json_t *case_document, const json_t *spec_document,
                  Problems *problems)
 {
-    return plan_study(arena, case_document, spec_document, problems) != NULL;
+    const StudySpec *spec = spec_read(arena, spec_document, problems);
+    json_auto_t *document = spec != NULL ? with_pricing(case_document, spec) : NULL;
+    return spec != NULL && plan_study(arena, document, spec, problems) != NULL;
 }
 
 Study *study_run(Arena *arena, const json_t *case_document, const json_t *spec_document,
                  const StudyOptions *options, Problems *problems)
 {
     size_t problems_before = problems->count;
-    Study *study = plan_study(arena, case_document, spec_document, problems);
+    const StudySpec *spec = spec_read(arena, spec_document, problems);
+    json_auto_t *document = spec != NULL ? with_pricing(case_document, spec) : NULL;
+    Study *study = spec != NULL ? plan_study(arena, document, spec, problems) : NULL;
     if (study == NULL)
         return NULL;
     Workers *workers = workers_new(options->thread_count);

@@ -28,7 +28,13 @@ static const char *describe_point(Arena *arena, const StudySpec *spec, int point
         text_buffer_add(&text, v > 0 ? ", " : "");
         text_buffer_add(&text, variation->path);
         text_buffer_add(&text, variation->scale ? "*=" : "=");
-        text_buffer_add_exact(&text, variation_value(variation, point));
+        Setting value = variation_value(variation, point);
+        if (value.is_flag)
+            text_buffer_add(&text, value.number != 0 ? "true" : "false");
+        else if (value.text != NULL)
+            text_buffer_add(&text, value.text);
+        else
+            text_buffer_add_exact(&text, value.number);
     }
     return text.bytes;
 }
@@ -91,7 +97,7 @@ static void plan(Study *study, Problems *problems)
         study->fields[v] = variation->scale ? arena_printf(study->arena, "%s (x)", variation->path)
                                             : variation->path;
         for (int p = 0; p < study->point_count; p++)
-            study->points[p].settings[v] = number_cell(variation_value(variation, p));
+            study->points[p].settings[v] = variation_value(variation, p);
     }
 }
 

@@ -56,6 +56,7 @@ WHO_MAY = {
     "/v1/days/{date}/areas/{area}/why/units/{unit}": {"GET": OWNER},
     "/v1/days/{date}/revisions": {"GET": EVERYONE, "POST": OPERATOR},
     "/v1/days/{date}/studies": {"POST": OPERATOR},
+    "/v1/studies": {"POST": OPERATOR},
     "/v1/studies/{id}": {"GET": OPERATOR, "DELETE": OPERATOR},
     "/v1/months/{month}/settlement": {"GET": OPERATOR},
     "/v1/months/{month}/areas/{area}": {"GET": OWNER},

@@ -160,6 +160,7 @@ class Replies(unittest.TestCase):
             study = f"/v1/studies/{daemon.ok('POST', f'{day}/studies', spec)['id']}"
             self.assertEqual(daemon.get(f"{study}?wait=100")["status"], "done")
         daemon.ok("DELETE", study)
+        daemon.ok("POST", "/v1/studies?wait=100", {**STUDIES[0], "from": DAY, "to": DAY})
         daemon.get("/v1/studies/1")
 
     def use_remaining_reads(self, daemon):

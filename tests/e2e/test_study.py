@@ -8,6 +8,9 @@ import pathlib
 import subprocess
 import tempfile
 import unittest
+import zipfile
+
+from harness import DaemonTest
 
 EXAMPLES = pathlib.Path(__file__).resolve().parents[2] / "examples"
 
@@ -118,6 +121,14 @@ class Sweeps(StudyCase):
         for threads in "1", "5":
             self.assertEqual(self.study(RIVALS, *arguments, "--threads", threads, spec=spec), study)
 
+    def test_flags_and_choices(self):
+        case = {**WINDY, "lines": [line("A", "B"), line("B", "C")],
+                "areas": [*WINDY["areas"], area("B", 0, [])]}
+        study = self.study(case, "--vary", "rules/certificate_transit=false,true",
+                           "--vary", "areas/C/quota/matching=period")
+        self.assertEqual([point["values"] for point in study["points"]],
+                         [[False, "period"], [True, "period"]])
+
     def test_odd_ids_stay_text_in_every_format(self):
         name = "=1+1,新疆"
         case = {**RIVALS, "areas": [area(name, 0, [(60, 200)]), RIVALS["areas"][2]],
@@ -145,6 +156,10 @@ class Refusals(StudyCase):
             ("lines/A-C/from=1", "not a number"),
             ("areas/C/quota=1", "not a number"),
             ("lines/A-C/green_only=1", "true or false"),
+            ("lines/A-C/id=day", "not a choice"),
+            ("lines/A-C/tariff=dear", "/vary/0/values/0"),
+            ("lines/A-C/tariff*=true", "/vary/0/values/0"),
+            ("lines/A-C/tariff=true", "with lines/A-C/tariff=true the case is invalid"),
             ("lines/A-C/tariff=5:1:1", "is empty"),
             ("lines/A-C/tariff=1:5:0", "must not be 0"),
             ("lines/A-C/tariff=0:1:1e-9", "limit is 10000"),
@@ -174,6 +189,7 @@ class Refusals(StudyCase):
             ({"vary": [{"path": "lines/*/tariff", "values": []}]}, "/vary/0/values: is empty"),
             ({"vary": [{"path": "lines/*/tariff", "value": [1]}]}, '"values"'),
             ({"vary": [{"path": "lines/*/tariff", "values": [1], "to": 2}]}, "not both"),
+            ({**posted, "pricing": "hull"}, "/pricing"),
             ({"kind": "monopoly"}, "/kind"),
             ({"kind": "market-power", "markups": [10]}, "/markups/0"),
             ({**posted, "prices": {"C": {"energy_price": 1}}}, "/prices/C"),
@@ -229,6 +245,79 @@ class PostedPrices(StudyCase):
         spec = {"kind": "posted-prices", "prices": {"A": {"energy_price": 250}}}
         _, posted = self.study(case, spec=spec)["points"]
         self.assert_figures(posted["areas"]["B"], bought_mwh=50 * 24, sold_mwh=100 * 24)
+
+
+def on_day(day, load, areas=RIVALS["areas"][:2]):
+    return {"date": day, "areas": [*areas, area("C", load, [(500, 500)])],
+            "lines": [line(seller["id"], "C") for seller in areas]}
+
+
+class Ranges(DaemonTest):
+    """A alone supplies 50 MW at 200 on the first day, and B sets 300 for 100 MW on the second."""
+
+    TARIFFS = {"vary": [{"path": "lines/A-C/tariff", "values": [0, 10]}]}
+
+    def setUp(self):
+        self.daemon = self.start()
+        self.cases = [on_day("2030-07-02", 50, RIVALS["areas"][:1]), on_day("2030-07-04", 100)]
+        for case in self.cases:
+            self.daemon.put(f"/v1/days/{case['date']}/case", case)
+            self.daemon.clear(case["date"])
+
+    def ask(self, method, path, body=None):
+        return self.daemon.request(method, path, body, self.daemon.token())
+
+    def study(self, spec, first="2030-07-01", last="2030-07-31"):
+        return self.ask("POST", "/v1/studies?wait=100", {**spec, "from": first, "to": last})
+
+    def test_an_analyst_gets_each_published_day_and_their_sum(self):
+        reply = self.study(self.TARIFFS).json
+        self.assertEqual((reply["status"], reply["dates"], reply["days_done"], reply["reason"]),
+                         ("done", ["2030-07-02", "2030-07-04"], 2, None))
+        total = reply["table"]["points"][0]
+        self.assertEqual(total["cost"], 24 * (50 * 200 + 60 * 200 + 40 * 300))
+        self.assertEqual([total["areas"]["C"][key] for key in ("energy_price", "bought_mwh")],
+                         [250, 24 * 150])
+        self.assertEqual(total["areas"]["C"]["split"], {"A": 0.733333, "B": 0.266667})
+        one_day = self.ask("POST", "/v1/days/2030-07-04/studies?wait=100", self.TARIFFS).json
+        self.assertEqual(reply["table"]["days"][1], one_day["table"])
+        with tempfile.TemporaryDirectory() as folder:
+            paths = [pathlib.Path(folder, case["date"]) for case in self.cases]
+            for path, case in zip(paths, self.cases):
+                path.write_text(json.dumps(case))
+            printed = subprocess.check_output([os.environ["TGCD"], "study", *paths, "--format=json",
+                                               "--vary=lines/A-C/tariff=0,10"])
+        self.assertEqual(json.loads(printed), reply["table"])
+
+    def test_the_screen_matches_sellers_that_come_and_go(self):
+        screen = self.study({"kind": "market-power", "markups": [0.1]}).json["table"]["screen"]
+        self.assertEqual([(row["seller"], row["seller_gain"]) for row in screen],
+                         [("A", 20 * 50 * 24), ("B", 30 * 40 * 24)])
+
+    def test_tables_download(self):
+        path = self.study(self.TARIFFS).headers["Location"]
+        rows = list(csv.DictReader(io.StringIO(self.ask("GET", f"{path}?format=csv").text[1:])))
+        self.assertEqual([(row["date"], row["bought_mwh"]) for row in rows
+                          if (row["area"], row["point"]) == ("C", "1")],
+                         [("all", "3600"), ("2030-07-02", "1200"), ("2030-07-04", "2400")])
+        with zipfile.ZipFile(io.BytesIO(self.ask("GET", f"{path}?format=xlsx").body)) as workbook:
+            self.assertIn(b"<v>3600</v>", workbook.read("xl/worksheets/sheet1.xml"))
+        self.assert_refused(self.ask("GET", f"{path}?format=pdf"), 400, "bad_request")
+
+    def test_a_day_that_the_spec_does_not_fit_is_named_and_left_out(self):
+        self.daemon.put("/v1/days/2030-07-05/case", on_day("2030-07-05", 9, RIVALS["areas"][1:2]))
+        self.daemon.clear("2030-07-05")
+        reply = self.study(self.TARIFFS)
+        self.assertIn('no "A-C"', reply.json["table"]["days"][2]["error"])
+        self.assertIn('no "A-C"', reply.json["reason"])
+        self.assertEqual(reply.json["table"]["points"][0]["areas"]["C"]["bought_mwh"], 3600)
+        self.assertIn("2030-07-05", self.ask("GET", reply.headers["Location"] + "?format=csv").text)
+
+    def test_bad_ranges(self):
+        for last in "2030-06-30", "2031-07-02", "soon", None:
+            self.assert_refused(self.study(self.TARIFFS, last=last), 422, "invalid_input", ["/to"])
+        self.assert_refused(self.study(self.TARIFFS, first="2030-07-05"), 404, "not_published")
+        self.assert_refused(self.study({"vary": []}), 422, "invalid_input", ["/vary"])
 
 
 class Examples(StudyCase):
