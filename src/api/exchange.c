@@ -113,11 +113,18 @@ void exchange_on_completed(void *server, struct MHD_Connection *connection, void
                            enum MHD_RequestTerminationCode why)
 {
     (void)connection;
-    (void)why;
     Client *own = *client;
     if (own == NULL)
         return;
     Guard *guard = &((Server *)server)->guard;
+    /* A head that all but fills the library's block leaves it no room for any reply. */
+    static const char bare[] = "HTTP/1.1 431 Request Header Fields Too Large\r\n"
+                               "Connection: close\r\nContent-Length: 0\r\n\r\n";
+    bool unanswered =
+        why == MHD_REQUEST_TERMINATED_WITH_ERROR && !((Server *)server)->tls &&
+        own->exchange.job.request.reply.status == MHD_HTTP_REQUEST_HEADER_FIELDS_TOO_LARGE;
+    if (unanswered)
+        (void)send(own->watched.socket, bare, strlen(bare), MSG_DONTWAIT);
     if (own->exchange.refused_early)
         guard_linger(guard, own->watched.socket);
     end_exchange(own);

@@ -3,6 +3,7 @@
 #ifndef TGCD_API_GUARD_H
 #define TGCD_API_GUARD_H
 
+#include <stdatomic.h>
 #include <stdbool.h>
 #include <sys/queue.h>
 
@@ -12,10 +13,10 @@ typedef enum { TRAFFIC_IN, TRAFFIC_NONE, TRAFFIC_OUT } Traffic;
 
 typedef struct Watched {
     int socket;
-    double deadline_s; /* on the stopwatch */
-    bool needed;       /* its place is not given to a newcomer */
-    Traffic traffic;   /* what it is due to carry next */
-    bool hung_up;      /* the client has closed its end */
+    double deadline_s;   /* on the stopwatch */
+    bool needed;         /* its place is not given to a newcomer */
+    Traffic traffic;     /* what it is due to carry next */
+    atomic_bool hung_up; /* the client has closed its end */
     bool listed;
     TAILQ_ENTRY(Watched) link;
 } Watched;

@@ -4,12 +4,14 @@
 #include <unistd.h>
 
 #include "base/clock.h"
+#include "base/numbers.h"
 #include "base/stopwatch.h"
 #include "days/gate.h"
 #include "service/log.h"
 
 /* Long enough for another program's transaction, and short enough for a client's patience. */
 static const double LOCK_PATIENCE_S = 5;
+static const double BACKLOG_S = 1;
 enum { LOCK_NAP_US = 100000, TRIM_AFTER_BYTES = 1 << 19 };
 
 typedef struct {
@@ -119,6 +121,14 @@ static void run_handlers(Job *job, Store *reader)
         (void)malloc_trim(0);
 }
 
+/* A client that has only closed its own end looks the same as one that has gone, so a read is
+ * dropped only from a backlog. */
+static bool is_abandoned(const Job *job)
+{
+    return job->request.caller.token_id == 0 && *job->hung_up &&
+           stopwatch_now_s() - job->arrived_s > BACKLOG_S;
+}
+
 void job_run(Job *job, Store *reader)
 {
     Request *request = &job->request;
@@ -134,6 +144,8 @@ void job_run(Job *job, Store *reader)
         run_reading(job, reader, follow_up);
     else if (request->service->stopping)
         refuse(request, STOPPING, "nothing was done; try again once the daemon is back");
+    else if (is_abandoned(job))
+        refuse(request, TOO_MANY_REQUESTS, "too many requests without a token are under way");
     else
         run_handlers(job, reader);
     if (job->stores)
@@ -142,4 +154,17 @@ void job_run(Job *job, Store *reader)
         request->follow_up = NULL;
     if (request->follow_up == NULL)
         request_finish_reply(request);
+}
+
+void job_share_reply(Job *job, const Job *answered)
+{
+    Arena *arena = job->request.arena;
+    Reply reply = answered->request.reply;
+    reply.body = arena_copy(arena, reply.body, reply.size, 1);
+    const char **texts[] = {&reply.type, &reply.etag, &reply.header_value};
+    for (int i = 0; i < COUNT_OF(texts); i++)
+        *texts[i] = *texts[i] != NULL ? arena_strdup(arena, *texts[i]) : NULL;
+    job->request.reply = reply;
+    job->request.follow_up = NULL;
+    job->seen = answered->seen;
 }

@@ -12,14 +12,15 @@ typedef struct {
 
 typedef struct Job {
     Request request;
-    Turns *turns;        /* its caller's */
-    const bool *hung_up; /* true once the client has closed its end; the network's thread's */
+    Turns *turns;               /* its caller's */
+    const atomic_bool *hung_up; /* true once the client has closed its end */
 
     Arrival arrival;
     bool stores;    /* it may change the database: no read, and no dry run */
     int64_t gate_s; /* of the day that it is about, before any extension; 0 for none */
 
     double arrived_s; /* on the stopwatch */
+    uint64_t turn;    /* the queue's when it was added, and then when it started */
     StoreState seen;  /* as of just before the reply was made */
     int studies_seen;
 
@@ -35,5 +36,8 @@ void job_arrive(Job *job, Turns *turns);
 /* Runs its handler, or its follow-up. All that is only read is read from `reader`, which is NULL if
  * the database could not be opened. */
 void job_run(Job *job, Store *reader);
+
+/* Gives a job a copy of the reply that another has got, in place of running it. */
+void job_share_reply(Job *job, const Job *answered);
 
 #endif

@@ -63,9 +63,16 @@ static Job *await_job(Worker *worker)
 static void hand_back(Worker *worker, Job *job)
 {
     Pool *pool = worker->pool;
+    Jobs answered = TAILQ_HEAD_INITIALIZER(answered);
+    pthread_mutex_lock(&pool->lock);
+    queue_take_alike(&pool->queue, job, &answered);
+    pthread_mutex_unlock(&pool->lock);
+    for (Job *other = TAILQ_FIRST(&answered); other != NULL; other = TAILQ_NEXT(other, link))
+        job_share_reply(other, job);
+    TAILQ_INSERT_HEAD(&answered, job, link);
     pthread_mutex_lock(&pool->lock);
     queue_end(&pool->queue, job);
-    TAILQ_INSERT_TAIL(&pool->done, job, link);
+    TAILQ_CONCAT(&pool->done, &answered, link);
     worker->busy_since_s = 0;
     pool->busy_count--;
     pthread_mutex_unlock(&pool->lock);

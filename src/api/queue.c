@@ -11,6 +11,7 @@ void queue_init(Queue *queue)
 
 void queue_add(Queue *queue, Job *job)
 {
+    job->turn = queue->turn;
     TAILQ_INSERT_TAIL(&queue->queued, job, link);
     if (job->stores)
         TAILQ_INSERT_TAIL(&queue->stores, job, store_link);
@@ -81,7 +82,7 @@ static void count_running(Queue *queue, const Job *job, bool running)
 void queue_start(Queue *queue, Job *job)
 {
     TAILQ_REMOVE(&queue->queued, job, link);
-    job->turns->last_turn = ++queue->turn;
+    job->turns->last_turn = job->turn = ++queue->turn;
     count_running(queue, job, true);
 }
 
@@ -91,4 +92,22 @@ void queue_end(Queue *queue, Job *job)
     if (job->stores)
         TAILQ_REMOVE(&queue->stores, job, store_link);
     job->stores = false; /* a follow-up only reads */
+}
+
+void queue_take_alike(Queue *queue, const Job *answered, Jobs *alike)
+{
+    const Request *made = &answered->request;
+    if (made->cache_key == NULL || made->follow_up != NULL || made->reply.status != 200)
+        return;
+    Job *next = NULL;
+    for (Job *job = TAILQ_FIRST(&queue->queued); job != NULL && job->turn < answered->turn;
+         job = next) {
+        next = TAILQ_NEXT(job, link);
+        const Request *asked = &job->request;
+        if (asked->may_wait || asked->cache_key == NULL ||
+            strcmp(asked->cache_key, made->cache_key) != 0)
+            continue;
+        TAILQ_REMOVE(&queue->queued, job, link);
+        TAILQ_INSERT_TAIL(alike, job, link);
+    }
 }

@@ -29,4 +29,8 @@ Job *queue_next(const Queue *queue);
 void queue_start(Queue *queue, Job *job);
 void queue_end(Queue *queue, Job *job);
 
+/* Moves to `alike` the queued jobs that ask for the public reply that a running job has just made,
+ * and that asked before it started. A crowd that polls one status then costs one reading. */
+void queue_take_alike(Queue *queue, const Job *answered, Jobs *alike);
+
 #endif

@@ -104,6 +104,7 @@ struct Request {
     Studies *studies;
     const Route *route;
     Parameters parameters;
+    const char *cache_key; /* the same for all who get the same reply; NULL unless it is cached */
     Caller caller;
     const char *if_match, *if_none_match;
     bool chinese; /* the language of the reply's sentences */

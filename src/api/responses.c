@@ -39,21 +39,7 @@ struct MHD_Response *response_new(const Request *request)
 
 static bool is_cacheable(const Request *request)
 {
-    return request->route->access == ACCESS_ANYONE && request->parameters.wait_s == 0 &&
-           (request->route->traits & (CACHE_BRIEFLY | CACHE_PUBLISHED)) != 0;
-}
-
-/* From the values, so that spellings of one target cannot crowd out other entries. */
-static const char *key_of(const Request *request)
-{
-    const Parameters *asked = &request->parameters;
-    const char *key =
-        arena_printf(request->arena, "%d\n%s\n%s\n%s\n%s\n%d\n%d\n%d\n%s\n%s", request->chinese,
-                     request->route->pattern, asked->day, asked->month, asked->id, asked->revision,
-                     asked->csv, asked->limit, asked->cursor, asked->status);
-    for (const QueryValue *given = asked->named; given != NULL; given = given->next)
-        key = arena_printf(request->arena, "%s\n%s=%s", key, given->name, given->value);
-    return key;
+    return request->cache_key != NULL && request->parameters.wait_s == 0;
 }
 
 /* The key's entry, or else the one unused for longest. */
@@ -81,7 +67,7 @@ static bool still_true(const Cached *entry, const Request *request)
 const Cached *cache_find(Cache *cache, const Request *request)
 {
     bool found = false;
-    Cached *entry = is_cacheable(request) ? place_for(cache, key_of(request), &found) : NULL;
+    Cached *entry = is_cacheable(request) ? place_for(cache, request->cache_key, &found) : NULL;
     if (!found || !still_true(entry, request))
         return NULL;
     entry->used_at = ++cache->uses;
@@ -100,7 +86,7 @@ const Cached *cache_add(Cache *cache, const Request *request, StoreState made_at
 {
     if (request->reply.status != MHD_HTTP_OK || !is_cacheable(request))
         return NULL;
-    const char *key = key_of(request);
+    const char *key = request->cache_key;
     Cached *entry = place_for(cache, key, &(bool){false});
     drop(entry);
     *entry = (Cached){.key = strdup(key),

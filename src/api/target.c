@@ -219,6 +219,22 @@ static void refuse_unrouted(Request *request, const char *target)
     request->reply.header_value = allowed;
 }
 
+/* From the values, so that spellings of one target cannot crowd other entries out of the cache. */
+static const char *cache_key_of(const Request *request, Arena *arena)
+{
+    const Route *route = request->route;
+    if (route->access != ACCESS_ANYONE || !(route->traits & (CACHE_BRIEFLY | CACHE_PUBLISHED)))
+        return NULL;
+    const Parameters *asked = &request->parameters;
+    const char *key =
+        arena_printf(arena, "%d %d %d %d %d %s\n%s\n%s\n%s\n%s\n%s", request->chinese,
+                     asked->wait_s > 0, asked->revision, asked->csv, asked->limit, route->pattern,
+                     asked->day, asked->month, asked->id, asked->cursor, asked->status);
+    for (const QueryValue *given = asked->named; given != NULL; given = given->next)
+        key = arena_printf(arena, "%s\n%s=%s", key, given->name, given->value);
+    return key;
+}
+
 bool request_route(Request *request, Arena *arena, const char *method, const char *target)
 {
     const char *verb = strcmp(method, "HEAD") == 0 ? "GET" : method;
@@ -238,5 +254,7 @@ bool request_route(Request *request, Arena *arena, const char *method, const cha
         fault = read_query(request, arena, target);
     if (fault != NULL)
         refuse(request, BAD_REQUEST, "%s", fault);
+    else
+        request->cache_key = cache_key_of(request, arena);
     return fault == NULL;
 }

@@ -71,6 +71,13 @@ class Failures(DaemonTest):
         self.use_solver("echo nonsense")
         self.assertIn("did not pass verification", self.fail_to_clear()["reason"])
 
+    def test_the_gap_setting_reaches_the_solver(self):
+        for setting, passed in ("gap = 0.002", ["--gap=0.002"]), ("gap = 0", []):
+            self.use_solver('echo "$@" >&2; exit 1', f"retry_seconds = 3600\n{setting}")
+            self.fail_to_clear()
+            words = self.daemon.get(PATH + "/inputs")["problems"][0].split()
+            self.assertEqual([word for word in words if "gap" in word], passed)
+
     def test_the_operator_may_amend_a_failed_day(self):
         self.use_solver(f'case=$(cat); echo "$case" | grep -q 777 || exit 3\n'
                         f'echo "$case" | "{TGCD}" "$@"')

@@ -77,6 +77,13 @@ class Limits(DaemonTest):
         uploads[0].close()
         wait_for(lambda: daemon.operator("PUT", BID, b"{}".ljust(MIB)).status == 200)
 
+    def test_others_large_bodies_leave_each_token_a_share(self):
+        daemon = self.begin("")
+        for area in "BXYZ":
+            self.start_upload(area, 32 * MIB)
+        self.assertEqual(daemon.operator("PUT", BID, b"{}".ljust(2 * MIB)).status, 201)
+        self.assertEqual(daemon.operator("PUT", BID, b"{}".ljust(3 * MIB)).status, 429)
+
     def test_one_callers_flood_gets_429_and_costs_others_nothing(self):
         daemon = self.begin("")
         daemon.put_inputs(two_areas(), DAY)

@@ -3,6 +3,7 @@ import concurrent.futures
 import datetime
 import http.client
 import os
+import pathlib
 import socket
 import ssl
 import subprocess
@@ -88,13 +89,58 @@ class Operation(DaemonTest):
             self.assertEqual(early.getresponse().status, 200)
             daemon.stop()
 
-    def test_tls(self):
-        daemon = self.unstarted()
-        key, certificate = daemon.folder / "key.pem", daemon.folder / "certificate.pem"
+    def make_key_pair(self, daemon, name=""):
+        key, certificate = daemon.folder / f"key{name}.pem", daemon.folder / f"cert{name}.pem"
         subprocess.run(["openssl", "req", "-x509", "-newkey", "ec", "-pkeyopt",
                         "ec_paramgen_curve:prime256v1", "-nodes", "-subj", "/CN=tgcd", "-addext",
                         "subjectAltName=IP:127.0.0.1", "-keyout", key, "-out", certificate],
                        check=True, capture_output=True)
+        return key, certificate
+
+    def test_check_config_reads_standard_input_and_quotes_and_misses_no_setting(self):
+        for text in ('gate_closure = "09:00" # early', "gate_closure = '09:00'",
+                     "gate_closure = “09:00”", "gate_closure = 09:00 ; early"):
+            checked = tgcd("check-config", "-", input=f"[market] ; when\n{text}\n")
+            self.assertIn("T09:00:00+08:00", checked.stdout, checked.stderr)
+        for text, fault in [("[market] gate_closure = 09:00", "line 1: has more after"),
+                            ("[market][limits]", "line 1: has more after"),
+                            ('[market]\ngate_closure = "09:00', "line 2: gate_closure"),
+                            ('[clearing]\nprogram = "/no #such"', "cannot use /no #such:"),
+                            ("[clearing]\ngap = 5%", "line 2: gap"),
+                            ("[clearing]\ngap = nan", "line 2: gap")]:
+            checked = tgcd("check-config", "-", input=text)
+            self.assertEqual(checked.returncode, 1, text)
+            self.assertIn(fault, checked.stderr)
+
+    def test_check_config_tries_the_certificate_and_its_key(self):
+        daemon = self.unstarted()
+        key, certificate = self.make_key_pair(daemon)
+        other_key = self.make_key_pair(daemon, "-other")[0]
+        for pair, status, words in [((certificate, key), 0, ""), ((key, certificate), 1, "swapped"),
+                                    ((certificate, other_key), 1, "matching pair")]:
+            daemon.config.write_text("[server]\ntls_certificate = %s\ntls_key = %s" % pair)
+            checked = tgcd("check-config", daemon.config)
+            self.assertEqual(checked.returncode, status)
+            self.assertIn(words, checked.stderr)
+
+    def test_an_unfinished_tls_handshake_leaves_the_daemon_asleep(self):
+        daemon = self.unstarted()
+        key, certificate = self.make_key_pair(daemon)
+        daemon.config.write_text(f"[server]\ntls_certificate = {certificate}\ntls_key = {key}")
+        daemon.start()
+        for start in b"", b"\x16\x03\x01":
+            self.enterContext(socket.create_connection(("127.0.0.1", daemon.port))).sendall(start)
+
+        def is_asleep():
+            stat = pathlib.Path(f"/proc/{daemon.pid}/task/{daemon.pid}/stat").read_text()
+            return stat.rsplit(")", 1)[1].split()[0] == "S"
+
+        time.sleep(0.2)
+        wait_for(lambda: all(time.sleep(0.01) or is_asleep() for _ in range(5)), "it to sleep")
+
+    def test_tls(self):
+        daemon = self.unstarted()
+        key, certificate = self.make_key_pair(daemon)
         daemon.config.write_text(f"[server]\ntls_certificate = {key}\ntls_key = {key}")
         refused = tgcd("serve", "--db", daemon.db, "--listen", "127.0.0.1:0", "--config",
                        daemon.config)
