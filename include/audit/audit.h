@@ -9,10 +9,13 @@ typedef struct {
     int64_t entry_count;
     int publication_count;
     const char *head; /* the newest entry's hash */
+    Names keys;       /* that have signed, in order of use */
+    Problems notices; /* where time ran backwards, which shows a bad clock and no alteration */
 } AuditReport;
 
-/* Checks the chain, every row against it, and every publication against its frozen case, adding a
- * problem for each finding. `known_head`, if not NULL, is a hash that the chain must still hold. */
+/* Checks the chain and its signatures, every row against it, and every publication against its
+ * frozen case, adding a problem for each finding. `known_head`, if not NULL, is a hash that the
+ * chain must still hold. */
 AuditReport audit_run(Transaction *transaction, const char *known_head, Problems *findings);
 
 #endif

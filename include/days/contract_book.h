@@ -1,4 +1,4 @@
-/* How far a month's contracts have come: the operator's last statement of `delivered_mwh`, plus
+/* How far a month's contracts have come: the operator's last figure for `delivered_mwh`, plus
  * each day published since, as metered or else as scheduled. */
 #ifndef TGCD_DAYS_CONTRACT_BOOK_H
 #define TGCD_DAYS_CONTRACT_BOOK_H

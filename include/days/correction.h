@@ -5,9 +5,9 @@
 #include "base/problems.h"
 #include "store/publications.h"
 
-/* Applies {reason, case, bids, forecasts, lines} to the case of a publication, which gives the next
- * revision's case; NULL with problems if that is not valid. Nothing is stored. */
-const FrozenCase *correction_apply(Transaction *transaction, const Publication *latest,
-                                   json_t *request, Problems *problems);
+/* Applies {reason, case, bids, forecasts, lines, corridors} to the case of a publication, which
+ * gives the next revision's case; NULL with problems if that is not valid. Nothing is stored. */
+FrozenCase *correction_apply(Transaction *transaction, const Publication *latest, json_t *request,
+                             Problems *problems);
 
 #endif

@@ -18,6 +18,8 @@
 #define DOCUMENT_AREA_CHECK "check/" /* likewise */
 #define DOCUMENT_CLOSING_STATE "closing_state"
 #define DOCUMENT_CONTRACT_ENERGY "contract_energy"
+#define DOCUMENT_CONCERNS "concerns" /* release 1 wrote none */
+#define DOCUMENT_CASE "case"         /* a dry run's, which is not frozen */
 
 /* A case and a result that has passed the verifier, each as JSON and as read. */
 typedef struct {
@@ -35,5 +37,8 @@ void cleared_day_release(ClearedDay *day);
 /* The documents for a result as the engine wrote it; NULL, with problems, if it does not hold. */
 const Document *documents_build(Arena *arena, const FrozenCase *frozen, const char *result_text,
                                 Problems *problems);
+
+/* The first line of every day's prices as CSV. */
+const char *documents_prices_heading(Arena *arena);
 
 #endif

@@ -70,6 +70,19 @@ static inline bool line_touches(const json_t *line, const char *area_id)
            strcmp(text_field(line, "to"), area_id) == 0;
 }
 
+/* An RFC 6901 pointer to a member of what `parent` points to. */
+static inline const char *pointer_to(Arena *arena, const char *parent, const char *key)
+{
+    char *escaped = ARENA_ARRAY(arena, char, 2 * strlen(key) + 1);
+    for (char *next = escaped; *key != '\0'; key++) {
+        bool special = *key == '~' || *key == '/';
+        if (special)
+            *next++ = '~';
+        *next++ = (char)(!special ? *key : *key == '~' ? '0' : '1');
+    }
+    return arena_printf(arena, "%s/%s", parent, escaped);
+}
+
 /* A date as YYYY-MM-DD, and its month as YYYY-MM. */
 static inline const char *day_text(Arena *arena, Date date)
 {

@@ -13,7 +13,7 @@ typedef struct {
     json_t *document;
 } Frame;
 
-/* The standing rules, areas and lines, as of a sequence. */
+/* The standing rules, areas, lines and corridors, as of a sequence. */
 Frame frame_standing(Transaction *transaction, Date date, int64_t through);
 
 /* The day's whole case if it has one, and otherwise the standing frame. */
@@ -22,8 +22,8 @@ Frame frame_of_day(Transaction *transaction, Date date, int64_t through);
 /* Adds the standing contracts of the frame's month, as they were submitted. */
 void frame_add_contracts(Transaction *transaction, Frame *frame);
 
-/* Overrides the lines' fields with the day's own limits. */
-void frame_apply_line_limits(Transaction *transaction, Frame *frame);
+/* Overrides the fields of lines and corridors with the day's own limits. */
+void frame_apply_limits(Transaction *transaction, Frame *frame);
 
 /* Puts a forecast and a bid, either of which may be NULL, into an area. Security factors for units
  * that are not in the bid are dropped, and the first such unit is returned, or NULL. */
@@ -34,8 +34,8 @@ const char *area_fill(Arena *arena, json_t *area, json_t *forecast, json_t *bid)
 bool frame_check_area(Arena *arena, const Frame *frame, const json_t *area, json_t *forecast,
                       json_t *bid, Problems *problems);
 
-/* True if the areas, lines and contracts are valid together. Paths hold ids in place of indexes,
- * such as /lines/A-B/to. */
+/* True if the areas, lines, corridors and contracts are valid together. Paths hold ids in place of
+ * indexes, such as /lines/A-B/to. */
 bool frame_check_network(Arena *arena, const Frame *frame, Problems *problems);
 
 #endif

@@ -4,6 +4,7 @@
 
 #include "base/problems.h"
 #include "days/calendar.h"
+#include "days/review.h"
 #include "model/result.h"
 
 enum { SETTING_TEXT_BYTES = 512 };
@@ -12,6 +13,7 @@ enum { SETTING_TEXT_BYTES = 512 };
 typedef struct {
     char listen[SETTING_TEXT_BYTES], database[SETTING_TEXT_BYTES];
     char tls_certificate[SETTING_TEXT_BYTES], tls_key[SETTING_TEXT_BYTES];
+    char signing_key[SETTING_TEXT_BYTES];
     int connections;
 } ServerSettings;
 
@@ -29,6 +31,7 @@ typedef struct {
 /* Holds no pointers, so that it can be copied. */
 typedef struct {
     Calendar calendar;
+    ReviewPolicy review;
     int clock_steady_seconds;
     ServerSettings server;
     ClearingSettings clearing;

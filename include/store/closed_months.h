@@ -16,6 +16,9 @@ void closed_month_add(Transaction *transaction, const char *month, const char *r
 /* NULL while the month is open. */
 const ClosedMonth *closed_month_find(Transaction *transaction, const char *month);
 
+/* True if anything that a month is settled from was written after a sequence. */
+bool months_changed_after(Transaction *transaction, int64_t sequence);
+
 /* One of its documents, or NULL. */
 const Document *closed_month_document(Transaction *transaction, const ClosedMonth *closed,
                                       const char *name);

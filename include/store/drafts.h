@@ -30,8 +30,11 @@ void draft_save(Transaction *transaction, const Draft *draft, const Document *do
 /* Removes the day's draft, if it has one. */
 void draft_forget(Transaction *transaction, const char *day);
 
-/* The text of one of a draft's documents, or NULL; and the list of all. */
+/* One of a draft's documents, and the same parsed; NULL if there is no such thing. */
 const char *draft_text(Transaction *transaction, const char *day, const char *name);
+json_t *draft_json(Transaction *transaction, const char *day, const char *name);
+
+/* The list of all its documents. */
 const Document *draft_documents(Transaction *transaction, const char *day);
 
 #endif

@@ -57,6 +57,13 @@ const Publication *publication_before(Transaction *transaction, const char *day)
 /* The latest revision of each published day of a month such as 2030-07, oldest day first. */
 Publications publications_of_month(Transaction *transaction, const char *month);
 
+/* The same as of a sequence. */
+Publications publications_of_month_through(Transaction *transaction, const char *month,
+                                           int64_t through);
+
+/* The days of a month, in order, with a publication or a meter reading after a sequence. */
+Names days_resettled_after(Transaction *transaction, const char *month, int64_t sequence);
+
 /* Every revision of a day, or with NULL of all days, oldest first. */
 Publications publications_of_day(Transaction *transaction, const char *day);
 

@@ -6,9 +6,11 @@
 #include "store/audit_log.h"
 #include "store/signing_key.h"
 
-/* Signs from now on. A key that the log does not name as the latest is logged with the next
- * write. Call it before threads share the store. */
-void store_sign_with(Store *store, const SigningKey *key);
+/* Signs from now on with the key in a file, and logs the key if it is new. With "" that file is
+ * DATABASE.key, which is made if there is none. NULL, or why there is no key. Call it before
+ * threads share the store. */
+const char *store_start_signing(Store *store, Arena *arena, const char *key_path,
+                                const char *database_path);
 
 /* The `use_key` entries, oldest first. */
 AuditEntries signing_keys_used(Transaction *transaction);

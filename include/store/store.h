@@ -40,6 +40,11 @@ typedef struct {
     json_t *kept;
 } Transaction;
 
+typedef struct {
+    int count;
+    const char **at;
+} Names;
+
 /* Returns false to undo what it wrote. */
 typedef bool TransactionWork(Transaction *transaction, void *context);
 

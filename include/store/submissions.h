@@ -17,6 +17,7 @@ typedef enum {
     INPUT_CORRIDOR,
     INPUT_CORRIDOR_LIMITS,
 } InputKind;
+enum { INPUT_KIND_COUNT = INPUT_CORRIDOR_LIMITS + 1 };
 
 /* `day` and `name` are "" where the kind has none. */
 typedef struct {
@@ -40,6 +41,9 @@ typedef struct {
 /* As a `through`: count all that has been submitted. */
 #define THROUGH_NOW INT64_MAX
 
+/* True for the inputs that a day's gate closes on. */
+bool input_belongs_to_a_day(InputKind kind);
+
 /* A kind's name in receipts and in the database. */
 const char *input_kind_name(InputKind kind);
 
@@ -60,6 +64,15 @@ const Submission *submission_before(Transaction *transaction, InputKey key, int6
 
 /* At most `limit` versions below `version`, deletions too, newest first. */
 Submissions submission_versions(Transaction *transaction, InputKey key, int version, int limit);
+
+/* True if the rules, an area or the day's whole case were written after a sequence. */
+bool frame_changed_after(Transaction *transaction, const char *day, int64_t sequence);
+
+/* The ids, in order, of which any version was a contract of a month such as 2030-07. */
+Names contract_ids_ever_in(Transaction *transaction, const char *month);
+
+/* The months, from this one on, that any version of a contract was for. */
+Names contract_months_from(Transaction *transaction, const char *month);
 
 /* A submission's text, and that text parsed; NULL for none or for a deletion. */
 const char *submission_text(Transaction *transaction, const Submission *submission);

@@ -1,6 +1,7 @@
 /* What the operator does with a day: read its case, clear it and correct it. */
 #include "days/assembly.h"
 #include "days/correction.h"
+#include "days/dry_run.h"
 #include "days/fields.h"
 #include "days/gate.h"
 #include "format/json_text.h"
@@ -67,31 +68,58 @@ void post_clear(Request *request)
                request->parameters.day);
         return;
     }
+    if (day->status == DAY_SKIPPED) {
+        refuse(request, CONFLICT, "%s was given up; reopen it first", request->parameters.day);
+        return;
+    }
     gate_close(request->transaction, &request->settings.calendar, day);
     request->awaited = 1;
     follow_clearing(request);
 }
 
-void post_revision(Request *request)
+/* The revision to correct; NULL once the request has been refused. */
+static const Publication *correctable(Request *request)
 {
-    Day *day = day_find(request->transaction, request->parameters.date);
+    const Day *day = day_find(request->transaction, request->parameters.date);
     const Publication *latest = publication_find(request->transaction, request->parameters.date, 0);
-    if (day == NULL || latest == NULL || day->status == DAY_CLEARING) {
-        refuse(request, CONFLICT, "%s %s", request->parameters.day,
-               latest == NULL ? "is not published, so there is nothing to correct"
-                              : "has a correction that is still clearing");
-        return;
-    }
-    json_t *body = request_json(request);
+    if (day != NULL && latest != NULL && day->status != DAY_CLEARING)
+        return latest;
+    refuse(request, CONFLICT, "%s %s", request->parameters.day,
+           latest == NULL ? "is not published, so there is nothing to correct"
+                          : "has a correction that is still clearing");
+    return NULL;
+}
+
+void prepare_revision(Request *request)
+{
+    const Publication *latest = correctable(request);
+    json_t *body = latest != NULL ? request_json(request) : NULL;
     if (body == NULL)
         return;
     Problems problems = {.arena = request->arena};
-    const FrozenCase *correction = correction_apply(request->transaction, latest, body, &problems);
-    if (correction == NULL) {
+    request->prepared = correction_apply(request->transaction, latest, body, &problems);
+    if (request->prepared == NULL)
         refuse_problems(request, INVALID_INPUT, &problems);
+}
+
+void post_revision(Request *request)
+{
+    const FrozenCase *correction = request->prepared;
+    const Publication *latest = correctable(request);
+    if (latest == NULL)
         return;
+    if (latest->revision >= correction->revision) {
+        refuse(request, CONFLICT, "%s was corrected meanwhile; send this correction again",
+               request->parameters.day);
+    } else if (request->parameters.dry_run) {
+        /* Unlike other dry runs it has something to keep: the draft, and its entry in the log. */
+        request->parameters.dry_run = false;
+        dry_run_start(request->transaction, correction);
+        get_draft(request);
+    } else {
+        gate_correct(request->transaction, day_find(request->transaction, request->parameters.date),
+                     correction);
+        request->awaited = correction->revision;
+        follow_clearing(request);
     }
-    gate_correct(request->transaction, day, correction);
-    request->awaited = correction->revision;
-    follow_clearing(request);
 }

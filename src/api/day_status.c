@@ -3,12 +3,13 @@
 
 #include "days/assembly.h"
 #include "days/fields.h"
+#include "days/gate.h"
+#include "days/plausibility.h"
 #include "handlers.h"
 
 static int64_t gate_of(const Request *request, Date date, const Day *day)
 {
-    return day != NULL && day->gate_at_s != 0 ? day->gate_at_s
-                                              : calendar_gate_s(&request->settings.calendar, date);
+    return gate_time_s(&request->settings.calendar, date, day);
 }
 
 typedef struct {
@@ -28,7 +29,7 @@ static Standing standing_of(const Request *request, Date date, const Day *day)
         return (Standing){"failed",
                           arena_printf(request->arena,
                                        "%s; the day goes on as soon as it can be stored", failure)};
-    return (Standing){day_status_name(status), day->reason};
+    return (Standing){day_status_name(status), status == day->status ? day->reason : NULL};
 }
 
 static json_t *brief_status(const Request *request, Date date, const Day *day)
@@ -96,14 +97,28 @@ json_t *day_status(const Request *request, const Day *day)
                           request_time(request, day != NULL ? day->closed_at_s : 0), "retry_at",
                           request_time(request, day != NULL ? day->retry_at_s : 0), "progress",
                           progress_of(request, day), "correction", correction_of(request, day)));
+    if (day != NULL && day->status == DAY_REVIEW)
+        json_object_set_new(status, "review_until",
+                            json_string(request_time(request, day->review_until_s)));
     add_content(request, day, status);
     return status;
+}
+
+/* True while the day, or its correction, will get further with nobody's help. */
+static bool is_under_way(const Request *request, const Day *day)
+{
+    const char *status = standing_of(request, request->parameters.date, day).status;
+    return strcmp(status, "open") == 0 || strcmp(status, "clearing") == 0 ||
+           strcmp(status, "review") == 0;
 }
 
 void get_day(Request *request)
 {
     const Day *day = day_find(request->transaction, request->parameters.date);
-    reply_json(request, 200, day_status(request, day));
+    if (request->may_wait && is_under_way(request, day))
+        request->follow_up = get_day;
+    else
+        reply_json(request, 200, day_status(request, day));
 }
 
 Date next_open_date(const Request *request)
@@ -112,7 +127,7 @@ Date next_open_date(const Request *request)
     Date date = calendar_date_at(calendar, request->transaction->now_s);
     for (;; date = date_add_days(date, 1)) {
         const Day *day = day_find(request->transaction, date);
-        if (request->transaction->now_s < calendar_gate_s(calendar, date) &&
+        if (request->transaction->now_s < gate_time_s(calendar, date, day) &&
             (day == NULL || day->status == DAY_OPEN))
             return date;
     }
@@ -122,7 +137,8 @@ void list_days(Request *request)
 {
     const Parameters *asked = &request->parameters;
     if (*asked->status && !day_status_parse(asked->status, &(DayStatus){0})) {
-        refuse(request, BAD_REQUEST, "status must be open, clearing, published, blocked or failed");
+        refuse(request, BAD_REQUEST,
+               "status must be open, clearing, published, blocked, failed, review or skipped");
         return;
     }
     if (*asked->cursor && !date_parse(asked->cursor, &(Date){0})) {
@@ -164,6 +180,17 @@ static json_t *problem_lines(const Request *request, const Day *day, const Probl
     return lines;
 }
 
+/* Kept bids are left out, as they stand with their areas. */
+static json_t *market_warnings(const Assembly *assembly)
+{
+    json_t *warnings = json_array();
+    FOR_EACH (warning, field(assembly->notes, "warnings"))
+        if (strcmp(text_field(warning, "code"), "bid_carried") != 0)
+            json_array_append_new(warnings, json_pack("{sO sO}", "code", field(warning, "code"),
+                                                      "message", field(warning, "message")));
+    return warnings;
+}
+
 void get_day_inputs(Request *request)
 {
     Date date = request->parameters.date;
@@ -176,13 +203,15 @@ void get_day_inputs(Request *request)
     FOR_EACH (area, field(assembly.document, "areas")) {
         const char *id = id_of(area);
         json_array_append_new(
-            areas, json_pack("{ss ss so so sO?}", "id", id, "name", name_of(area), "forecast",
+            areas, json_pack("{ss ss so so sO? so}", "id", id, "name", name_of(area), "forecast",
                              receipt_or_null(request, INPUT_FORECAST, id), "bid",
                              receipt_or_null(request, INPUT_BID, id), "bid_carried_from",
-                             field(field(assembly.notes, "carried_bids"), id)));
+                             field(field(assembly.notes, "carried_bids"), id), "warnings",
+                             plausibility_of_area(request->transaction, date, id)));
     }
     reply_json(request, 200,
-               json_pack("{ss so so so}", "date", request->parameters.day, "case",
+               json_pack("{ss so so so so}", "date", request->parameters.day, "case",
                          receipt_or_null(request, INPUT_CASE, ""), "areas", areas, "problems",
-                         problem_lines(request, day, &assembly.problems)));
+                         problem_lines(request, day, &assembly.problems), "warnings",
+                         market_warnings(&assembly)));
 }

@@ -3,11 +3,11 @@
 
 #include "days/admission.h"
 #include "days/fields.h"
-#include "days/frame.h"
 #include "days/gate.h"
-#include "format/forecast_csv.h"
 #include "handlers.h"
 #include "store/digest.h"
+#include "store/signatures.h"
+#include "upload.h"
 
 /* Each open day costs the scheduler some time. The coming year's can always be opened, so that
  * nobody can use the limit up to keep others out. */
@@ -36,12 +36,13 @@ static const char *etag_of(Arena *arena, const Submission *submission)
 json_t *receipt_of(const Request *request, const Submission *submission)
 {
     const InputKey *key = &submission->key;
-    return json_pack("{ss ss? ss? si sb ss? ss ss? sI ss?}", "kind", input_kind_name(key->kind),
+    return json_pack("{ss ss? ss? si sb ss? ss ss? sI ss? so*}", "kind", input_kind_name(key->kind),
                      "date", *key->day ? key->day : NULL, "id", *key->name ? key->name : NULL,
                      "version", submission->version, "deleted", submission->sha256 == NULL,
                      "received_at", request_time(request, submission->received_at_s), "by",
                      submission->actor, "sha256", submission->sha256, "sequence",
-                     (json_int_t)submission->sequence, "etag", etag_of(request->arena, submission));
+                     (json_int_t)submission->sequence, "etag", etag_of(request->arena, submission),
+                     "proof", signature_proof(request->transaction, submission->sequence));
 }
 
 static void refuse_absent(Request *request)
@@ -89,15 +90,9 @@ void get_versions(Request *request)
     reply_json(request, 200, page_of(request, "versions", items, "version"));
 }
 
-static bool belongs_to_a_day(InputKind kind)
-{
-    return kind == INPUT_BID || kind == INPUT_FORECAST || kind == INPUT_LINE_LIMITS ||
-           kind == INPUT_CASE;
-}
-
 static bool gate_lets_through(const Request *request)
 {
-    return !belongs_to_a_day(request->route->kind) ||
+    return !input_belongs_to_a_day(request->route->kind) ||
            gate_is_open(request->transaction, &request->settings.calendar, request->parameters.date,
                         request->route->kind, is_operator(&request->caller));
 }
@@ -106,7 +101,7 @@ static void refuse_late(Request *request)
 {
     Date date = request->parameters.date;
     const Day *day = day_find(request->transaction, date);
-    int64_t closed_s = calendar_gate_s(&request->settings.calendar, date);
+    int64_t closed_s = gate_time_s(&request->settings.calendar, date, day);
     if (day != NULL && day->closed_at_s != 0)
         closed_s = day->closed_at_s < day->gate_at_s ? day->closed_at_s : day->gate_at_s;
     bool correctable = day != NULL && day->revision > 0 && is_operator(&request->caller);
@@ -141,89 +136,125 @@ static bool preconditions_hold(Request *request, const Submission *stored)
     return false;
 }
 
-/* The body's document; NULL once it has been refused. A forecast also tells how it was read. */
-static json_t *read_body(Request *request, json_t **read_as)
-{
-    if (request->route->kind != INPUT_FORECAST)
-        return request_json(request);
-    Date date = request->parameters.date;
-    Frame frame = frame_of_day(request->transaction, date, THROUGH_NOW);
-    Problems problems = {.arena = request->arena};
-    ForecastFile file = forecast_file_read(request->arena, request->body, request->body_size, date,
-                                           24 * 60 / period_minutes_of(frame.document), &problems);
-    *read_as = transaction_keep(request->transaction, file.read_as);
-    if (transaction_keep(request->transaction, file.forecast) == NULL)
-        refuse_problems(request, INVALID_INPUT, &problems);
-    return file.forecast;
-}
-
-static void reply_receipt(Request *request, int status, const Submission *receipt, json_t *document,
-                          json_t *read_as)
-{
-    bool dry_run = request->parameters.dry_run;
-    json_t *reply = dry_run
-                        ? json_pack("{sb sb sO?}", "dry_run", 1, "valid", 1, "preview", document)
-                        : receipt_of(request, receipt);
-    if (read_as != NULL)
-        json_object_set(reply, "read_as", read_as);
-    reply_json(request, dry_run ? 200 : status, reply);
-    request->reply.etag = dry_run ? NULL : etag_of(request->arena, receipt);
-}
-
-static void submit(Request *request, int status, json_t *document, json_t *read_as)
+static void refuse_unadmitted(Request *request, Admission verdict, const Problems *problems)
 {
     static const Refusal refusals[] = {[REFUSED_INVALID] = INVALID_INPUT,
                                        [REFUSED_CONFLICT] = CONFLICT,
                                        [REFUSED_UNKNOWN] = NOT_FOUND};
+    refuse_problems(request, refusals[verdict], problems);
+}
+
+/* Takes over the reply, and adds what preparing found to say: `read_as` and any `warnings`. */
+static void reply_described(Request *request, int status, json_t *reply)
+{
+    json_object_update(reply, request->read_as);
+    if (json_array_size(field(reply, "warnings")) == 0)
+        json_object_del(reply, "warnings");
+    reply_json(request, status, reply);
+}
+
+static json_t *dry_run_reply(const Request *request)
+{
+    return json_pack("{sb sb sO?}", "dry_run", 1, "valid", 1, "preview", request->document);
+}
+
+static void submit(Request *request, int status, const Proposal *proposal)
+{
     const Calendar *calendar = &request->settings.calendar;
-    Proposal proposal = {key_of(request), request->parameters.date, document};
+    bool dry_run = request->parameters.dry_run;
     Problems problems = {.arena = request->arena};
     Submission receipt;
-    Admission verdict = admit(request->transaction, calendar, &proposal, &receipt, &problems);
+    Admission verdict = admit(request->transaction, calendar, proposal, &receipt, &problems);
     if (verdict != ADMITTED) {
-        refuse_problems(request, refusals[verdict], &problems);
+        refuse_unadmitted(request, verdict, &problems);
         return;
     }
-    if (belongs_to_a_day(proposal.key.kind) && !request->parameters.dry_run)
-        gate_note_input(request->transaction, calendar, proposal.date);
-    reply_receipt(request, status, &receipt, document, read_as);
+    if (input_belongs_to_a_day(proposal->key.kind) && !dry_run)
+        gate_note_input(request->transaction, calendar, proposal->date);
+    json_t *reply = dry_run ? dry_run_reply(request) : receipt_of(request, &receipt);
+    json_t *warnings = json_array();
+    admission_warnings(request->transaction, &receipt, warnings);
+    json_object_set_new(reply, "warnings", warnings);
+    reply_described(request, dry_run ? 200 : status, reply);
+    request->reply.etag = dry_run ? NULL : etag_of(request->arena, &receipt);
 }
 
 static bool opens_one_day_too_many(const Request *request)
 {
     Transaction *transaction = request->transaction;
     Date today = calendar_date_at(&request->settings.calendar, transaction->now_s);
-    return belongs_to_a_day(request->route->kind) &&
+    return input_belongs_to_a_day(request->route->kind) &&
            date_compare(request->parameters.date, date_add_days(today, YEAR_DAYS)) > 0 &&
            day_find(transaction, request->parameters.date) == NULL &&
            days_count(transaction, DAY_OPEN) >= OPEN_DAYS_MAX;
 }
 
+/* False once the request has been refused. */
+static bool may_be_put(Request *request, const Submission *stored)
+{
+    if (!gate_lets_through(request))
+        refuse_late(request);
+    else if (opens_one_day_too_many(request))
+        refuse(request, INVALID_INPUT,
+               "%d days are open, so no more can be opened over a year ahead", OPEN_DAYS_MAX);
+    else
+        return preconditions_hold(request, stored);
+    return false;
+}
+
+/* Leaves a checked proposal with the request, or answers a dry run if that check is all it takes.
+ */
+static void read_and_check(Request *request)
+{
+    Upload upload = upload_read(request);
+    if (upload.document == NULL)
+        return;
+    request->document = json_incref(upload.document);
+    Proposal proposal = {key_of(request), request->parameters.date, request->document,
+                         audit_log_last(request->transaction)};
+    Problems problems = {.arena = request->arena};
+    Admission verdict = admission_check(request->transaction, &proposal, &problems);
+    if (verdict != ADMITTED) {
+        upload_locate(&upload, &problems);
+        refuse_unadmitted(request, verdict, &problems);
+        return;
+    }
+    request->prepared = arena_copy(request->arena, &proposal, 1, sizeof proposal);
+    request->read_as = json_object();
+    upload_describe(request, &upload, request->read_as);
+    if (request->parameters.dry_run && admission_needs_no_write(proposal.key.kind))
+        reply_described(request, 200, dry_run_reply(request));
+}
+
+void prepare_input(Request *request)
+{
+    if (may_be_put(request, current(request)))
+        read_and_check(request);
+}
+
+/* The gate and the preconditions are judged again, now that nothing can come between. */
 void put_input(Request *request)
 {
     const Submission *stored = current(request);
-    if (!gate_lets_through(request)) {
-        refuse_late(request);
-        return;
-    }
-    if (opens_one_day_too_many(request)) {
-        refuse(request, INVALID_INPUT,
-               "%d days are open, so no more can be opened over a year ahead", OPEN_DAYS_MAX);
-        return;
-    }
-    json_t *read_as = NULL;
-    json_t *document = preconditions_hold(request, stored) ? read_body(request, &read_as) : NULL;
-    if (document != NULL)
-        submit(request, stored != NULL ? 200 : 201, document, read_as);
+    if (may_be_put(request, stored))
+        submit(request, stored != NULL ? 200 : 201, request->prepared);
 }
 
 void try_input(Request *request)
 {
+    const char *purpose = request_query(request, "for");
     if (!request->parameters.dry_run) {
         refuse(request, BAD_REQUEST, "a POST here only checks, and needs dry_run=true; PUT stores");
         return;
     }
-    put_input(request);
+    if (purpose != NULL && strcmp(purpose, "correction") != 0) {
+        refuse(request, BAD_REQUEST, "for must be correction");
+        return;
+    }
+    if (purpose != NULL && is_operator(&request->caller))
+        read_and_check(request);
+    else
+        prepare_input(request);
     if (request->parameters.report && request->reply.status != 200)
         reply_json(request, 200,
                    json_pack("{sb sb so}", "dry_run", 1, "valid", 0, "problem",
@@ -238,5 +269,5 @@ void delete_input(Request *request)
     else if (stored == NULL)
         refuse_absent(request);
     else if (preconditions_hold(request, stored))
-        submit(request, 200, NULL, NULL);
+        submit(request, 200, &(Proposal){.key = key_of(request), .date = request->parameters.date});
 }

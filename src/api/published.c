@@ -1,7 +1,6 @@
 /* What was published, served as it was stored. */
 #include "days/documents.h"
 #include "days/fields.h"
-#include "format/settlement_json.h"
 #include "handlers.h"
 
 const Publication *requested_publication(Request *request)
@@ -40,7 +39,7 @@ static void reply_document(Request *request, const char *name)
         refuse(request, NOT_FOUND, "area %s had no part in %s", asked->id, asked->day);
         return;
     }
-    reply_text(request, asked->csv ? "text/csv; charset=utf-8" : JSON_TYPE, document->text);
+    reply_text(request, asked->csv ? CSV_TYPE : JSON_TYPE, document->text);
     request->reply.etag = etag_of_hash(arena, document->sha256);
     if (!asked->csv)
         return;
@@ -86,28 +85,4 @@ void list_revisions(Request *request)
     for (int i = 0; i < all.count; i++)
         json_array_append_new(revisions, publication_summary(request, &all.at[i]));
     reply_json(request, 200, json_pack("{so}", "revisions", revisions));
-}
-
-void get_month(Request *request)
-{
-    const Parameters *asked = &request->parameters;
-    Publications days = publications_of_month(request->transaction, asked->month);
-    json_auto_t *statements = json_array();
-    for (int i = 0; i < days.count; i++)
-        json_array_append(statements,
-                          publication_json(request->transaction, &days.at[i], DOCUMENT_SETTLEMENT));
-    Problems problems = {.arena = request->arena};
-    json_auto_t *sum = settlement_sum(statements, &problems);
-    if (sum == NULL) {
-        refuse(request, INTERNAL_ERROR, "the month's statements cannot be added up");
-        return;
-    }
-    json_t *statement = *asked->id ? settlement_area_view(sum, asked->id) : json_incref(sum);
-    if (statement == NULL) {
-        refuse(request, NOT_PUBLISHED, "nothing is published for area %s in %s", asked->id,
-               asked->month);
-        return;
-    }
-    json_object_set_new(statement, "month", json_string(asked->month));
-    reply_json(request, 200, statement);
 }

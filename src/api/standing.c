@@ -1,5 +1,6 @@
 /* Lists of the standing data, and what the parties to a contract may read of it. */
 #include "days/contract_book.h"
+#include "days/contract_terms.h"
 #include "days/fields.h"
 #include "handlers.h"
 
@@ -24,10 +25,10 @@ static json_t *id_and_name(const Request *request, json_t *area)
     return json_pack("{ss ss}", "id", id_of(area), "name", name_of(area));
 }
 
-static json_t *whole(const Request *request, json_t *line)
+static json_t *whole(const Request *request, json_t *document)
 {
     (void)request;
-    return json_incref(line);
+    return json_incref(document);
 }
 
 static json_t *standing_document(const Request *request, InputKind kind, const char *id)
@@ -39,7 +40,7 @@ static json_t *standing_document(const Request *request, InputKind kind, const c
 
 static bool is_party(const Request *request, const json_t *contract)
 {
-    return is_operator(&request->caller) ||
+    return reads_all(&request->caller) ||
            line_touches(standing_document(request, INPUT_LINE, text_field(contract, "line")),
                         request->caller.area);
 }
@@ -59,6 +60,11 @@ void list_lines(Request *request)
     list(request, "lines", whole);
 }
 
+void list_corridors(Request *request)
+{
+    list(request, "corridors", whole);
+}
+
 void list_contracts(Request *request)
 {
     list(request, "contracts", if_party);
@@ -74,7 +80,7 @@ void get_contract(Request *request)
 {
     if (!is_party(request, standing_document(request, INPUT_CONTRACT, request->parameters.id)))
         refuse_outsider(request);
-    else if (request->parameters.version != 0 && !is_operator(&request->caller))
+    else if (request->parameters.version != 0 && !reads_all(&request->caller))
         refuse(request, FORBIDDEN, "only the operator may read a contract's versions");
     else
         get_input(request);
@@ -82,7 +88,11 @@ void get_contract(Request *request)
 
 void get_progress(Request *request)
 {
-    const json_t *contract = standing_document(request, INPUT_CONTRACT, request->parameters.id);
+    const Parameters *asked = &request->parameters;
+    const json_t *contract =
+        *asked->month
+            ? contract_terms(request->transaction, asked->id, asked->month, THROUGH_NOW).document
+            : standing_document(request, INPUT_CONTRACT, asked->id);
     if (!is_party(request, contract)) {
         refuse_outsider(request);
     } else if (contract == NULL) {

@@ -4,8 +4,10 @@
 #include <string.h>
 
 #include "days/documents.h"
+#include "days/fields.h"
 #include "store/audit_log.h"
 #include "store/evidence.h"
+#include "store/signatures.h"
 
 enum { ENTRIES_AT_ONCE = 1000 };
 
@@ -21,16 +23,51 @@ static void check_link(Arena *arena, const AuditEntry *entry, const AuditEntry *
         problems_add(findings, place, "breaks the chain: it, or the hash before it, was altered");
 }
 
+static void check_time(const AuditEntry *entry, const AuditEntry *before, Problems *notices)
+{
+    if (entry->at_s < before->at_s)
+        problems_add(notices, arena_printf(notices->arena, "audit_log %" PRId64, entry->sequence),
+                     "time ran backwards, by %" PRId64 " s since the entry before",
+                     before->at_s - entry->at_s);
+}
+
+/* Tokens are made by a command that has no key; the next signed entry vouches for theirs. */
+static bool must_be_signed(const AuditEntry *entry)
+{
+    return strcmp(entry->action, "add_token") != 0 && strcmp(entry->action, "revoke_token") != 0;
+}
+
+/* `keys` grows by the one that a `use_key` entry names, and its last is in force. */
+static void check_signature(Transaction *transaction, const AuditEntry *entry, Names *keys,
+                            Problems *findings)
+{
+    if (strcmp(entry->action, "use_key") == 0)
+        keys->at[keys->count++] = signing_key_named(transaction, entry);
+    json_auto_t *proof = signature_proof(transaction, entry->sequence);
+    const char *key = keys->count > 0 ? keys->at[keys->count - 1] : "";
+    const char *place = arena_printf(transaction->arena, "audit_log %" PRId64, entry->sequence);
+    if (proof == NULL && *key != '\0' && must_be_signed(entry))
+        problems_add(findings, place, "has lost its signature");
+    else if (proof != NULL &&
+             (strcmp(text_field(proof, "key"), key) != 0 ||
+              !signature_holds(key, text_field(proof, "signature"), text_field(proof, "entry"))))
+        problems_add(findings, place, "is not as it was signed");
+}
+
 static void check_chain(Transaction *transaction, const char *known_head, AuditReport *report,
                         Problems *findings)
 {
     AuditEntry last = {.hash = AUDIT_FIRST_HASH};
     bool head_found = known_head == NULL || strcmp(known_head, last.hash) == 0;
+    report->keys.at =
+        ARENA_ARRAY(transaction->arena, const char *, signing_keys_used(transaction).count);
     AuditEntries entries;
     do {
         entries = audit_log_after(transaction, last.sequence, ENTRIES_AT_ONCE);
         for (int i = 0; i < entries.count; i++) {
             check_link(transaction->arena, &entries.at[i], &last, findings);
+            check_time(&entries.at[i], &last, &report->notices);
+            check_signature(transaction, &entries.at[i], &report->keys, findings);
             last = entries.at[i];
             head_found = head_found || strcmp(known_head, last.hash) == 0;
         }
@@ -76,7 +113,7 @@ static void verify_apart(Transaction *transaction, const Publication *publicatio
 
 AuditReport audit_run(Transaction *transaction, const char *known_head, Problems *findings)
 {
-    AuditReport report = {0};
+    AuditReport report = {.notices = {.arena = transaction->arena}};
     check_chain(transaction, known_head, &report, findings);
     evidence_check_rows(transaction, findings);
     evidence_check_bodies(transaction, findings);

@@ -17,10 +17,10 @@ const Command command_backup = {
     .name = "backup",
     .operands = "DESTINATION",
     .summary = "copy the database, also while the daemon runs",
-    .help = "Writes the database as of one moment to a new file, whole or not at all. The file "
-            "holds every sealed bid, and only its owner may read it.\n\n"
-            "To restore it, stop the daemon, delete the database with its -wal and -shm files, "
-            "copy the backup into its place, and start the daemon.",
+    .help =
+        "Writes the database as of one moment to a new file, whole or not at all. The file "
+        "holds every sealed bid, and only its owner may read it. It does not hold the signing key. "
+        "database.md in the manual says how to restore it.",
     .options = (const Option[]){DATABASE_OPTION, {0}},
     .run = run,
 };

@@ -19,6 +19,7 @@
     X(command_token_revoke) \
     X(command_backup) \
     X(command_audit) \
+    X(command_prove) \
     /* end of the list */
 // clang-format on
 

@@ -37,6 +37,7 @@ typedef struct {
     const Document *documents;
     atomic_bool built;
     const char *failure;
+    bool unwanted;
     Problems problems;
 } Attempt;
 
@@ -76,6 +77,15 @@ static void log_entry(Transaction *transaction, const AuditEntry *entry)
         log_line(LOG_ERR, "%s failed: %s", day, text_field(detail, "reason"));
     else if (strcmp(entry->action, "publish") == 0)
         log_line(LOG_INFO, "%s: revision %.0f is published", day, number_field(detail, "revision"));
+    else if (strcmp(entry->action, "hold") == 0)
+        log_line(LOG_WARNING, "%s waits for the operator's approval", day);
+    else if (strcmp(entry->action, "review_expired") == 0)
+        log_line(LOG_WARNING, "%s: nobody approved it in time", day);
+    else if (strcmp(entry->action, "use_key") == 0)
+        log_line(LOG_NOTICE, "signing with a new key: %s", text_field(detail, "key"));
+    else if (json_is_string(field(detail, "reason")))
+        log_line(LOG_NOTICE, "%s%s: %s by the %s: %s", day, text_field(detail, "month"),
+                 entry->action, entry->actor, text_field(detail, "reason"));
 }
 
 /* Told from the audit log, the journal hears only of what was committed, by whichever thread. */
@@ -132,12 +142,23 @@ static void on_child_line(void *context, const char *line)
                       json_is_number(field(progress, "gap")) ? number_field(progress, "gap") : NAN);
 }
 
+static bool check_wanted(Transaction *transaction, void *context)
+{
+    Attempt *attempt = context;
+    attempt->unwanted = !gate_wants(transaction, attempt->frozen) && transaction->error == NULL;
+    return true;
+}
+
 /* Other days' gates go on closing while this one clears. */
 static bool go_on(void *context)
 {
-    Scheduler *scheduler = ((Attempt *)context)->scheduler;
+    Attempt *attempt = context;
+    Scheduler *scheduler = attempt->scheduler;
     tick_if_due(scheduler);
-    return !scheduler->service->stopping;
+    Arena *arena = arena_new();
+    (void)store_read(scheduler->service->store, arena, check_wanted, attempt);
+    arena_free(arena);
+    return !scheduler->service->stopping && !attempt->unwanted;
 }
 
 static ChildOutcome run_solver(Attempt *attempt)
@@ -169,7 +190,8 @@ static bool record_outcome(Transaction *transaction, void *context)
 {
     Attempt *attempt = context;
     if (attempt->failure == NULL)
-        gate_publish(transaction, attempt->frozen, attempt->documents);
+        review_or_publish(transaction, &attempt->settings.review, attempt->frozen,
+                          attempt->documents);
     else
         gate_fail(transaction, attempt->frozen, attempt->failure, &attempt->problems,
                   attempt->settings.clearing.retry_seconds);
@@ -215,7 +237,7 @@ static void clear_and_publish(Attempt *attempt)
     double start_s = stopwatch_now_s();
     show_progress(attempt, "starting", 0, NAN);
     ChildOutcome outcome = run_solver(attempt);
-    if (outcome.failure != NULL && service->stopping)
+    if (outcome.failure != NULL && (service->stopping || attempt->unwanted))
         return;
     if (outcome.failure != NULL) {
         attempt->failure = arena_printf(attempt->arena, "the solver %s", outcome.failure);

@@ -18,6 +18,7 @@
 #include "service/log.h"
 #include "store/day_states.h"
 #include "store/publications.h"
+#include "store/signatures.h"
 
 static const double REPORT_INTERVAL_S = 0.25;
 enum { OWN_MAPPING_BYTES = 1 << 20 };
@@ -47,7 +48,8 @@ static bool same_server(const ServerSettings *a, const ServerSettings *b)
 {
     return strcmp(a->listen, b->listen) == 0 && strcmp(a->database, b->database) == 0 &&
            strcmp(a->tls_certificate, b->tls_certificate) == 0 &&
-           strcmp(a->tls_key, b->tls_key) == 0 && a->connections == b->connections;
+           strcmp(a->tls_key, b->tls_key) == 0 && strcmp(a->signing_key, b->signing_key) == 0 &&
+           a->connections == b->connections;
 }
 
 static void reload(Daemon *daemon, Server *server)
@@ -181,6 +183,8 @@ static int serve_database(Daemon *daemon, const Settings *settings, int signals)
         daemon->options->database != NULL ? daemon->options->database : settings->server.database;
     const char *error = NULL;
     Store *store = store_open(daemon->arena, path, STORE_SERVE, &error);
+    if (error == NULL)
+        error = store_start_signing(store, daemon->arena, settings->server.signing_key, path);
     if (error == NULL)
         daemon->reader = store_open(daemon->arena, path, STORE_READER, &error);
     service_init(&daemon->service, store, path, settings);

@@ -1,7 +1,8 @@
 #include "days/admission.h"
 
 #include "base/text.h"
-#include "days/contract_book.h"
+#include "days/contract_terms.h"
+#include "days/documents.h"
 #include "days/fields.h"
 #include "days/frame.h"
 #include "format/case_json.h"
@@ -62,15 +63,17 @@ static Admission check_area_input(Transaction *transaction, const Proposal *prop
     return problems->count == 0 ? ADMITTED : REFUSED_INVALID;
 }
 
-static Admission check_line_limits(Transaction *transaction, const Proposal *proposal,
-                                   Problems *problems)
+static Admission check_limits(Transaction *transaction, const Proposal *proposal,
+                              Problems *problems)
 {
+    bool of_line = proposal->key.kind == INPUT_LINE_LIMITS;
     Frame frame = frame_of_day(transaction, proposal->date, THROUGH_NOW);
-    if (find_in_frame(&frame, "lines", "line", proposal, problems) == NULL)
+    if (find_in_frame(&frame, frame_list_of(proposal->key.kind), of_line ? "line" : "corridor",
+                      proposal, problems) == NULL)
         return REFUSED_UNKNOWN;
     json_auto_t *rules = json_pack("{si}", "period_minutes", period_minutes_of(frame.document));
-    (void)case_part_check(transaction->arena, PART_LINE_LIMITS, proposal->document,
-                          &(PartContext){rules, &proposal->date}, problems);
+    (void)case_part_check(transaction->arena, of_line ? PART_LINE_LIMITS : PART_CORRIDOR_LIMITS,
+                          proposal->document, &(PartContext){rules, &proposal->date}, problems);
     return problems->count == 0 ? ADMITTED : REFUSED_INVALID;
 }
 
@@ -79,9 +82,9 @@ static Admission check_delivery(Transaction *transaction, const Proposal *propos
                                 Problems *problems)
 {
     InputKey key = {INPUT_CONTRACT, "", proposal->key.name};
-    const json_t *contract =
-        submission_document(transaction, submission_current(transaction, key, THROUGH_NOW));
-    if (contract == NULL) {
+    const char *month = month_text(transaction->arena, proposal->date);
+    bool of_month = contract_terms(transaction, key.name, month, THROUGH_NOW).document != NULL;
+    if (!of_month && submission_current(transaction, key, THROUGH_NOW) == NULL) {
         problems_add(problems, "", "there is no contract %s", key.name);
         return REFUSED_UNKNOWN;
     }
@@ -89,12 +92,11 @@ static Admission check_delivery(Transaction *transaction, const Proposal *propos
                           &(PartContext){NULL, &proposal->date}, problems);
     if (problems->count > 0)
         return REFUSED_INVALID;
-    const ContractBook *book =
-        contract_book_open(transaction, text_field(contract, "month"), THROUGH_NOW);
-    const json_t *days = field(contract_book_progress(book, contract), "days");
-    FOR_EACH (day, days)
-        if (strcmp(text_field(day, "date"), proposal->key.day) == 0)
-            return ADMITTED;
+    const json_t *scheduled = publication_json(
+        transaction, publication_find(transaction, proposal->date, 0), DOCUMENT_CONTRACT_ENERGY);
+    if (of_month && (field(scheduled, key.name) != NULL ||
+                     submission_current(transaction, proposal->key, THROUGH_NOW) != NULL))
+        return ADMITTED;
     problems_add(problems, "",
                  "no schedule of contract %s is published for %s, so there is none to replace; to "
                  "count other energy, restate its delivered_mwh",
@@ -102,8 +104,7 @@ static Admission check_delivery(Transaction *transaction, const Proposal *propos
     return REFUSED_CONFLICT;
 }
 
-static Admission check_document(Transaction *transaction, const Proposal *proposal,
-                                Problems *problems)
+Admission admission_check(Transaction *transaction, const Proposal *proposal, Problems *problems)
 {
     complete_document(proposal, problems);
     switch (proposal->key.kind) {
@@ -111,7 +112,8 @@ static Admission check_document(Transaction *transaction, const Proposal *propos
     case INPUT_FORECAST:
         return check_area_input(transaction, proposal, problems);
     case INPUT_LINE_LIMITS:
-        return check_line_limits(transaction, proposal, problems);
+    case INPUT_CORRIDOR_LIMITS:
+        return check_limits(transaction, proposal, problems);
     case INPUT_DELIVERY:
         return check_delivery(transaction, proposal, problems);
     case INPUT_CASE:
@@ -127,11 +129,12 @@ static Admission check_document(Transaction *transaction, const Proposal *propos
  * withdraws, so it goes too. `kept_areas` are about to get new inputs anyway. */
 static void withdraw_day_inputs(Transaction *transaction, const char *day, const json_t *kept_areas)
 {
-    static const InputKind kinds[] = {INPUT_BID, INPUT_FORECAST, INPUT_LINE_LIMITS};
+    static const InputKind kinds[] = {INPUT_BID, INPUT_FORECAST, INPUT_LINE_LIMITS,
+                                      INPUT_CORRIDOR_LIMITS};
     for (size_t k = 0; k < sizeof kinds / sizeof *kinds; k++) {
         Submissions found = submissions_current(transaction, kinds[k], day, THROUGH_NOW);
         for (int i = 0; i < found.count; i++)
-            if (kinds[k] == INPUT_LINE_LIMITS || !find_by_id(kept_areas, found.at[i].key.name))
+            if (frame_list_of(kinds[k]) != NULL || !find_by_id(kept_areas, found.at[i].key.name))
                 (void)submission_add(transaction, found.at[i].key, NULL, 0);
     }
 }
@@ -150,11 +153,22 @@ static void spread_case(Transaction *transaction, const Proposal *proposal, int6
     }
 }
 
+bool admission_needs_no_write(InputKind kind)
+{
+    return kind == INPUT_BID || kind == INPUT_FORECAST || kind == INPUT_CASE;
+}
+
+static bool still_checked(Transaction *transaction, const Proposal *proposal)
+{
+    return proposal->checked_through != 0 && admission_needs_no_write(proposal->key.kind) &&
+           !frame_changed_after(transaction, proposal->key.day, proposal->checked_through);
+}
+
 Admission admit(Transaction *transaction, const Calendar *calendar, const Proposal *proposal,
                 Submission *receipt, Problems *problems)
 {
-    if (proposal->document != NULL) {
-        Admission verdict = check_document(transaction, proposal, problems);
+    if (proposal->document != NULL && !still_checked(transaction, proposal)) {
+        Admission verdict = admission_check(transaction, proposal, problems);
         if (verdict != ADMITTED)
             return verdict;
     }
@@ -162,4 +176,10 @@ Admission admit(Transaction *transaction, const Calendar *calendar, const Propos
     if (proposal->key.kind == INPUT_CASE)
         spread_case(transaction, proposal, receipt->sequence);
     return standing_check_together(transaction, calendar, proposal, problems);
+}
+
+void admission_warnings(Transaction *transaction, const Submission *receipt, json_t *warnings)
+{
+    if (receipt->key.kind == INPUT_CONTRACT)
+        contract_warn_of_id(transaction, receipt, warnings);
 }

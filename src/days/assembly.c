@@ -70,12 +70,15 @@ static bool still_valid(Assembler *assembler, const json_t *area, json_t *bid, c
     return valid;
 }
 
-/* The area's last bid, less the initial states that were true only of that bid's own day. */
-static json_t *kept_bid(Assembler *assembler, const json_t *area)
+static const Submission *last_bid(const Assembler *assembler, const json_t *area)
 {
     InputKey key = {INPUT_BID, assembler->day, id_of(area)};
-    const Submission *last =
-        submission_before(assembler->transaction, key, assembler->frame.through);
+    return submission_before(assembler->transaction, key, assembler->frame.through);
+}
+
+/* That bid, less the initial states that were true only of its own day. */
+static json_t *kept_bid(Assembler *assembler, const json_t *area, const Submission *last)
+{
     json_t *bid = submission_document(assembler->transaction, last);
     FOR_EACH (unit, field(bid, "units"))
         json_object_del(unit, "initial");
@@ -101,8 +104,10 @@ static void assemble_area(Assembler *assembler, json_t *area)
         note_missing(assembler, area, "forecast", NULL);
     json_t *bid =
         submission_document(assembler->transaction, own_input(assembler, INPUT_BID, area));
-    if (bid == NULL)
-        bid = kept_bid(assembler, area);
+    bool kept = bid == NULL;
+    if (kept)
+        bid = kept_bid(assembler, area, last_bid(assembler, area));
+    carry_into_storage(bid, field(field(assembler->state, "storage"), id_of(area)), kept);
     carry_into_bid(bid, field(field(assembler->state, "units"), id_of(area)),
                    assembler->idle_hours);
     const char *absent = area_fill(arena, area, forecast, bid);
@@ -112,13 +117,25 @@ static void assemble_area(Assembler *assembler, json_t *area)
                           id_of(area), absent));
 }
 
+/* A market that has never had a contract is not expected to have any. */
+static void warn_if_month_begins_bare(Assembler *assembler, const char *month)
+{
+    Transaction *transaction = assembler->transaction;
+    if (json_array_size(field(assembler->frame.document, "contracts")) == 0 &&
+        contract_months_from(transaction, "").count > 0 &&
+        publications_of_month(transaction, month).count == 0)
+        warn(assembler, "month_without_contracts", NULL,
+             arena_printf(transaction->arena, "%s begins with no contracts", month));
+}
+
 static void roll_contracts_forward(Assembler *assembler)
 {
     Transaction *transaction = assembler->transaction;
     Frame *frame = &assembler->frame;
     frame_add_contracts(transaction, frame);
-    const ContractBook *book = contract_book_open(
-        transaction, month_text(transaction->arena, frame->date), frame->through);
+    const char *month = month_text(transaction->arena, frame->date);
+    warn_if_month_begins_bare(assembler, month);
+    const ContractBook *book = contract_book_open(transaction, month, frame->through);
     FOR_EACH (contract, field(frame->document, "contracts"))
         json_object_set(contract, "delivered_mwh",
                         field(contract_book_progress(book, contract), "delivered_mwh"));
@@ -138,6 +155,20 @@ static Assembler start(Transaction *transaction, Date date, int64_t through)
     return assembler;
 }
 
+/* A bid that was admitted under the very standing data that hold now need not be read. */
+static void note_missing_bid(Assembler *assembler, const json_t *area)
+{
+    Transaction *transaction = assembler->transaction;
+    const Submission *last = last_bid(assembler, area);
+    if (last != NULL && !assembler->frame.whole &&
+        submission_current(transaction, (InputKey){INPUT_CASE, last->key.day, ""},
+                           last->sequence) == NULL &&
+        !frame_changed_after(transaction, last->key.day, last->sequence))
+        note_missing(assembler, area, "bid", last->key.day);
+    else
+        (void)kept_bid(assembler, area, last);
+}
+
 Assembly assemble_outline(Transaction *transaction, Date date, int64_t through, bool with_missing)
 {
     Assembler assembler = start(transaction, date, through);
@@ -146,7 +177,7 @@ Assembly assemble_outline(Transaction *transaction, Date date, int64_t through, 
         if (own_input(&assembler, INPUT_FORECAST, area) == NULL)
             note_missing(&assembler, area, "forecast", NULL);
         if (own_input(&assembler, INPUT_BID, area) == NULL)
-            (void)kept_bid(&assembler, area);
+            note_missing_bid(&assembler, area);
     }
     return assembler.assembly;
 }
@@ -160,7 +191,7 @@ Assembly assemble_day(Transaction *transaction, Date date, int64_t through)
         carry_into_lines(field(document, "lines"), field(assembler.state, "lines"));
         roll_contracts_forward(&assembler);
     }
-    frame_apply_line_limits(transaction, &assembler.frame);
+    frame_apply_limits(transaction, &assembler.frame);
     FOR_EACH (area, field(document, "areas"))
         assemble_area(&assembler, area);
     return assembler.assembly;

@@ -6,6 +6,8 @@
 #include <string.h>
 #include <time.h>
 
+enum { DAY_S = 86400 };
+
 /* The C library knows one zone at a time, for the whole process. */
 static pthread_mutex_t zone_in_use = PTHREAD_MUTEX_INITIALIZER;
 
@@ -50,12 +52,8 @@ static struct tm local_time(time_t time)
 
 /* mktime would do, but its choice between the two readings of a repeated hour depends on earlier
  * calls. Here a repeated time is its first reading, and a skipped one comes after the jump. */
-int64_t calendar_gate_s(const Calendar *calendar, Date delivery)
+static int64_t from_market_clock(const Calendar *calendar, time_t on_the_clock)
 {
-    enum { DAY_S = 86400 };
-    struct tm midnight = {
-        .tm_year = delivery.year - 1900, .tm_mon = delivery.month - 1, .tm_mday = delivery.day};
-    time_t on_the_clock = timegm(&midnight) - DAY_S + calendar->gate_second;
     enter_zone(calendar);
     long before = local_time(on_the_clock - DAY_S).tm_gmtoff;
     long after = local_time(on_the_clock + DAY_S).tm_gmtoff;
@@ -63,6 +61,36 @@ int64_t calendar_gate_s(const Calendar *calendar, Date delivery)
                    local_time(on_the_clock - after).tm_gmtoff == after;
     leave_zone();
     return on_the_clock - (changed ? after : before);
+}
+
+static time_t utc_midnight(Date date)
+{
+    return timegm(
+        &(struct tm){.tm_year = date.year - 1900, .tm_mon = date.month - 1, .tm_mday = date.day});
+}
+
+int64_t calendar_gate_s(const Calendar *calendar, Date delivery)
+{
+    return from_market_clock(calendar, utc_midnight(delivery) - DAY_S + calendar->gate_second);
+}
+
+int64_t calendar_time_parse(const Calendar *calendar, const char *text)
+{
+    DateText day;
+    Date date;
+    struct tm time = {0};
+    (void)snprintf(day.text, sizeof day.text, "%.10s", text);
+    const char *rest = date_parse(day.text, &date) ? strptime(text + 10, "T%H:%M", &time) : NULL;
+    if (rest != NULL && *rest == ':')
+        rest = strptime(rest, ":%S", &time);
+    if (rest == NULL)
+        return 0;
+    time_t on_the_clock =
+        utc_midnight(date) + (time.tm_hour * 60L + time.tm_min) * 60 + time.tm_sec;
+    if (*rest == '\0')
+        return from_market_clock(calendar, on_the_clock);
+    rest = strptime(rest, "%z", &time);
+    return rest != NULL && *rest == '\0' ? on_the_clock - time.tm_gmtoff : 0;
 }
 
 static struct tm market_time(const Calendar *calendar, int64_t time_s)

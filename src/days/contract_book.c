@@ -1,9 +1,9 @@
 #include "days/contract_book.h"
 
-#include <limits.h>
 #include <math.h>
 
 #include "base/numbers.h"
+#include "days/contract_terms.h"
 #include "days/documents.h"
 #include "days/fields.h"
 #include "store/submissions.h"
@@ -19,11 +19,6 @@ struct ContractBook {
     int day_count;
     BookDay *days;
 };
-
-typedef struct {
-    double mwh;
-    int64_t sequence; /* it covers the days published before this; 0 if nothing was stated */
-} Statement;
 
 static double tidy(double value)
 {
@@ -65,29 +60,11 @@ const ContractBook *contract_book_open(Transaction *transaction, const char *mon
     return book;
 }
 
-/* Only a new figure is a statement: a contract sent again with its old `delivered_mwh`, to change
- * its price, say, must not forget the days published in between. */
-static Statement last_statement(const ContractBook *book, const json_t *contract)
-{
-    InputKey key = {INPUT_CONTRACT, "", id_of(contract)};
-    Submissions versions = submission_versions(book->transaction, key, INT_MAX, INT_MAX);
-    Statement statement = {0};
-    for (int i = versions.count - 1; i >= 0 && versions.at[i].sequence <= book->through; i--) {
-        const json_t *version = submission_document(book->transaction, &versions.at[i]);
-        double mwh = number_field(version, "delivered_mwh");
-        if (version == NULL)
-            statement = (Statement){0};
-        else if (json_is_number(field(version, "delivered_mwh")) && mwh != statement.mwh &&
-                 json_equal(field(version, "month"), field(contract, "month")))
-            statement = (Statement){mwh, versions.at[i].sequence};
-    }
-    return statement;
-}
-
 json_t *contract_book_progress(const ContractBook *book, const json_t *contract)
 {
-    Statement statement = last_statement(book, contract);
-    double delivered_mwh = statement.mwh;
+    ContractTerms terms = contract_terms(book->transaction, id_of(contract),
+                                         text_field(contract, "month"), book->through);
+    double delivered_mwh = terms.stated_mwh;
     json_t *days = json_array();
     for (int i = 0; i < book->day_count; i++) {
         const BookDay *day = &book->days[i];
@@ -95,7 +72,7 @@ json_t *contract_book_progress(const ContractBook *book, const json_t *contract)
         json_t *metered = field(day->metered, id_of(contract));
         if (scheduled == NULL && metered == NULL)
             continue;
-        bool counted = day->publication->first_sequence > statement.sequence;
+        bool counted = day->publication->first_sequence > terms.stated_sequence;
         if (counted)
             delivered_mwh += json_number_value(metered != NULL ? metered : scheduled);
         json_array_append_new(days, json_pack("{ss sf sO? sb}", "date", day->publication->day,
@@ -107,6 +84,6 @@ json_t *contract_book_progress(const ContractBook *book, const json_t *contract)
         book->transaction,
         json_pack("{ss ss sf sf sf sf so}", "id", id_of(contract), "month",
                   text_field(contract, "month"), "energy_mwh", energy_mwh, "stated_mwh",
-                  statement.mwh, "delivered_mwh", tidy(delivered_mwh), "progress",
+                  terms.stated_mwh, "delivered_mwh", tidy(delivered_mwh), "progress",
                   energy_mwh > 0 ? tidy(delivered_mwh / energy_mwh) : 1.0, "days", days));
 }

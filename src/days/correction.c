@@ -3,15 +3,13 @@
 #include <stdlib.h>
 
 #include "base/numbers.h"
-#include "base/text.h"
 #include "days/assembly.h"
 #include "days/carry.h"
 #include "days/fields.h"
 #include "days/frame.h"
+#include "days/rulings.h"
 #include "format/case_json.h"
 #include "format/json_text.h"
-
-enum { REASON_BYTES_MAX = 1000 };
 
 typedef struct {
     Arena *arena;
@@ -19,42 +17,22 @@ typedef struct {
     Problems *problems;
 } Correction;
 
-/* /PART/KEY as an RFC 6901 pointer, or /KEY without a part. */
-static const char *pointer_to(Arena *arena, const char *part, const char *key)
+static const char *part_pointer(Arena *arena, const char *part, const char *id)
 {
-    char *escaped = ARENA_ARRAY(arena, char, 2 * strlen(key) + 1);
-    for (char *next = escaped; *key != '\0'; key++) {
-        bool special = *key == '~' || *key == '/';
-        if (special)
-            *next++ = '~';
-        *next++ = (char)(!special ? *key : *key == '~' ? '0' : '1');
-    }
-    return arena_printf(arena, "%s%s/%s", part != NULL ? "/" : "", part != NULL ? part : "",
-                        escaped);
+    return pointer_to(arena, pointer_to(arena, "", part), id);
 }
 
 static void check_fields(const Correction *correction)
 {
-    static const char *const known[] = {"reason", "case", "bids", "forecasts", "lines"};
-    const char *name = NULL;
-    json_t *value = NULL;
-    json_object_foreach (correction->request, name, value) {
-        NearestName nearest = {.typed = name};
-        for (int i = 0; i < COUNT_OF(known); i++)
-            nearest_name_offer(&nearest, known[i]);
-        const char *path = pointer_to(correction->arena, NULL, name);
-        if (nearest.best == NULL || strcmp(nearest.best, name) != 0)
-            problems_add(correction->problems, path, "unknown field; did you mean %s?",
-                         nearest.best != NULL ? nearest.best : known[0]);
-        else if (strcmp(name, "reason") != 0 && !json_is_object(value))
-            problems_add(correction->problems, path, "must be an object");
-    }
-    const char *reason = text_field(correction->request, "reason");
-    if (reason[strspn(reason, " ")] == '\0' || strlen(reason) > REASON_BYTES_MAX ||
-        !text_is_printable(reason))
-        problems_add(correction->problems, "/reason",
-                     "a correction needs its reason, as one line of at most %d bytes",
-                     REASON_BYTES_MAX);
+    static const char *const known[] = {"reason", "case",      "bids", "forecasts",
+                                        "lines",  "corridors", NULL};
+    ruling_check_fields(correction->request, known, correction->problems);
+    for (const char *const *part = known + 1; *part != NULL; part++)
+        if (field(correction->request, *part) != NULL &&
+            !json_is_object(field(correction->request, *part)))
+            problems_add(correction->problems, pointer_to(correction->arena, "", *part),
+                         "must be an object");
+    ruling_check_reason(correction->request, correction->problems);
 }
 
 static void forget_notes_on(const Correction *correction, const char *area_id)
@@ -71,14 +49,17 @@ static void forget_notes_on(const Correction *correction, const char *area_id)
     json_object_set_new(correction->notes, "warnings", kept);
 }
 
-/* The units start the corrected day as they started the first, unless the new bid says otherwise.
- */
+/* Units and stores start the day as they first did, unless the new bid says otherwise. */
 static void replace_bid(const Correction *correction, json_t *area, json_t *bid)
 {
     json_auto_t *states = json_object();
     FOR_EACH (unit, field(field(area, "bid"), "units"))
         json_object_set(states, id_of(unit), field(unit, "initial"));
     carry_into_bid(bid, states, 0);
+    json_auto_t *levels = json_object();
+    FOR_EACH (store, field(field(area, "bid"), "storage"))
+        json_object_set(levels, id_of(store), field(store, "initial_mwh"));
+    carry_into_storage(bid, levels, false);
     (void)area_fill(correction->arena, area, NULL, bid);
     forget_notes_on(correction, id_of(area));
 }
@@ -91,10 +72,20 @@ static void replace_forecast(const Correction *correction, json_t *area, json_t 
 static void replace_limits(const Correction *correction, json_t *line, json_t *limits)
 {
     if (field(limits, "id") != NULL || field(limits, "from") != NULL || field(limits, "to") != NULL)
-        problems_add(correction->problems, pointer_to(correction->arena, "lines", id_of(line)),
+        problems_add(correction->problems, part_pointer(correction->arena, "lines", id_of(line)),
                      "a line's id, from and to cannot be corrected here; send a whole case");
     else
         json_object_update(line, limits);
+}
+
+static void replace_corridor(const Correction *correction, json_t *corridor, json_t *limits)
+{
+    if (field(limits, "id") != NULL)
+        problems_add(correction->problems,
+                     part_pointer(correction->arena, "corridors", id_of(corridor)),
+                     "a corridor's id cannot be corrected here; send a whole case");
+    else
+        json_object_update(corridor, limits);
 }
 
 typedef struct {
@@ -104,7 +95,8 @@ typedef struct {
 
 static const PartKind part_kinds[] = {{"bids", "areas", "/bid", replace_bid},
                                       {"forecasts", "areas", "/forecast", replace_forecast},
-                                      {"lines", "lines", "", replace_limits}};
+                                      {"lines", "lines", "", replace_limits},
+                                      {"corridors", "corridors", "", replace_corridor}};
 
 static void replace_parts(const Correction *correction, const PartKind *kind)
 {
@@ -112,7 +104,7 @@ static void replace_parts(const Correction *correction, const PartKind *kind)
     json_t *part = NULL;
     json_object_foreach (field(correction->request, kind->name), id, part) {
         json_t *item = find_by_id(field(correction->document, kind->list), id);
-        const char *path = pointer_to(correction->arena, kind->name, id);
+        const char *path = part_pointer(correction->arena, kind->name, id);
         if (item == NULL)
             problems_add(correction->problems, path, "is not among the day's %s", kind->list);
         else if (!json_is_object(part))
@@ -136,7 +128,7 @@ static const char *path_in_request(const Correction *correction, const char *pat
         const char *id = id_of(json_array_get(field(correction->document, kind->list), index));
         if (field(field(correction->request, kind->name), id) != NULL &&
             strncmp(rest, kind->inside, strlen(kind->inside)) == 0)
-            return arena_printf(arena, "%s%s", pointer_to(arena, kind->name, id),
+            return arena_printf(arena, "%s%s", part_pointer(arena, kind->name, id),
                                 rest + strlen(kind->inside));
     }
     return arena_printf(arena, "/case%s", path);
@@ -155,8 +147,8 @@ static void check_case(const Correction *correction, const char *day)
                      problem->cause);
 }
 
-const FrozenCase *correction_apply(Transaction *transaction, const Publication *latest,
-                                   json_t *request, Problems *problems)
+FrozenCase *correction_apply(Transaction *transaction, const Publication *latest, json_t *request,
+                             Problems *problems)
 {
     Arena *arena = transaction->arena;
     const FrozenCase *old = frozen_case_find(transaction, latest->frozen);

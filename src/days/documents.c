@@ -3,11 +3,13 @@
 #include "days/carry.h"
 #include "days/contract_book.h"
 #include "days/fields.h"
+#include "days/review.h"
 #include "format/area_check.h"
 #include "format/case_json.h"
 #include "format/json_text.h"
 #include "format/result_json.h"
 #include "format/settlement_json.h"
+#include "model/pricing.h"
 #include "store/digest.h"
 #include "verify/verify.h"
 #include "views.h"
@@ -103,6 +105,8 @@ static void add_areas(Press *press, json_t *schedules, const json_t *statement)
         const char *id = id_of(area);
         json_t *view = headed(press, view_area(day, area, schedules));
         json_object_set_new(view, "settlement", settlement_area_view(statement, id));
+        if (press->frozen->reason != NULL)
+            json_object_set_new(view, "correction_reason", json_string(press->frozen->reason));
         add_json(press, arena_printf(press->arena, DOCUMENT_AREA "%s", id), view);
         add_json(press, arena_printf(press->arena, DOCUMENT_AREA_CHECK "%s", id),
                  area_check_build(day->case_document, day->result_document, id));
@@ -118,12 +122,17 @@ static void add_all(Press *press, const Settlement *settlement)
     add_json(press, DOCUMENT_SUMMARY, summary(press, result_text));
     add_json(press, DOCUMENT_CLOSING_STATE, carry_closing_state(day->market, day->result));
     add_json(press, DOCUMENT_CONTRACT_ENERGY, contract_book_day_entry(day->market, day->result));
+    add_json(press, DOCUMENT_CONCERNS, review_concerns(day->market, day->result));
 
     json_auto_t *prices = view_prices(day);
-    add_json(press, DOCUMENT_PRICES, headed(press, json_pack("{sO}", "areas", prices)));
+    add_json(press, DOCUMENT_PRICES,
+             headed(press, json_pack("{sO ss}", "areas", prices, "pricing",
+                                     pricing_name(day->result->pricing))));
     add_text(press, DOCUMENT_PRICES DOCUMENT_AS_CSV, view_prices_csv(press->arena, day, prices));
     json_auto_t *schedules = view_schedules(day);
-    add_json(press, DOCUMENT_SCHEDULES, headed(press, json_pack("{sO}", "lines", schedules)));
+    add_json(press, DOCUMENT_SCHEDULES,
+             headed(press, json_pack("{sO so*}", "lines", schedules, "corridors",
+                                     view_corridors(day, NULL))));
     add_text(press, DOCUMENT_SCHEDULES DOCUMENT_AS_CSV,
              view_schedules_csv(press->arena, day, schedules));
 

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "days/contract_terms.h"
 #include "days/fields.h"
 #include "format/case_json.h"
 
@@ -23,6 +24,9 @@ Frame frame_standing(Transaction *transaction, Date date, int64_t through)
                                  "period_minutes", period_minutes_of(rules), "areas",
                                  standing_list(transaction, INPUT_AREA, through), "lines",
                                  standing_list(transaction, INPUT_LINE, through));
+    json_auto_t *corridors = standing_list(transaction, INPUT_CORRIDOR, through);
+    if (json_array_size(corridors) > 0)
+        json_object_set(document, "corridors", corridors);
     json_object_del(rules, "period_minutes");
     if (json_object_size(rules) > 0)
         json_object_set(document, "rules", rules);
@@ -45,21 +49,23 @@ Frame frame_of_day(Transaction *transaction, Date date, int64_t through)
 void frame_add_contracts(Transaction *transaction, Frame *frame)
 {
     const char *month = month_text(transaction->arena, frame->date);
-    json_auto_t *all = standing_list(transaction, INPUT_CONTRACT, frame->through);
-    json_t *contracts = json_array();
-    FOR_EACH (contract, all)
-        if (strcmp(text_field(contract, "month"), month) == 0)
-            json_array_append(contracts, contract);
-    json_object_set_new(frame->document, "contracts", contracts);
+    json_object_set(frame->document, "contracts",
+                    contracts_of_month(transaction, month, frame->through));
 }
 
-void frame_apply_line_limits(Transaction *transaction, Frame *frame)
+static void override(Transaction *transaction, Frame *frame, InputKind kind, const char *list)
 {
     Submissions limits = submissions_current(
-        transaction, INPUT_LINE_LIMITS, day_text(transaction->arena, frame->date), frame->through);
+        transaction, kind, day_text(transaction->arena, frame->date), frame->through);
     for (int i = 0; i < limits.count; i++)
-        json_object_update(find_by_id(field(frame->document, "lines"), limits.at[i].key.name),
+        json_object_update(find_by_id(field(frame->document, list), limits.at[i].key.name),
                            submission_document(transaction, &limits.at[i]));
+}
+
+void frame_apply_limits(Transaction *transaction, Frame *frame)
+{
+    override(transaction, frame, INPUT_LINE_LIMITS, "lines");
+    override(transaction, frame, INPUT_CORRIDOR_LIMITS, "corridors");
 }
 
 static const char *drop_absent_units(Arena *arena, json_t *factors, const json_t *units)
@@ -110,6 +116,7 @@ bool frame_check_area(Arena *arena, const Frame *frame, const json_t *area, json
     static const char prefix[] = "/areas/0";
     json_auto_t *trial = json_copy(frame->document);
     json_object_del(trial, "lines");
+    json_object_del(trial, "corridors");
     json_object_del(trial, "contracts");
     json_object_set_new(trial, "areas", json_pack("[o]", trial_area(arena, area, forecast, bid)));
     Arena *scratch = arena_new();
@@ -140,6 +147,7 @@ bool frame_check_network(Arena *arena, const Frame *frame, Problems *problems)
     const json_t *document = frame->document;
     if (json_array_size(field(document, "areas")) == 0 &&
         json_array_size(field(document, "lines")) == 0 &&
+        json_array_size(field(document, "corridors")) == 0 &&
         json_array_size(field(document, "contracts")) == 0)
         return true;
     json_t *areas = json_array();

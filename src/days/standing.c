@@ -1,8 +1,10 @@
 #include "standing.h"
 
+#include "days/contract_terms.h"
 #include "days/fields.h"
 #include "days/frame.h"
 #include "format/case_json.h"
+#include "format/input_limits.h"
 #include "store/day_states.h"
 
 typedef struct {
@@ -11,6 +13,16 @@ typedef struct {
     Problems *problems;
     bool own_fault; /* a problem lies in the proposal's document */
 } Review;
+
+const char *frame_list_of(InputKind kind)
+{
+    static const char *const lists[INPUT_KIND_COUNT] = {[INPUT_AREA] = "areas",
+                                                        [INPUT_LINE] = "lines",
+                                                        [INPUT_LINE_LIMITS] = "lines",
+                                                        [INPUT_CORRIDOR] = "corridors",
+                                                        [INPUT_CORRIDOR_LIMITS] = "corridors"};
+    return lists[kind];
+}
 
 bool problems_under(const Problems *found, const char *prefix, const char *where,
                     Problems *problems)
@@ -34,6 +46,7 @@ void standing_check_alone(Transaction *transaction, const Proposal *proposal, Pr
     static const CasePart parts[] = {[INPUT_RULES] = PART_RULES,
                                      [INPUT_AREA] = PART_AREA,
                                      [INPUT_LINE] = PART_LINE,
+                                     [INPUT_CORRIDOR] = PART_CORRIDOR,
                                      [INPUT_CONTRACT] = PART_CONTRACT};
     const Submission *rules =
         proposal->key.kind == INPUT_RULES
@@ -84,7 +97,7 @@ static void review_open_day(Review *review, Date date)
         return;
     const char *where = arena_printf(transaction->arena, "it would break the inputs for %s: ", day);
     Frame frame = frame_standing(transaction, date, THROUGH_NOW);
-    frame_apply_line_limits(transaction, &frame);
+    frame_apply_limits(transaction, &frame);
     if (key.kind != INPUT_AREA)
         review_network(review, &frame, NULL, where);
     FOR_EACH (area, field(frame.document, "areas"))
@@ -98,12 +111,12 @@ static void review_line_users(Review *review, Date today)
 {
     Transaction *transaction = review->transaction;
     const char *month = month_text(transaction->arena, today);
-    Submissions contracts = submissions_current(transaction, INPUT_CONTRACT, "", THROUGH_NOW);
-    for (int i = 0; i < contracts.count; i++) {
-        const json_t *contract = submission_document(transaction, &contracts.at[i]);
-        if (strcmp(text_field(contract, "line"), review->proposal->key.name) == 0 &&
-            strcmp(text_field(contract, "month"), month) >= 0)
-            problems_add(review->problems, "", "contract %s uses this line", id_of(contract));
+    Names months = contract_months_from(transaction, month);
+    for (int i = 0; i < months.count; i++) {
+        const json_t *contracts = contracts_of_month(transaction, months.at[i], THROUGH_NOW);
+        FOR_EACH (contract, contracts)
+            if (strcmp(text_field(contract, "line"), review->proposal->key.name) == 0)
+                problems_add(review->problems, "", "contract %s uses this line", id_of(contract));
     }
 }
 
@@ -114,8 +127,7 @@ static void review_shared(Review *review, Date today)
     if (kind == INPUT_LINE && proposal->document == NULL)
         review_line_users(review, today);
     Frame frame = frame_standing(review->transaction, today, THROUGH_NOW);
-    const char *own_list = kind == INPUT_AREA ? "areas" : kind == INPUT_LINE ? "lines" : NULL;
-    review_network(review, &frame, own_list, "it would break the standing data: ");
+    review_network(review, &frame, frame_list_of(kind), "it would break the standing data: ");
     Days open = days_in_status(review->transaction, DAY_OPEN);
     for (int i = 0; i < open.count && review->problems->count == 0; i++)
         review_open_day(review, open.at[i].date);
@@ -128,16 +140,20 @@ static void review_contract(Review *review)
     Date first;
     if (!date_parse(arena_printf(transaction->arena, "%s-01", month), &first))
         return;
+    if (contract_ids_ever_in(transaction, month).count > CONTRACTS_MAX)
+        problems_add(review->problems, "", "%s has had %d contracts, which is the most", month,
+                     CONTRACTS_MAX);
     Frame frame = frame_standing(transaction, first, THROUGH_NOW);
-    frame_add_contracts(transaction, &frame);
+    json_object_set_new(frame.document, "contracts", json_pack("[O]", review->proposal->document));
     review_network(review, &frame, "contracts", "it would break the standing data: ");
 }
 
-static void review_line_limits(Review *review)
+static void review_limits(Review *review)
 {
     Frame frame = frame_of_day(review->transaction, review->proposal->date, THROUGH_NOW);
-    frame_apply_line_limits(review->transaction, &frame);
-    review_network(review, &frame, "lines", "it would break the day's lines: ");
+    frame_apply_limits(review->transaction, &frame);
+    review_network(review, &frame, frame_list_of(review->proposal->key.kind),
+                   "it would break the day's lines: ");
 }
 
 Admission standing_check_together(Transaction *transaction, const Calendar *calendar,
@@ -145,12 +161,12 @@ Admission standing_check_together(Transaction *transaction, const Calendar *cale
 {
     Review review = {transaction, proposal, problems, false};
     InputKind kind = proposal->key.kind;
-    if (kind == INPUT_RULES || kind == INPUT_AREA || kind == INPUT_LINE)
+    if (kind == INPUT_RULES || kind == INPUT_AREA || kind == INPUT_LINE || kind == INPUT_CORRIDOR)
         review_shared(&review, calendar_date_at(calendar, transaction->now_s));
     else if (kind == INPUT_CONTRACT)
         review_contract(&review);
-    else if (kind == INPUT_LINE_LIMITS)
-        review_line_limits(&review);
+    else if (kind == INPUT_LINE_LIMITS || kind == INPUT_CORRIDOR_LIMITS)
+        review_limits(&review);
     if (problems->count == 0)
         return ADMITTED;
     return review.own_fault ? REFUSED_INVALID : REFUSED_CONFLICT;

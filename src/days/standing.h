@@ -1,8 +1,11 @@
-/* The checks of the rules, areas, lines and contracts, which many days share. */
+/* The checks of the rules, areas, lines, corridors and contracts, which many days share. */
 #ifndef TGCD_DAYS_STANDING_H
 #define TGCD_DAYS_STANDING_H
 
 #include "days/admission.h"
+
+/* The list of a frame that holds, or is overridden by, this kind of input; or NULL. */
+const char *frame_list_of(InputKind kind);
 
 /* Checks a standing document by itself, under the rules. */
 void standing_check_alone(Transaction *transaction, const Proposal *proposal, Problems *problems);

@@ -11,6 +11,12 @@ static bool has_outgoing_line(const json_t *lines, const char *area_id)
     return false;
 }
 
+static bool holds_reserve(const json_t *area)
+{
+    return number_field(area, "reserve_share") > 0 ||
+           field(field(area, "forecast"), "reserve_mw") != NULL;
+}
+
 json_t *view_prices(const ClearedDay *day)
 {
     json_t *prices = json_object();
@@ -18,10 +24,11 @@ json_t *view_prices(const ClearedDay *day)
         const json_t *outcome = field(field(day->result_document, "areas"), id_of(area));
         json_object_set_new(
             prices, id_of(area),
-            json_pack("{ss sb sO sO}", "name", name_of(area), "sells_certificates",
+            json_pack("{ss sb sO sO sO*}", "name", name_of(area), "sells_certificates",
                       has_outgoing_line(field(day->case_document, "lines"), id_of(area)),
                       "energy_price", field(outcome, "energy_price"), "certificate_price",
-                      field(outcome, "certificate_price")));
+                      field(outcome, "certificate_price"), "reserve_price",
+                      holds_reserve(area) ? field(outcome, "reserve_price") : NULL));
     }
     return prices;
 }
@@ -57,6 +64,38 @@ json_t *view_schedules(const ClearedDay *day)
     return schedules;
 }
 
+static json_t *corridor_schedule(const ClearedDay *day, int index)
+{
+    const Market *market = day->market;
+    const Corridor *corridor = &market->corridors[index];
+    const json_t *terms = find_by_id(field(day->case_document, "corridors"), corridor->id);
+    json_t *schedule = json_pack("{sO so}", "lines", field(terms, "lines"), "max_mw",
+                                 series(market, corridor->max_mw));
+    json_object_update(schedule, field(field(day->result_document, "corridors"), corridor->id));
+    return schedule;
+}
+
+static bool crosses_border(const Market *market, const Corridor *corridor, const char *area_id)
+{
+    for (int i = 0; i < corridor->term_count; i++) {
+        const Line *line = &market->lines[corridor->terms[i].line];
+        if (strcmp(market->areas[line->from].id, area_id) == 0 ||
+            strcmp(market->areas[line->to].id, area_id) == 0)
+            return true;
+    }
+    return false;
+}
+
+json_t *view_corridors(const ClearedDay *day, const char *area_id)
+{
+    const Market *market = day->market;
+    json_auto_t *corridors = json_object();
+    for (int c = 0; c < market->corridor_count; c++)
+        if (area_id == NULL || crosses_border(market, &market->corridors[c], area_id))
+            json_object_set_new(corridors, market->corridors[c].id, corridor_schedule(day, c));
+    return json_object_size(corridors) > 0 ? json_incref(corridors) : NULL;
+}
+
 /* After the date, the period and the id come an entry's text fields and then its series. */
 typedef struct {
     const char *id_heading;
@@ -77,7 +116,9 @@ static void add_cell(CsvTable *table, const json_t *entry, const char *column, i
         csv_table_number(table, json_number_value(json_array_get(value, (size_t)period)), decimals);
 }
 
-static char *as_table(Arena *arena, const ClearedDay *day, json_t *entries, const Layout *layout)
+static const Layout PRICES = {"area", {"name", "energy_price", "certificate_price"}, 2};
+
+static CsvTable *headed_table(Arena *arena, const Layout *layout)
 {
     CsvTable *table = csv_table_new(arena);
     csv_table_text(table, "date");
@@ -86,6 +127,17 @@ static char *as_table(Arena *arena, const ClearedDay *day, json_t *entries, cons
     for (int c = 0; layout->columns[c] != NULL; c++)
         csv_table_text(table, layout->columns[c]);
     csv_table_end_row(table);
+    return table;
+}
+
+const char *documents_prices_heading(Arena *arena)
+{
+    return csv_table_bytes(headed_table(arena, &PRICES), NULL);
+}
+
+static char *as_table(Arena *arena, const ClearedDay *day, json_t *entries, const Layout *layout)
+{
+    CsvTable *table = headed_table(arena, layout);
     const char *id = NULL;
     json_t *entry = NULL;
     json_object_foreach (entries, id, entry) {
@@ -103,8 +155,7 @@ static char *as_table(Arena *arena, const ClearedDay *day, json_t *entries, cons
 
 char *view_prices_csv(Arena *arena, const ClearedDay *day, json_t *prices)
 {
-    static const Layout layout = {"area", {"name", "energy_price", "certificate_price"}, 2};
-    return as_table(arena, day, prices, &layout);
+    return as_table(arena, day, prices, &PRICES);
 }
 
 char *view_schedules_csv(Arena *arena, const ClearedDay *day, json_t *schedules)
@@ -160,6 +211,7 @@ json_t *view_area(const ClearedDay *day, json_t *area, json_t *schedules)
         json_pack("{ss ss sO so so so sO?}", "area", id, "name", name_of(area), "input", area,
                   "lines", lines, "contracts", contracts, "warnings", view_warnings(day, id),
                   "bid_carried_from", field(field(day->result_document, "carried_bids"), id));
+    json_object_set_new(view, "corridors", view_corridors(day, id));
     json_object_update_missing(view, field(field(day->result_document, "areas"), id));
     return view;
 }

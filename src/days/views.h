@@ -9,7 +9,10 @@
 json_t *view_prices(const ClearedDay *day);
 json_t *view_schedules(const ClearedDay *day);
 
-/* Those two as tables, with a row for each period and area or line. */
+/* By id, the corridors over an area's lines, or with NULL all; NULL if there is none. */
+json_t *view_corridors(const ClearedDay *day, const char *area_id);
+
+/* Prices and schedules as tables, with a row for each period and area or line. */
 char *view_prices_csv(Arena *arena, const ClearedDay *day, json_t *prices);
 char *view_schedules_csv(Arena *arena, const ClearedDay *day, json_t *schedules);
 

@@ -16,7 +16,16 @@
 
 enum { FILE_BYTES_MAX = 1 << 20, LINE_BYTES_MAX = 2 * SETTING_TEXT_BYTES };
 
-typedef enum { AS_TEXT, AS_ADDRESS, AS_ZONE, AS_TIME, AS_METHOD, AS_NUMBER, AS_FRACTION } Form;
+typedef enum {
+    AS_TEXT,
+    AS_ADDRESS,
+    AS_ZONE,
+    AS_TIME,
+    AS_METHOD,
+    AS_REVIEW,
+    AS_NUMBER,
+    AS_FRACTION
+} Form;
 
 typedef struct {
     const char *section, *name;
@@ -30,10 +39,13 @@ static const Key keys[] = {
     {"market", "timezone", AT(calendar.timezone), AS_ZONE, 0, 0},
     {"market", "gate_closure", AT(calendar.gate_second), AS_TIME, 0, 0},
     {"market", "clock_steady_seconds", AT(clock_steady_seconds), AS_NUMBER, 1, 3600},
+    {"market", "review", AT(review.mode), AS_REVIEW, 0, 0},
+    {"market", "review_minutes", AT(review.minutes), AS_NUMBER, 1, 1440},
     {"server", "listen", AT(server.listen), AS_ADDRESS, 0, 0},
     {"server", "database", AT(server.database), AS_TEXT, 0, 0},
     {"server", "tls_certificate", AT(server.tls_certificate), AS_TEXT, 0, 0},
     {"server", "tls_key", AT(server.tls_key), AS_TEXT, 0, 0},
+    {"server", "signing_key", AT(server.signing_key), AS_TEXT, 0, 0},
     {"clearing", "method", AT(clearing.method), AS_METHOD, 0, 0},
     {"clearing", "gap", AT(clearing.gap), AS_FRACTION, 0, 0},
     {"clearing", "deadline_seconds", AT(clearing.deadline_seconds), AS_NUMBER, 1, 86400},
@@ -63,6 +75,7 @@ Settings settings_defaults(void)
     return (Settings){
         .calendar = {.timezone = "Asia/Shanghai", .gate_second = 11 * 3600 + 30 * 60},
         .clock_steady_seconds = 180,
+        .review = {.mode = REVIEW_NEVER, .minutes = 60},
         .server = {.listen = "127.0.0.1:8380",
                    .database = "/var/lib/tgcd/tgcd.db",
                    .connections = 1000},
@@ -123,6 +136,8 @@ static const char *store_value(Reading *reading, const Key *key, const char *tex
         return read_time(text, place) ? NULL : "a time of day, HH:MM or HH:MM:SS";
     case AS_METHOD:
         return method_parse(text, place) ? NULL : "game, central or iaoa";
+    case AS_REVIEW:
+        return review_mode_parse(text, place) ? NULL : "never, concerns or always";
     case AS_NUMBER:
         return read_number(key, text, place)
                    ? NULL

@@ -35,3 +35,11 @@ const Document *closed_month_document(Transaction *transaction, const ClosedMont
                          "SELECT body, sha256 FROM month_documents WHERE closing = ? AND name = ?",
                          closed->sequence, name);
 }
+
+bool months_changed_after(Transaction *transaction, int64_t sequence)
+{
+    const char *sql = "SELECT 1 FROM audit_log WHERE sequence > ? AND"
+                      " (action IN ('publish', 'close_month')"
+                      " OR detail ->> 'kind' IN ('contract', 'delivery', 'line')) LIMIT 1";
+    return sql_run(transaction, sql, "l", sequence).count > 0;
+}

@@ -58,6 +58,11 @@ const char *draft_text(Transaction *transaction, const char *day, const char *na
     return rows_value(sql_run(transaction, sql, "tt", day, name)).text;
 }
 
+json_t *draft_json(Transaction *transaction, const char *day, const char *name)
+{
+    return transaction_parse(transaction, draft_text(transaction, day, name));
+}
+
 const Document *draft_documents(Transaction *transaction, const char *day)
 {
     Rows rows =

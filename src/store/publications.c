@@ -97,12 +97,28 @@ const Publication *publication_before(Transaction *transaction, const char *day)
     return rows.count > 0 ? publications_from(transaction, rows).at : NULL;
 }
 
+#define IN_MONTH "day BETWEEN ?1 || '-01' AND ?1 || '-31'"
+
+Publications publications_of_month_through(Transaction *transaction, const char *month,
+                                           int64_t through)
+{
+    const char *sql = SELECT_PUBLICATIONS IN_MONTH
+        " AND revision = (SELECT max(revision) FROM publications WHERE day = p.day"
+        " AND +sequence <= ?2) ORDER BY day";
+    return publications_from(transaction, sql_run(transaction, sql, "tl", month, through));
+}
+
 Publications publications_of_month(Transaction *transaction, const char *month)
 {
-    const char *sql = SELECT_PUBLICATIONS
-        "day BETWEEN ?1 || '-01' AND ?1 || '-31' AND revision ="
-        " (SELECT max(revision) FROM publications WHERE day = p.day) ORDER BY day";
-    return publications_from(transaction, sql_run(transaction, sql, "t", month));
+    return publications_of_month_through(transaction, month, INT64_MAX);
+}
+
+Names days_resettled_after(Transaction *transaction, const char *month, int64_t sequence)
+{
+    const char *sql = "SELECT day FROM publications WHERE +sequence > ?2 AND " IN_MONTH
+                      " UNION SELECT day FROM submissions WHERE kind = 'delivery'"
+                      " AND +sequence > ?2 AND " IN_MONTH " ORDER BY day";
+    return rows_names(transaction->arena, sql_run(transaction, sql, "tl", month, sequence));
 }
 
 Publications publications_of_day(Transaction *transaction, const char *day)

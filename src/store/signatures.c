@@ -1,13 +1,31 @@
 #include "store/signatures.h"
 
+#include <errno.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "sql.h"
 
-void store_sign_with(Store *store, const SigningKey *key)
+static bool write_nothing_more(Transaction *transaction, void *unused)
 {
-    store->key = key;
-    store->key_logged = false;
+    (void)transaction;
+    (void)unused;
+    return true;
+}
+
+const char *store_start_signing(Store *store, Arena *arena, const char *key_path,
+                                const char *database_path)
+{
+    const char *error = NULL;
+    const char *path = *key_path ? key_path : arena_printf(arena, "%s.key", database_path);
+    if (*key_path == '\0' && access(path, F_OK) != 0 && errno == ENOENT)
+        error = signing_key_create(arena, path);
+    if (error == NULL)
+        store->key = signing_key_read(arena, path, &error);
+    /* If this write fails, the first that succeeds logs the key. */
+    if (error == NULL)
+        (void)store_write(store, arena, "daemon", write_nothing_more, NULL);
+    return error;
 }
 
 const char *signing_key_named(Transaction *transaction, const AuditEntry *entry)

@@ -89,3 +89,11 @@ Cell rows_value(Rows rows)
 {
     return rows.count > 0 ? rows.at[0][0] : (Cell){0};
 }
+
+Names rows_names(Arena *arena, Rows rows)
+{
+    Names names = {rows.count, ARENA_ARRAY(arena, const char *, rows.count)};
+    for (int i = 0; i < rows.count; i++)
+        names.at[i] = rows.at[i][0].text;
+    return names;
+}

@@ -42,6 +42,9 @@ Rows sql_run(Transaction *transaction, const char *sql, const char *types, ...);
 /* The first cell of the first row; NULL's cell if there is none. */
 Cell rows_value(Rows rows);
 
+/* The first cell of each row. */
+Names rows_names(Arena *arena, Rows rows);
+
 /* Fails the transaction with the connection's last error. */
 void sql_fail(Transaction *transaction);
 

@@ -36,6 +36,12 @@ const char *input_kind_name(InputKind kind)
     return names[kind];
 }
 
+bool input_belongs_to_a_day(InputKind kind)
+{
+    return kind == INPUT_BID || kind == INPUT_FORECAST || kind == INPUT_LINE_LIMITS ||
+           kind == INPUT_CORRIDOR_LIMITS || kind == INPUT_CASE;
+}
+
 static Submissions submissions_from(Transaction *transaction, InputKind kind, Rows rows)
 {
     Submissions found = {rows.count, ARENA_ARRAY(transaction->arena, Submission, rows.count)};
@@ -117,6 +123,27 @@ Submissions submission_versions(Transaction *transaction, InputKey key, int vers
                         "day = ?2 AND name = ?3 AND version < ?4 ORDER BY version DESC LIMIT ?5",
                         "tttii", input_kind_name(key.kind), key.day, key.name, version, limit);
     return submissions_from(transaction, key.kind, rows);
+}
+
+bool frame_changed_after(Transaction *transaction, const char *day, int64_t sequence)
+{
+    const char *sql = "SELECT 1 FROM submissions WHERE kind IN ('rules', 'area', 'case')"
+                      " AND day IN ('', ?) AND +sequence > ? LIMIT 1";
+    return sql_run(transaction, sql, "tl", day, sequence).count > 0;
+}
+
+Names contract_ids_ever_in(Transaction *transaction, const char *month)
+{
+    const char *sql = "SELECT DISTINCT name FROM submissions WHERE kind = 'contract'"
+                      " AND body ->> 'month' = ? ORDER BY name";
+    return rows_names(transaction->arena, sql_run(transaction, sql, "t", month));
+}
+
+Names contract_months_from(Transaction *transaction, const char *month)
+{
+    const char *sql = "SELECT DISTINCT body ->> 'month' AS month FROM submissions"
+                      " WHERE kind = 'contract' AND month >= ? ORDER BY month";
+    return rows_names(transaction->arena, sql_run(transaction, sql, "t", month));
 }
 
 const char *submission_text(Transaction *transaction, const Submission *submission)

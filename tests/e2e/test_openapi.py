@@ -120,8 +120,11 @@ class Replies(unittest.TestCase):
             f"{day}/bids/S": SCHEMAS["Bid"]["examples"][0],
             f"{day}/forecasts/S": SCHEMAS["Forecast"]["examples"][0],
             f"{day}/lines/S-B": {"max_mw": 900},
+            "/v1/corridors/spare": {"lines": {"S-B": 1}, "max_mw": 950},
+            f"{day}/corridors/west": {"max_mw": 900},
             f"{day}/case": dict(case, date=NEXT_DAY),
         }
+        daemon.put("/v1/corridors/west", documents["/v1/corridors/spare"])
         for path, body in documents.items():
             daemon.put(f"{path}?dry_run=true", body)
             self.expect(201, daemon.operator("PUT", path, body))
@@ -163,6 +166,26 @@ class Replies(unittest.TestCase):
         daemon.ok("POST", "/v1/studies?wait=100", {**STUDIES[0], "from": DAY, "to": DAY})
         daemon.get("/v1/studies/1")
 
+    def use_rulings(self, daemon, case):
+        """Takes a day through review, closes its month, and leaves a dry run and an adjustment."""
+        day, why = "/v1/days/2030-06-30", {"reason": "a test"}
+        self.assertTrue(daemon.reload("[market]\nreview = always\n"))
+        daemon.ok("POST", f"{day}/reopen", dict(why, until="2030-07-01T10:00"))
+        daemon.ok("POST", f"{day}/extend", dict(why, until="2030-07-01T10:30"))
+        daemon.ok("POST", f"{day}/give-up", why)
+        daemon.put(f"{day}/case", dict(case, date="2030-06-30", contracts=[]))
+        daemon.wait_for_status("2030-06-30", "review")
+        daemon.get(f"{day}/draft")
+        daemon.ok("POST", f"{day}/approve", why)
+        daemon.ok("POST", "/v1/months/2030-06/close", why)
+        for name in "proof", "settlement", "areas/B":
+            daemon.get(f"/v1/months/2030-06/{name}")
+        correction = dict(why, lines={"S-B": {"max_mw": 350}})
+        daemon.ok("POST", f"{day}/revisions?wait=100", correction)
+        daemon.ok("POST", f"/v1/days/{DAY}/revisions?dry_run=true&wait=100", correction)
+        for form in "json", "csv":
+            self.expect(200, daemon.operator("GET", f"/v1/prices?from={DAY}&to={DAY}&format={form}"))
+
     def use_remaining_reads(self, daemon):
         """Reads every route for the published day, whatever it then answers."""
         values = {"date": DAY, "month": DAY[:7], "area": "B", "path": "style/page.css",
@@ -199,6 +222,7 @@ class Replies(unittest.TestCase):
         self.use_clearing(daemon)
         self.use_documents(daemon, case)
         self.use_checks(daemon)
+        self.use_rulings(daemon, case)
         self.use_remaining_reads(daemon)
         self.expect(401, daemon.request("GET", "/v1/whoami", token="wrong"))
         self.use_refusals(daemon)

@@ -144,25 +144,17 @@ class Submissions(DaemonTest):
         daemon.put("/v1/contracts/c", contract)
         self.assert_refused(daemon.operator("DELETE", "/v1/areas/B"), 409, "conflict")
         self.assert_refused(daemon.operator("DELETE", "/v1/lines/S-B"), 409, "conflict")
-        back = {"from": "B", "to": "S", "max_mw": 10}
-        for name in "B-S", "back":
-            reply = daemon.operator("PUT", f"/v1/lines/{name}", back)
-            self.assertIn(reply.status, (409, 422))
-            self.assertIn("opposite", reply.text)
         for path in "contracts/c", "lines/S-B", "areas/B", "areas/S":
             daemon.ok("DELETE", f"/v1/{path}")
         self.assertEqual(daemon.get("/v1/areas")["areas"], [])
 
-    def test_a_days_line_limits_are_checked_with_the_line_and_its_opposite(self):
-        daemon = self.daemon
-        daemon.put("/v1/lines/back", {"from": "B", "to": "S", "max_mw": 0})
-        forth, back = (f"/v1/days/{DAY}/lines/{name}" for name in ("S-B", "back"))
-        self.assert_refused(daemon.operator("PUT", back, {"max_mw": 50}), 422, "invalid_input",
+    def test_a_days_line_limits_are_checked_with_the_line(self):
+        daemon, limits = self.daemon, f"/v1/days/{DAY}/lines/back"
+        daemon.put("/v1/lines/back", {"from": "B", "to": "S", "max_mw": 20})
+        self.assert_refused(daemon.operator("PUT", limits, {"max_mw": [50]}), 422, "invalid_input",
                             ["/max_mw"])
-        daemon.put(forth, {"max_mw": 0})
-        daemon.put(back, {"max_mw": 50})
-        self.assert_refused(daemon.operator("DELETE", forth), 409, "conflict")
-        self.assertEqual([line["max_mw"] for line in daemon.get(CASE)["lines"]], [0, 50])
+        daemon.put(limits, {"max_mw": 50})
+        self.assertEqual([line["max_mw"] for line in daemon.get(CASE)["lines"]], [1000, 50])
 
     def test_a_whole_case_supersedes_what_came_before_and_yields_to_what_comes_after(self):
         self.trader("PUT", BID, bid(111))
