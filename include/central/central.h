@@ -16,6 +16,10 @@
 bool central_solve(const Market *market, const Solving *solving, Result *result,
                    Problems *problems);
 
+/* Clears a market of any size without a search, for when the game has failed: plain plans,
+ * dispatched and priced by Clp, as model/solving.h describes. Returns NULL, or why it could not. */
+const char *central_fallback_solve(const Market *market, const Solving *solving, Result *result);
+
 /* Schedules the contracts and writes the programme as free-format MPS; false on a write error. */
 bool central_write_mps(Arena *arena, const Market *market, FILE *out);
 

@@ -12,7 +12,10 @@
 enum { FEW_CHOICES = 500 };
 static const double TIGHT_GAP = 1e-6, LOOSE_GAP = 5e-4;
 static const double NODE_BUDGET_TERMS = 2e7; /* nodes times the programme's terms */
-static const double SEARCH_SHARE_OF_TIME = 0.8;
+static const double SEARCH_SHARE_OF_TIME = 0.6;
+/* With lost load this much dearer, a few kWh of it outweigh any start. */
+static const double SHEDDING_WEIGHT = 1e4;
+static const double NOISE_MW = 1e-4;
 
 static int count_choices(const Programme *programme)
 {
@@ -23,12 +26,14 @@ static int count_choices(const Programme *programme)
     return count;
 }
 
-static SearchLimits search_limits(const Programme *programme, double deadline_s)
+static SearchLimits search_limits(const Programme *programme, double cost, double deadline_s)
 {
-    return (SearchLimits){.gap = count_choices(programme) <= FEW_CHOICES ? TIGHT_GAP : LOOSE_GAP,
+    double now_s = stopwatch_now_s();
+    double gap = count_choices(programme) <= FEW_CHOICES ? TIGHT_GAP : LOOSE_GAP;
+    return (SearchLimits){.gap_cost = gap * fabs(cost),
                           .node_count =
                               (int)clamp(NODE_BUDGET_TERMS / programme->term_count, 50, 5000),
-                          .deadline_s = deadline_s};
+                          .deadline_s = now_s + SEARCH_SHARE_OF_TIME * (deadline_s - now_s)};
 }
 
 static bool is_whole(const Programme *programme, const double *values, int first, int count)
@@ -40,38 +45,28 @@ static bool is_whole(const Programme *programme, const double *values, int first
     return true;
 }
 
-/* A unit keeps its relaxed plan if that is whole, and is otherwise on whenever it can be. */
-static void choose_plan(Formulation *formulation, const Unit *unit, int first,
-                        const double *relaxed)
+/* Plans that need no search. A unit keeps its relaxed plan if that is whole, and is otherwise on
+ * whenever it can be. Held lines change when their widest schedules do. */
+static Plans plans_near(const Formulation *formulation, const double *relaxed)
 {
     const Market *market = formulation->market;
-    bool keeps_plan = is_whole(&formulation->programme, relaxed, first, market->period_count);
-    bool on[PERIODS_MAX];
-    unit_always_on(market, unit, on);
-    for (int t = 0; t < market->period_count; t++)
-        programme_fix(&formulation->programme, first + t,
-                      keeps_plan ? rint(relaxed[first + t]) : on[t]);
-}
-
-/* Choices that need no search. Held lines change when their widest schedules do. */
-static void choose_from_relaxation(Formulation *formulation, const double *relaxed)
-{
-    const Market *market = formulation->market;
+    Plans plans = plans_of_solution(formulation->programme.arena, formulation, relaxed);
     for (int a = 0; a < market->area_count; a++) {
-        for (int u = 0; u < market->areas[a].unit_count; u++)
-            choose_plan(formulation, &market->areas[a].units[u], formulation->areas[a].units[u].on,
-                        relaxed);
+        for (int u = 0; u < market->areas[a].unit_count; u++) {
+            if (!is_whole(&formulation->programme, relaxed, formulation->areas[a].units[u].on,
+                          market->period_count))
+                unit_always_on(market, &market->areas[a].units[u], plans.on[a][u]);
+        }
     }
     for (int l = 0; l < market->line_count; l++) {
-        int change = formulation->lines[l].change;
         double mw[PERIODS_MAX];
-        if (change == ABSENT ||
-            !line_widest_schedule(market, &market->lines[l],
+        if (!line_widest_schedule(market, &market->lines[l],
                                   formulation->result->lines[l].contract_mw, mw))
             continue;
         for (int t = 1; t < market->period_count; t++)
-            programme_fix(&formulation->programme, change + t, mw[t] != mw[t - 1]);
+            plans.changes[l][t] = mw[t] != mw[t - 1];
     }
+    return plans;
 }
 
 static void fix_whole_columns(Programme *programme, const double *values, int first, int count)
@@ -84,8 +79,8 @@ static void fix_whole_columns(Programme *programme, const double *values, int fi
 
 /* Searches only among the units that the relaxation leaves undecided, which in a large market are
  * few. This proves no bound. */
-static bool search_nearby(const Formulation *formulation, double deadline_s, const double *relaxed,
-                          Solution *found)
+static bool search_nearby(const Formulation *formulation, SearchLimits limits,
+                          const double *relaxed, Solution *found)
 {
     const Market *market = formulation->market;
     Programme nearby = formulation->programme;
@@ -97,14 +92,13 @@ static bool search_nearby(const Formulation *formulation, double deadline_s, con
                 fix_whole_columns(&nearby, relaxed, first, market->period_count);
         }
     }
-    SearchLimits limits = search_limits(&formulation->programme, deadline_s);
-    limits.gap /= 2;
+    limits.gap_cost /= 2;
     double no_bound = INFINITY;
     return solve_mixed(&nearby, limits, found, &no_bound);
 }
 
 /* The best whole solution that the searches find; it has no values if they find none. */
-static Solution search(const Formulation *formulation, double deadline_s, const Solution *relaxed,
+static Solution search(const Formulation *formulation, SearchLimits limits, const Solution *relaxed,
                        double *lower_bound)
 {
     const Programme *programme = &formulation->programme;
@@ -112,30 +106,85 @@ static Solution search(const Formulation *formulation, double deadline_s, const 
         return *relaxed;
     Solution best = {.cost = INFINITY};
     if (count_choices(programme) > FEW_CHOICES &&
-        search_nearby(formulation, deadline_s, relaxed->values, &best) &&
-        best.cost - relaxed->cost <= LOOSE_GAP * fabs(best.cost))
+        search_nearby(formulation, limits, relaxed->values, &best) &&
+        best.cost - relaxed->cost <= limits.gap_cost)
         return best;
     Solution found = {.cost = INFINITY};
-    (void)solve_mixed(programme, search_limits(programme, deadline_s), &found, lower_bound);
+    (void)solve_mixed(programme, limits, &found, lower_bound);
     return found.cost < best.cost ? found : best;
 }
 
-/* The relaxation comes first, so that there is a bound and a plan however the search ends. */
-bool solve_with_choices(Formulation *formulation, double deadline_s, Solution *solution,
-                        double *lower_bound)
+static void formulate_keeping(Formulation *formulation, bool *const *kept)
 {
-    Programme *programme = &formulation->programme;
-    if (!solve_linear(programme, deadline_s, solution))
+    const Market *market = formulation->market;
+    formulate_free_market(formulation);
+    for (int a = 0; kept != NULL && a < market->area_count; a++) {
+        for (int u = 0; u < market->areas[a].unit_count; u++) {
+            int last = formulation->areas[a].units[u].on + market->period_count - 1;
+            if (kept[a][u])
+                programme_fix(&formulation->programme, last, 1);
+        }
+    }
+}
+
+static double lost_mw(const Formulation *formulation, const double *values)
+{
+    double mw = 0;
+    for (int a = 0; a < formulation->market->area_count; a++)
+        mw += sum_of(values + formulation->areas[a].lost, formulation->market->period_count);
+    return mw;
+}
+
+/* A start is no reason to shed, so plans that shed load are chosen again with that far dearer. */
+static const double *shedding_last(const Formulation *plain, bool *const *kept,
+                                   const Solution *cheapest, double deadline_s)
+{
+    double shed_mw = lost_mw(plain, cheapest->values);
+    if (shed_mw <= NOISE_MW)
+        return cheapest->values;
+    Formulation weighted = formulation_new(plain->programme.arena, plain->market, plain->result);
+    weighted.allow_unbacked = plain->allow_unbacked;
+    weighted.last_resort_weight = SHEDDING_WEIGHT;
+    formulate_keeping(&weighted, kept);
+    Solution relaxed = {0};
+    if (!solve_linear(&weighted.programme, deadline_s, &relaxed) ||
+        lost_mw(&weighted, relaxed.values) >= shed_mw - NOISE_MW)
+        return cheapest->values;
+    double no_bound = INFINITY;
+    Solution found =
+        search(&weighted, search_limits(&weighted.programme, cheapest->cost, deadline_s), &relaxed,
+               &no_bound);
+    bool sheds_less = found.values != NULL && lost_mw(&weighted, found.values) < shed_mw - NOISE_MW;
+    return sheds_less ? found.values : cheapest->values;
+}
+
+/* The relaxation comes first, so that there is a bound and a plan however the search ends. */
+static bool attempt(Formulation *formulation, bool *const *kept, double deadline_s,
+                    Choices *choices)
+{
+    const Programme *programme = &formulation->programme;
+    formulate_keeping(formulation, kept);
+    Solution relaxed = {0};
+    if (!solve_linear(programme, deadline_s, &relaxed))
         return false;
-    *lower_bound = solution->cost;
-    if (count_choices(programme) == 0)
-        return true;
-    double now_s = stopwatch_now_s();
-    Solution best = search(formulation, now_s + SEARCH_SHARE_OF_TIME * (deadline_s - now_s),
-                           solution, lower_bound);
-    if (best.values != NULL)
-        fix_whole_columns(programme, best.values, 0, programme->column_count);
+    *choices = (Choices){.duals = relaxed.duals, .lower_bound = relaxed.cost};
+    Solution best = search(formulation, search_limits(programme, relaxed.cost, deadline_s),
+                           &relaxed, &choices->lower_bound);
+    if (best.values == NULL)
+        choices->plans = plans_near(formulation, relaxed.values);
     else
-        choose_from_relaxation(formulation, solution->values);
-    return solve_linear(programme, deadline_s, solution);
+        choices->plans = plans_of_solution(programme->arena, formulation,
+                                           shedding_last(formulation, kept, &best, deadline_s));
+    return true;
+}
+
+bool choose_plans(Arena *arena, Day day, bool *const *kept, double deadline_s, Choices *choices)
+{
+    for (int tries = 0; tries < 2; tries++) {
+        Formulation formulation = formulation_new(arena, day.market, day.result);
+        formulation.allow_unbacked = tries > 0;
+        if (attempt(&formulation, kept, deadline_s, choices))
+            return true;
+    }
+    return false;
 }

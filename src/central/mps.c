@@ -28,7 +28,7 @@ static char sense_of(const Row *row)
 
 static void write_columns(const Programme *programme, FILE *out)
 {
-    Matrix matrix = programme_matrix(programme);
+    Matrix matrix = programme_matrix(programme->arena, programme);
     (void)fputs("COLUMNS\n", out);
     for (int j = 0; j < programme->column_count; j++) {
         const Column *column = &programme->columns[j];

@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "base/numbers.h"
-#include "formulation.h"
+#include "formulation/formulation.h"
 #include "solver.h"
 
 static const double NODE_BUDGET_TERMS = 1e6; /* nodes times the programme's terms */
@@ -53,7 +53,7 @@ bool central_search_near(const Market *market, const Result *result,
 {
     Arena *arena = arena_new();
     Formulation formulation = formulation_new(arena, market, result);
-    formulate_market(&formulation);
+    formulate_free_market(&formulation);
     fix_units(&formulation, neighbourhood->units_open);
     if (!neighbourhood->lines_open)
         fix_lines(&formulation);

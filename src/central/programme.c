@@ -1,44 +1,62 @@
 #include "programme.h"
 
-#include <string.h>
-
-static void *with_room(Arena *arena, void *items, int count, int *room, size_t size)
-{
-    if (count < *room)
-        return items;
-    *room = 2 * count + 256;
-    void *larger_items = arena_alloc(arena, *room, size);
-    return count > 0 ? memcpy(larger_items, items, count * size) : larger_items;
-}
+#include <stdlib.h>
 
 int programme_add_columns(Programme *programme, const char *kind, int count, double cost,
                           double high)
 {
-    for (int t = 0; t < count; t++) {
-        programme->columns =
-            with_room(programme->arena, programme->columns, programme->column_count,
-                      &programme->column_room, sizeof(Column));
+    ARENA_RESERVE(programme->arena, programme->columns, programme->column_room,
+                  programme->column_count + count);
+    for (int t = 0; t < count; t++)
         programme->columns[programme->column_count++] =
             (Column){.label = {programme->owner, kind, t}, .cost = cost, .high = high};
-    }
     return programme->column_count - count;
 }
 
 int programme_add_row(Programme *programme, const char *kind, int period, double low, double high)
 {
-    programme->rows = with_room(programme->arena, programme->rows, programme->row_count,
-                                &programme->row_room, sizeof(Row));
-    programme->rows[programme->row_count] = (Row){{programme->owner, kind, period}, low, high};
+    ARENA_RESERVE(programme->arena, programme->rows, programme->row_room, programme->row_count + 1);
+    programme->rows[programme->row_count] =
+        (Row){.label = {programme->owner, kind, period}, .low = low, .high = high};
     return programme->row_count++;
+}
+
+void programme_add_to_row(Programme *programme, int row, double factor, int column)
+{
+    if (column == CONSTANT) {
+        programme->rows[row].low -= factor;
+        programme->rows[row].high -= factor;
+    } else if (factor != 0) {
+        ARENA_RESERVE(programme->arena, programme->terms, programme->term_room,
+                      programme->term_count + 1);
+        programme->terms[programme->term_count++] = (Term){row, column, factor};
+    }
 }
 
 void programme_add_term(Programme *programme, double factor, int column)
 {
-    if (factor == 0)
-        return;
-    programme->terms = with_room(programme->arena, programme->terms, programme->term_count,
-                                 &programme->term_room, sizeof(Term));
-    programme->terms[programme->term_count++] = (Term){programme->row_count - 1, column, factor};
+    if (factor != 0)
+        programme_add_to_row(programme, programme->row_count - 1, factor, column);
+}
+
+static int by_row(const void *first, const void *second)
+{
+    const Term *a = first, *b = second;
+    return a->row != b->row ? a->row - b->row : (a->factor > b->factor) - (a->factor < b->factor);
+}
+
+void programme_merge_terms(Programme *programme, int first_term)
+{
+    Term *terms = programme->terms;
+    int end = first_term;
+    qsort(terms + first_term, programme->term_count - first_term, sizeof *terms, by_row);
+    for (int k = first_term; k < programme->term_count; k++) {
+        if (end > first_term && terms[end - 1].row == terms[k].row)
+            terms[end - 1].factor += terms[k].factor;
+        else
+            terms[end++] = terms[k];
+    }
+    programme->term_count = end;
 }
 
 void programme_fix(Programme *programme, int column, double value)
@@ -46,11 +64,11 @@ void programme_fix(Programme *programme, int column, double value)
     programme->columns[column].low = programme->columns[column].high = value;
 }
 
-Matrix programme_matrix(const Programme *programme)
+Matrix programme_matrix(Arena *arena, const Programme *programme)
 {
-    Matrix matrix = {ARENA_ARRAY(programme->arena, int, programme->column_count + 1),
-                     ARENA_ARRAY(programme->arena, int, programme->term_count),
-                     ARENA_ARRAY(programme->arena, double, programme->term_count)};
+    Matrix matrix = {ARENA_ARRAY(arena, int, programme->column_count + 1),
+                     ARENA_ARRAY(arena, int, programme->term_count),
+                     ARENA_ARRAY(arena, double, programme->term_count)};
     for (int k = 0; k < programme->term_count; k++)
         matrix.starts[programme->terms[k].column]++;
     for (int j = 0; j < programme->column_count; j++)
@@ -62,4 +80,26 @@ Matrix programme_matrix(const Programme *programme)
         matrix.factors[place] = term->factor;
     }
     return matrix;
+}
+
+double *programme_row_sums(Arena *arena, const Programme *programme, const double *values)
+{
+    double *sums = ARENA_ARRAY(arena, double, programme->row_count);
+    for (int k = 0; k < programme->term_count; k++) {
+        const Term *term = &programme->terms[k];
+        sums[term->row] += term->factor * values[term->column];
+    }
+    return sums;
+}
+
+double *programme_reduced_costs(Arena *arena, const Programme *programme, const double *duals)
+{
+    double *costs = ARENA_ARRAY(arena, double, programme->column_count);
+    for (int j = 0; j < programme->column_count; j++)
+        costs[j] = programme->columns[j].cost;
+    for (int k = 0; k < programme->term_count; k++) {
+        const Term *term = &programme->terms[k];
+        costs[term->column] -= term->factor * duals[term->row];
+    }
+    return costs;
 }

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "formulation.h"
+#include "formulation/formulation.h"
 #include "solver.h"
 
 typedef struct {
@@ -28,6 +28,28 @@ static void anchor_series(Repair *repair, int first_column, const double *mw)
     }
 }
 
+/* Alike units with one plan are moved together. */
+static void anchor_unit(Repair *repair, int a, int u)
+{
+    Formulation *formulation = &repair->formulation;
+    const UnitPlaces *places = formulation->areas[a].units;
+    const Dispatch *dispatch = places[u].dispatch;
+    for (int before = 0; before < u; before++) {
+        if (places[before].dispatch == dispatch)
+            return;
+    }
+    for (int t = 0; t < formulation->market->period_count; t++) {
+        double mw = -dispatch->low_mw[t];
+        for (int other = u; other < formulation->market->areas[a].unit_count; other++) {
+            if (places[other].dispatch == dispatch)
+                mw += formulation->result->areas[a].units[other].mw[t];
+        }
+        open_anchor(repair, t, mw);
+        for (int piece = dispatch->first_piece[t]; piece < dispatch->first_piece[t + 1]; piece++)
+            programme_add_term(&formulation->programme, 1, piece);
+    }
+}
+
 static void anchor_area(Repair *repair, int a)
 {
     Formulation *formulation = &repair->formulation;
@@ -39,12 +61,9 @@ static void anchor_area(Repair *repair, int a)
         anchor_series(repair, places->sell[s], plan->sell_mw[s]);
     for (int b = 0; b < area->buy_count; b++)
         anchor_series(repair, places->buy[b], plan->buy_mw[b]);
+    for (int u = 0; u < area->unit_count; u++)
+        anchor_unit(repair, a, u);
     for (int t = 0; t < formulation->market->period_count; t++) {
-        for (int u = 0; u < area->unit_count; u++) {
-            programme_fix(&formulation->programme, places->units[u].on + t, plan->units[u].on[t]);
-            open_anchor(repair, t, plan->units[u].mw[t]);
-            add_unit_output(formulation, a, u, t, 1);
-        }
         /* Or these would be the easiest to move. */
         formulation->programme.columns[places->lost + t].cost += repair->moving_cost;
         formulation->programme.columns[places->spill + t].cost += repair->moving_cost;
@@ -58,9 +77,6 @@ static void anchor_line(Repair *repair, int l)
     const LineResult *flows = &formulation->result->lines[l];
     anchor_series(repair, places->flow, flows->flow_mw);
     anchor_series(repair, places->green, flows->green_mw);
-    for (int t = 1; places->change != ABSENT && t < formulation->market->period_count; t++)
-        programme_fix(&formulation->programme, places->change + t,
-                      flows->flow_mw[t] != flows->flow_mw[t - 1]);
 }
 
 static bool attempt(const Market *market, double moving_price, double deadline_s,
@@ -69,7 +85,8 @@ static bool attempt(const Market *market, double moving_price, double deadline_s
     Arena *scratch = arena_new();
     Repair repair = {formulation_new(scratch, market, result), moving_price * market->period_hours};
     repair.formulation.allow_unbacked = allow_unbacked;
-    formulate_market(&repair.formulation);
+    Plans plans = plans_of_result(scratch, market, result);
+    formulate_planned_market(&repair.formulation, &plans);
     for (int a = 0; a < market->area_count; a++)
         anchor_area(&repair, a);
     for (int l = 0; l < market->line_count; l++)
@@ -77,7 +94,7 @@ static bool attempt(const Market *market, double moving_price, double deadline_s
     Solution solution = {0};
     bool solved = solve_linear(&repair.formulation.programme, deadline_s, &solution);
     if (solved)
-        formulation_read_schedules(&repair.formulation, &solution, result);
+        read_schedules(&repair.formulation, &plans, solution.values, result);
     arena_free(scratch);
     return solved;
 }

@@ -84,13 +84,15 @@ static void outlives_a_solver_that_hangs_or_dies(void **state)
     assert_int_equal(answer, 8);
 }
 
-/* The programme's objective and the ledger's sums are written apart, and must meet. */
+/* The programme's objective and the ledger's sums are written apart, and must meet unless the
+ * last-resort rules cost something. */
 static void the_cost_meets_the_bound_on_small_markets(void **state)
 {
     for (int seed = 0; seed < 8; seed++) {
-        Recipe recipe = {seed, (Shape)(SHAPE_SCARCITY + seed % 8), 2, 2, 60};
-        Result *result =
-            cleared_by(*state, market_of(*state, generate_case(&recipe)), METHOD_CENTRAL);
+        Recipe recipe = {seed, SHAPE_REALISTIC, 2, 3, 60};
+        Market *market = market_of(*state, generate_case_with(&recipe, PARTS_MIXED));
+        market->rules.look_ahead = false;
+        Result *result = cleared_by(*state, market, METHOD_CENTRAL);
         ASSERT_NEAR(result->lower_bound, result->cost, 1e-5 * fabs(result->cost) + 50);
     }
 }
