@@ -4,13 +4,17 @@
 
 #include "service/settings.h"
 
-Store *cli_open_store(const Invocation *call, StoreMode mode)
+const char *cli_database_path(const Invocation *call)
 {
     Settings defaults = settings_defaults();
-    const char *path =
-        option_given(call, "db") ? option_text(call, "db") : defaults.server.database;
+    return option_given(call, "db") ? option_text(call, "db")
+                                    : arena_strdup(call->arena, defaults.server.database);
+}
+
+Store *cli_open_store(const Invocation *call, StoreMode mode)
+{
     const char *error = NULL;
-    Store *store = store_open(call->arena, path, mode, &error);
+    Store *store = store_open(call->arena, cli_database_path(call), mode, &error);
     if (store == NULL)
         (void)command_fail("%s", error);
     return store;

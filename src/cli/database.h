@@ -10,7 +10,10 @@
         .name = "db", .value = "FILE", .help = "the database (/var/lib/tgcd/tgcd.db)"              \
     }
 
-/* The database that --db names; NULL once the reason is printed. */
+/* The file that --db names, or the default. */
+const char *cli_database_path(const Invocation *call);
+
+/* That database; NULL once the reason is printed. */
 Store *cli_open_store(const Invocation *call, StoreMode mode);
 
 /* Runs `work` in one transaction on it, which a reader only reads; false once the reason for a

@@ -13,6 +13,7 @@
 #include "base/numbers.h"
 #include "base/text.h"
 #include "service/listener.h"
+#include "store/signing_key.h"
 
 enum { FILE_BYTES_MAX = 1 << 20, LINE_BYTES_MAX = 2 * SETTING_TEXT_BYTES };
 
@@ -295,6 +296,10 @@ bool settings_check_named(Arena *arena, const Settings *settings, Problems *prob
                      settings->calendar.timezone);
     check_named_file("tls_certificate", settings->server.tls_certificate, R_OK, problems);
     check_named_file("tls_key", settings->server.tls_key, R_OK, problems);
+    const char *error = NULL;
+    if (settings->server.signing_key[0] != '\0' &&
+        signing_key_read(arena, settings->server.signing_key, &error) == NULL)
+        problems_add(problems, "signing_key", "%s", error);
     check_named_file("program", settings->clearing.program, X_OK, problems);
     return problems->count == 0;
 }

@@ -10,8 +10,10 @@ TOKEN = EVERYONE - {"anonymous"}
 PARTY = {"neighbour", "owner", "operator"}
 OWNER = {"owner", "operator"}
 OPERATOR = {"operator"}
+ANALYST = {"analyst", "operator"}
 
 # The owner is area S; B is its neighbour on line S-B, and Z has nothing to do with either.
+# Besides, an analyst may use every GET.
 WHO_MAY = {
     "/": {"GET": EVERYONE},
     "/web/{path}": {"GET": EVERYONE},
@@ -71,9 +73,9 @@ WHO_MAY = {
     "/v1/days/{date}/areas/{area}/why/prices": {"GET": OWNER},
     "/v1/days/{date}/areas/{area}/why/units/{unit}": {"GET": OWNER},
     "/v1/days/{date}/revisions": {"GET": EVERYONE, "POST": OPERATOR},
-    "/v1/days/{date}/studies": {"POST": OPERATOR},
-    "/v1/studies": {"POST": OPERATOR},
-    "/v1/studies/{id}": {"GET": OPERATOR, "DELETE": OPERATOR},
+    "/v1/days/{date}/studies": {"POST": ANALYST},
+    "/v1/studies": {"POST": ANALYST},
+    "/v1/studies/{id}": {"GET": ANALYST, "DELETE": ANALYST},
     "/v1/prices": {"GET": EVERYONE},
     "/v1/keys": {"GET": EVERYONE},
     "/v1/months/{month}": {"GET": EVERYONE},
@@ -116,7 +118,7 @@ class Access(DaemonTest):
         daemon.clear(DAY)
         self.areas = {"owner": "S", "neighbour": "B", "outsider": "Z", "operator": None}
         self.tokens = {role: daemon.token(area) for role, area in self.areas.items()}
-        self.tokens["anonymous"] = None
+        self.tokens.update(anonymous=None, analyst=daemon.analyst_token())
 
     def test_the_table_holds_for_every_route_and_role(self):
         served = route_table()
@@ -124,12 +126,12 @@ class Access(DaemonTest):
         self.assertCountEqual(table, served)
         # The operator goes last, so that whatever it may read is in the cache for the second round.
         for method, pattern in 2 * sorted(table, key=lambda route: route[0] != "GET"):
-            for role in "anonymous", "outsider", "neighbour", "owner", "operator":
+            for role in "anonymous", "outsider", "neighbour", "owner", "analyst", "operator":
                 with self.subTest(method=method, route=pattern, role=role):
                     body = None if method == "GET" else "not JSON"
                     reply = self.daemon.request(method, fill(pattern, DAY, "S"), body,
                                                 self.tokens[role], {"If-Match": '"none"'})
-                    if role in WHO_MAY[pattern][method]:
+                    if role in WHO_MAY[pattern][method] or (role, method) == ("analyst", "GET"):
                         self.assertIn(reply.status, (200, 400, 404, 409, 412, 422))
                     else:
                         self.assertEqual(reply.status, 401 if role == "anonymous" else 403)
@@ -155,6 +157,7 @@ class Access(DaemonTest):
         self.assertEqual(self.daemon.ok("POST", f"/v1/days/{OPEN_DAY}/clear")["status"], "blocked")
         self.assertIn("hidden-limit", str(self.daemon.get(f"/v1/days/{DAY}/result")["warnings"]))
         self.assertEqual(self.found_by("owner"), SECRETS + [CONTRACT_SECRET])
+        self.assertEqual(self.found_by("analyst"), SECRETS + [CONTRACT_SECRET])
         self.assertEqual(self.found_by("neighbour"), [CONTRACT_SECRET])
         self.assertEqual(self.found_by("outsider"), [])
         self.assertEqual(self.found_by("anonymous"), [])
@@ -177,6 +180,26 @@ class Access(DaemonTest):
             self.assert_refused(reply, 401, "unauthorized")
             self.assertEqual(reply.headers["WWW-Authenticate"], "Bearer")
         self.assertEqual(tgcd("token", "revoke", number, "--db", daemon.db).returncode, 1)
-        for wrong in ["participant"], ["operator", "--area", "S"], ["participant", "--area", "a/b"]:
+        for wrong in ["participant"], ["analyst", "--area", "S"], ["participant", "--area", "a/b"]:
             made = tgcd("token", "add", "--db", daemon.db, "--role", *wrong)
             self.assertEqual((made.returncode, made.stdout), (2, ""))
+
+    def test_an_analyst_is_named_as_one(self):
+        self.assertEqual(self.daemon.request("GET", "/v1/whoami", token=self.tokens["analyst"]).json,
+                         {"role": "analyst", "area": None})
+        self.assertRegex(tgcd("token", "list", "--db", self.daemon.db).stdout, r"\d+ +analyst +- ")
+
+    def test_a_token_for_an_unknown_area_or_a_new_database_comes_with_a_warning(self):
+        def warnings(database, *role):
+            made = tgcd("token", "add", "--db", database, "--role", *role)
+            self.assertEqual(made.returncode, 0)
+            self.assertRegex(made.stdout, r"\Atgcd_\S+\n\Z")
+            return made.stderr
+
+        self.daemon.put("/v1/areas/Gansu", {})
+        self.assertEqual(warnings(self.daemon.db, "participant", "--area", "Gansu"), "")
+        self.assertIn("no area Gansuu yet; did you mean Gansu?",
+                      warnings(self.daemon.db, "participant", "--area", "Gansuu"))
+        mistyped = self.daemon.folder / "tgdc.db"
+        self.assertIn(f"no database {mistyped}", warnings(mistyped, "operator"))
+        self.assertEqual(warnings(mistyped, "operator"), "")

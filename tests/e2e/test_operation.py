@@ -1,10 +1,13 @@
 """The daemon as a service: its settings, systemd's protocols, TLS, and what it serves of itself."""
 import concurrent.futures
+import contextlib
 import datetime
+import fcntl
 import http.client
 import os
 import pathlib
 import socket
+import sqlite3
 import ssl
 import subprocess
 import time
@@ -106,6 +109,7 @@ class Operation(DaemonTest):
                             ("[market][limits]", "line 1: has more after"),
                             ('[market]\ngate_closure = "09:00', "line 2: gate_closure"),
                             ('[clearing]\nprogram = "/no #such"', "cannot use /no #such:"),
+                            (f"[server]\nsigning_key = {ROOT}/LICENSE", "signing_key: "),
                             ("[clearing]\ngap = 5%", "line 2: gap"),
                             ("[clearing]\ngap = nan", "line 2: gap")]:
             checked = tgcd("check-config", "-", input=text)
@@ -181,6 +185,21 @@ class Operation(DaemonTest):
         second = tgcd("serve", "--db", self.start().db, "--listen", "127.0.0.1:0")
         self.assertEqual(second.returncode, 1)
         self.assertIn("another daemon", second.stderr)
+
+    def test_a_database_that_another_daemon_serves_is_not_migrated(self):
+        folder = self.unstarted().folder
+        first = (ROOT / "schema/001_initial.sql").read_text()
+        first += f"; PRAGMA user_version = 1; PRAGMA application_id = {int.from_bytes(b'tgcd')}"
+        for version, script in enumerate(["", first]):
+            path = folder / f"{version}.db"
+            with contextlib.closing(sqlite3.connect(path)) as database:
+                database.executescript(script)
+            with open(path, "r+b") as claim:
+                fcntl.lockf(claim, fcntl.LOCK_EX, 1, 1)
+                second = tgcd("serve", "--db", path, "--listen", "127.0.0.1:0")
+            self.assertIn("another daemon", second.stderr)
+            with contextlib.closing(sqlite3.connect(path)) as database:
+                self.assertEqual(database.execute("PRAGMA user_version").fetchone(), (version,))
 
     def test_the_page_and_nothing_else_is_served_from_the_binary(self):
         daemon = self.start()
