@@ -19,10 +19,6 @@ enum {
     UNIT_COLD_STARTS_MAX = 20,
     AREA_SECURITY_LIMITS_MAX = 100,
     AREA_RENEWABLES_MAX = 100,
-
-    FORECAST_CSV_BYTES_MAX = 8 << 20,
-    FORECAST_CSV_CELLS_MAX = 1000000,
-    FORECAST_CSV_OTHER_CELLS_MAX = 20000, /* in titles, remarks and summaries */
 };
 
 #endif

@@ -45,14 +45,14 @@ const Route day_routes[] = {
     {GET, "/v1/days/{date}/draft/settlement", ACCESS_OPERATOR, get_draft_document, .traits = 0},
 
     {GET, "/v1/days/{date}/bids/{area}", ACCESS_AREA, get_input, .traits = Q_VERSION, .kind = INPUT_BID},
-    {PUT, "/v1/days/{date}/bids/{area}", ACCESS_AREA, put_input, .traits = WRITE, .kind = INPUT_BID, .prepare = prepare_input},
-    {POST, "/v1/days/{date}/bids/{area}", ACCESS_AREA, try_input, .traits = TRY, .kind = INPUT_BID, .query = "for"},
+    {PUT, "/v1/days/{date}/bids/{area}", ACCESS_AREA, put_input, .traits = WRITE, .kind = INPUT_BID, .query = "sheet", .prepare = prepare_input},
+    {POST, "/v1/days/{date}/bids/{area}", ACCESS_AREA, try_input, .traits = TRY, .kind = INPUT_BID, .query = "for sheet"},
     {DELETE, "/v1/days/{date}/bids/{area}", ACCESS_AREA, delete_input, .traits = Q_DRY_RUN, .kind = INPUT_BID},
     {GET, "/v1/days/{date}/bids/{area}/versions", ACCESS_AREA, get_versions, .traits = Q_PAGING, .kind = INPUT_BID},
 
     {GET, "/v1/days/{date}/forecasts/{area}", ACCESS_AREA, get_input, .traits = Q_VERSION, .kind = INPUT_FORECAST},
-    {PUT, "/v1/days/{date}/forecasts/{area}", ACCESS_AREA, put_input, .traits = WRITE, .kind = INPUT_FORECAST, .prepare = prepare_input},
-    {POST, "/v1/days/{date}/forecasts/{area}", ACCESS_AREA, try_input, .traits = TRY, .kind = INPUT_FORECAST, .query = "for"},
+    {PUT, "/v1/days/{date}/forecasts/{area}", ACCESS_AREA, put_input, .traits = WRITE, .kind = INPUT_FORECAST, .query = "sheet load renewables reserve time unit labels", .prepare = prepare_input},
+    {POST, "/v1/days/{date}/forecasts/{area}", ACCESS_AREA, try_input, .traits = TRY, .kind = INPUT_FORECAST, .query = "for sheet load renewables reserve time unit labels"},
     {DELETE, "/v1/days/{date}/forecasts/{area}", ACCESS_AREA, delete_input, .traits = Q_DRY_RUN, .kind = INPUT_FORECAST},
     {GET, "/v1/days/{date}/forecasts/{area}/versions", ACCESS_AREA, get_versions, .traits = Q_PAGING, .kind = INPUT_FORECAST},
 

@@ -2,6 +2,7 @@
 #ifndef TGCD_API_UPLOAD_H
 #define TGCD_API_UPLOAD_H
 
+#include "format/input_file.h"
 #include "request.h"
 
 /* Its JSON belongs to the transaction. */
@@ -13,6 +14,9 @@ typedef struct {
 
 /* Reads the body as the route's kind of input. */
 Upload upload_read(Request *request);
+
+/* Takes over a file that was read, and refuses the request if it has no document. */
+Upload upload_keep(Request *request, InputFile file, const Problems *problems);
 
 /* Makes problems that point into the document name the file's rows too. */
 void upload_locate(const Upload *upload, Problems *problems);

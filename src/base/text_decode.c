@@ -85,6 +85,23 @@ static bool convert(Arena *arena, Text *text)
     return outcome != (size_t)-1;
 }
 
+/* A few Chinese characters in GBK, such as 小时, are also valid UTF-8. They then read as phonetic
+ * signs and rare letters, which no spreadsheet of this market holds. */
+static bool is_gbk_in_disguise(const Text *text)
+{
+    bool has_rarity = false;
+    for (size_t at = 0; at < text->size;) {
+        unsigned code = 0;
+        int length = text_next_character(text->bytes + at, text->size - at, &code);
+        if (length != 1 && (length != 2 || (unsigned char)text->bytes[at + 1] < 0xa1))
+            return false;
+        has_rarity |=
+            (code >= 0x180 && code < 0x390) || (code >= 0x3d0 && code < 0x400) || code >= 0x460;
+        at += length;
+    }
+    return has_rarity;
+}
+
 static size_t line_at(const char *bytes, size_t offset)
 {
     size_t line = 1;
@@ -115,14 +132,17 @@ bool text_decode(Arena *arena, const char *bytes, size_t size, TextEncodings enc
     bool marked = text->encoding != NULL;
     if (!marked)
         text->encoding = unmarked_encoding(text);
-    if (convert(arena, text))
-        return has_no_nul(text, problems);
+    bool is_utf8 = strcmp(text->encoding, "UTF-8") == 0;
+    bool is_valid = convert(arena, text);
     Text legacy = {bytes, size, "GB18030"};
     bool may_be_gbk = encodings == TEXT_UNICODE_OR_GBK && !marked;
-    if (may_be_gbk && convert(arena, &legacy)) {
+    if (may_be_gbk && (!is_valid || (is_utf8 && is_gbk_in_disguise(text))) &&
+        convert(arena, &legacy)) {
         *text = legacy;
-        return has_no_nul(text, problems);
+        is_valid = true;
     }
+    if (is_valid)
+        return has_no_nul(text, problems);
     problems_add(problems, "", "line %zu is not valid %s%s; save the file as UTF-8",
                  line_at(text->bytes, text->size), text->encoding, may_be_gbk ? " or GBK" : "");
     return false;

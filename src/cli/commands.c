@@ -10,6 +10,8 @@
     X(command_market_power) \
     X(command_export_mps) \
     X(command_read_forecast) \
+    X(command_read_bid) \
+    X(command_bid_template) \
     X(command_verify_area) \
     X(command_generate) \
     X(command_serve) \

@@ -2,6 +2,7 @@
 import collections
 import datetime
 import http.client
+import io
 import json
 import os
 import pathlib
@@ -13,6 +14,7 @@ import tempfile
 import time
 import unittest
 import urllib.parse
+import zipfile
 
 ROOT = pathlib.Path(__file__).resolve().parents[2]
 TGCD = os.environ.get("TGCD", str(ROOT / "build" / "tgcd"))
@@ -30,7 +32,11 @@ class Reply(collections.namedtuple("Reply", "status headers body")):
 
     @property
     def text(self):
-        return self.body.decode("utf-8")
+        """The body, or the XML inside a workbook."""
+        if not self.body.startswith(b"PK"):
+            return self.body.decode("utf-8")
+        with zipfile.ZipFile(io.BytesIO(self.body)) as book:
+            return "".join(book.read(name).decode() for name in book.namelist())
 
 
 def tgcd(*arguments, **options):

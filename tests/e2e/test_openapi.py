@@ -139,6 +139,11 @@ class Replies(unittest.TestCase):
             daemon.get(f"{path}/versions?limit=2")
             self.expect(404, daemon.operator("GET", f"{path}?version=99"))
 
+    def use_bulk(self, daemon):
+        daemon.ok("POST", "/v1/contracts", f"id,line,month,energy_mwh\nbulk,S-B,{DAY[:7]},5\n")
+        daemon.ok("POST", "/v1/deliveries", [{"id": "K", "date": DAY, "energy_mwh": 250}])
+        self.expect(422, daemon.operator("POST", "/v1/deliveries", "id,date,misspelt\nK,1,1\n"))
+
     def use_checks(self, daemon):
         forecast = (ROOT / "examples/forecast-A.csv").read_bytes()
         for kind, good in ("forecasts", forecast), ("bids", {}):
@@ -222,6 +227,7 @@ class Replies(unittest.TestCase):
         self.use_clearing(daemon)
         self.use_documents(daemon, case)
         self.use_checks(daemon)
+        self.use_bulk(daemon)
         self.use_rulings(daemon, case)
         self.use_remaining_reads(daemon)
         self.expect(401, daemon.request("GET", "/v1/whoami", token="wrong"))

@@ -20,15 +20,20 @@ static void check_is_utf8(const char *text)
     json_decref(string);
 }
 
+void fuzz_check_problems(const Problems *problems)
+{
+    for (const Problem *problem = problems->first; problem != NULL; problem = problem->next) {
+        check_is_utf8(problem->path);
+        check_is_utf8(problem->cause);
+    }
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 {
     Arena *arena = arena_new();
     Problems problems = {.arena = arena};
     fuzz_one(arena, (const char *)bytes, size, &problems);
-    for (const Problem *problem = problems.first; problem != NULL; problem = problem->next) {
-        check_is_utf8(problem->path);
-        check_is_utf8(problem->cause);
-    }
+    fuzz_check_problems(&problems);
     arena_free(arena);
     return 0;
 }

@@ -6,7 +6,10 @@ FUZZ_NAMES := $(patsubst tests/fuzz/fuzz_%.c,%,$(wildcard tests/fuzz/fuzz_*.c))
 
 FUZZ_SEEDS_case := tests/data/every-field.json examples/bid-A.json
 FUZZ_SEEDS_result := $(FUZZ)/every-field-result.json
-FUZZ_SEEDS_forecast := $(wildcard tests/data/forecast-forms/* tests/data/sheets/*) examples/forecast-A.csv
+FUZZ_SEEDS_forecast := $(wildcard tests/data/forecast-forms/* tests/data/sheets/* \
+    tests/data/forecast-exports/*.csv) examples/forecast-A.csv
+FUZZ_SEEDS_bid := $(wildcard tests/fuzz/bid-*.csv) examples/bid-A.csv
+FUZZ_SEEDS_workbook := $(wildcard tests/data/forecast-exports/*.xlsx) tests/fuzz/workbook-seed.txt
 FUZZ_SEEDS_settings := $(wildcard etc/*.conf)
 FUZZ_SEEDS_study := $(wildcard tests/fuzz/study-*.json examples/studies/*.json)
 FUZZ_SEEDS_target := tests/fuzz/target-seed.txt
@@ -29,6 +32,7 @@ $(FUZZ_NAMES:%=fuzz-%): fuzz-%: | packages-fuzz
 	    $(addprefix -dict=,$(wildcard tests/fuzz/$*.dict)) $(FUZZ)/corpus/$*
 
 $(addprefix $(BUILD)/tests/fuzz/fuzz_,case result study): $(BUILD)/tests/fuzz/json_mutator.o
+$(addprefix $(BUILD)/tests/fuzz/fuzz_,forecast bid workbook): $(BUILD)/tests/fuzz/spreadsheet.o
 $(FUZZ_NAMES:%=$(BUILD)/tests/fuzz/fuzz_%): %: %.o $(BUILD)/tests/fuzz/fuzz.o $(BUILD)/libtgcd.a
 	$(call announce,LINK,$@)
-	$(QUIET)$(CC) $(CFLAGS) -fsanitize=fuzzer $(LDFLAGS) $^ $(LDLIBS) -o $@
+	$(QUIET)$(CC) $(CFLAGS) -fsanitize=fuzzer $(LDFLAGS) $(filter %.o,$^) $(filter %.a,$^) $(LDLIBS) -o $@

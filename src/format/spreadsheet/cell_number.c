@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/text.h"
+
 enum { NUMBER_BYTES_MAX = 48, EXPONENT_DIGITS_MAX = 3 };
 
 typedef struct {
@@ -76,4 +78,29 @@ bool cell_is_number(const char *text)
 {
     double value = 0;
     return cell_number(text, '.', 0, &value) || cell_number(text, ',', 0, &value);
+}
+
+void mark_poll_add(MarkPoll *poll, const char *text)
+{
+    double with_point = 0;
+    double with_comma = 0;
+    bool point_fits = cell_number(text, '.', 0, &with_point);
+    bool comma_fits = cell_number(text, ',', 0, &with_comma);
+    poll->votes_for_comma += comma_fits - point_fits;
+    if (point_fits && comma_fits && with_point != with_comma && poll->doubtful == NULL)
+        poll->doubtful = text;
+}
+
+/* A workbook stores its numbers with a point, and commas part cells only where that is the mark. */
+char mark_poll_settle(const MarkPoll *poll, const Sheet *sheet, const Row *doubtful_row,
+                      Problems *problems)
+{
+    if (sheet->separator == '\0')
+        return '.';
+    if (poll->votes_for_comma == 0 && poll->doubtful != NULL && sheet->separator != ',')
+        sheet_refuse(problems, sheet, doubtful_row,
+                     "cannot tell whether the mark in \"%s\" parts thousands or decimals; save the "
+                     "numbers without thousands separators and with 1, 2 or 4 decimals",
+                     text_excerpt(problems->arena, poll->doubtful));
+    return poll->votes_for_comma > 0 ? ',' : '.';
 }

@@ -1,243 +1,250 @@
-/* The layout with a column for each series and a row for each period. */
+/* The layout with a column for each series and a row for each period. Where a column of text marks
+ * rows as "forecast" and "actual", or as "load" and "wind", each mark has series of its own. */
+#include <ctype.h>
 #include <string.h>
 
 #include "cell_number.h"
-#include "forecast_table.h"
+#include "forecast.h"
 
-/* A column is known by the first rows under its heading; the header is among a file's first. */
-enum { SAMPLE_ROWS = 8, SAMPLE_NUMBERS_MIN = 3, HEADER_ROWS_MAX = 100 };
-
-typedef enum { HOLDS_TEXT, HOLDS_DATES, HOLDS_TIMES, HOLDS_NUMBERS } Content;
+enum { MARK_COLUMNS_MAX = 3, MARKS_MAX = 100 };
 
 typedef struct {
-    int date, time, number; /* columns, or NONE */
-} LabelColumns;
+    const char *cells[MARK_COLUMNS_MAX];
+    Timeline timeline;
+} Mark;
 
-static const Row *rows_end(const Sheet *sheet)
-{
-    return sheet->rows + sheet->row_count;
-}
+typedef struct {
+    Forecast *forecast;
+    Table *table;
+    const Header *header;
+    Use *uses; /* by column; USE_TAKEN for one that holds values */
+    LabelColumns labels;
+    int mark_column_count, mark_columns[MARK_COLUMNS_MAX];
+    int mark_count;
+    Mark *marks[MARKS_MAX];
+    Mark latest; /* the marks and the date of the row before, which hold where cells are blank */
+    Moment before;
+} Layout;
 
-static int numbers_below(const Sheet *sheet, const Row *header, int column, int row_count)
+/* The first cell under a heading that has anything, among a day's rows; a number if there is one.
+ */
+static const char *sample_of(const Table *table, int column)
 {
-    int count = 0;
-    for (const Row *row = header + 1; row < rows_end(sheet) && row - header <= row_count; row++)
-        count += cell_is_number(row_cell(row, column));
-    return count;
-}
-
-static bool heads_load(const Sheet *sheet, const Row *row)
-{
-    /* One cell above wider rows is a title. */
-    for (const Row *below = row; below < rows_end(sheet) && below - row <= SAMPLE_ROWS; below++)
-        if (row->cell_count == 1 && below->cell_count > 1)
-            return false;
-    for (int c = 0; c < row->cell_count && c < COLUMNS_MAX; c++)
-        if (numbers_below(sheet, row, c, SAMPLE_ROWS) >= SAMPLE_NUMBERS_MIN &&
-            heading_kind(row->cells[c]) == HEADING_LOAD)
-            return true;
-    return false;
-}
-
-static bool has_number(const Row *row)
-{
-    for (int c = 0; c < row->cell_count; c++)
-        if (cell_is_number(row->cells[c]))
-            return true;
-    return false;
-}
-
-/* A title may speak of the load too, so the last such row before the numbers is the header. */
-const Row *columns_find_header(const Sheet *sheet)
-{
-    const Row *header = NULL;
-    for (int r = 0; r < sheet->row_count && r < HEADER_ROWS_MAX; r++) {
-        const Row *row = &sheet->rows[r];
-        if (header != NULL && row - header > SAMPLE_ROWS)
-            break;
-        if (!has_number(row) && heads_load(sheet, row))
-            header = row;
-    }
-    return header;
-}
-
-static Content content_of(const ForecastTable *table, int column)
-{
-    const Row *header = table->header;
-    bool is_period = heading_kind(row_cell(header, column)) == HEADING_PERIOD;
-    int dates = 0;
-    for (const Row *row = header + 1; row < rows_end(&table->sheet) && row - header <= SAMPLE_ROWS;
-         row++) {
+    const char *sample = "";
+    for (const Row *row = table->header + 1;
+         row < rows_end(table->sheet) && row - table->header <= PERIODS_MAX; row++) {
         const char *text = row_cell(row, column);
-        Moment moment;
-        if (!cell_moment(text, &moment))
+        if (cell_is_number(text))
+            return text;
+        sample = *sample == '\0' ? text : sample;
+    }
+    return sample;
+}
+
+/* A remark is no mark, unless all that it says is "actual" or the like. */
+static bool marks_rows(const Table *table, int column, Senses heading)
+{
+    const Row *first = table->header + 1;
+    if ((heading & SENSE(WEATHER)) || *row_cell(first, column) == '\0')
+        return false;
+    Senses telling = SENSES_OF_A_HORIZON;
+    telling |= heading & SENSE(NOT_POWER) ? 0 : SENSES_OF_A_SUBJECT | SENSE(OTHER_SERIES);
+    int changes = 0;
+    for (const Row *row = first; row < rows_end(table->sheet) && changes < MARKS_MAX; row++) {
+        const char *text = row_cell(row, column);
+        if (*text == '\0' || strcmp(text, row_cell(row - 1, column)) == 0)
             continue;
-        /* 1500 is a time only under a heading that says so. */
-        if (moment.minute > 0 && (is_period || moment.has_date || !cell_is_number(text)))
-            return HOLDS_TIMES;
-        dates += moment.has_date;
+        Senses senses = heading_senses(text);
+        if ((senses & telling) && !(senses & SENSE(UNKNOWN)))
+            return true;
+        changes++;
     }
-    if (dates > 0 || (!is_period && heading_is_date(row_cell(header, column))))
-        return HOLDS_DATES;
-    return is_period || numbers_below(&table->sheet, header, column, PERIODS_MAX) > 0
-               ? HOLDS_NUMBERS
-               : HOLDS_TEXT;
+    return false;
 }
 
-/* The row under the header, if it has no numbers, may give each column's unit. */
-static const Row *find_units_row(const ForecastTable *table)
+/* A series of blanks or errors stays one, so that it is refused rather than lost. */
+static bool is_words(const char *sample)
 {
-    const Row *row = table->header + 1;
-    Label label;
-    if (row == rows_end(&table->sheet) || has_number(row) || row->cell_count == 1)
-        return NULL;
-    return label_read(row->cells[0], &label) ? NULL : row;
+    return (isalpha((unsigned char)*sample) || !isascii(*sample)) &&
+           strcasecmp(sample, "n/a") != 0 && strcasecmp(sample, "nan") != 0 &&
+           strcasecmp(sample, "null") != 0;
 }
 
-static void take_first(int *chosen, int column)
+static Use use_of_column(Layout *layout, int column)
 {
-    *chosen = *chosen == NONE ? column : *chosen;
-}
-
-static void take_other_column(ForecastTable *table, int column, LabelColumns *labels)
-{
-    const char *heading = table->header->cells[column];
-    HeadingKind kind = heading_kind(heading);
-    Content content = content_of(table, column);
-    if (kind != HEADING_IRRELEVANT)
-        table_take_remark(table, &(Row){table->header->number, 1, &table->header->cells[column]});
-    if (content == HOLDS_DATES && labels->date != NONE)
-        table_refuse(table, table->header,
-                     "\"%s\" is a second column of dates; keep only the day of "
-                     "delivery",
-                     table_quote(table, heading));
-    else if (content == HOLDS_DATES)
-        labels->date = column;
-    else if (content == HOLDS_TIMES)
-        take_first(&labels->time, column);
-    else if (kind == HEADING_UNIT && content == HOLDS_TEXT)
-        take_first(&table->unit_column, column);
-    else if (kind == HEADING_PERIOD ||
-             (content == HOLDS_NUMBERS && column == 0 && *heading == '\0'))
-        take_first(&labels->number, column);
-    else if (content == HOLDS_NUMBERS && *heading == '\0')
-        table_refuse(table, table->header, "column %d has numbers but no heading", column + 1);
-    else if (content == HOLDS_NUMBERS)
-        table_take_series(table, table->header, column, heading, "");
-    else if (*heading != '\0')
-        table_note(table, "\"%s\" holds no numbers, and was passed over",
-                   table_quote(table, heading));
-}
-
-static bool names_series(HeadingKind kind)
-{
-    return kind == HEADING_LOAD || kind == HEADING_RENEWABLE || kind == HEADING_ALL_RENEWABLES;
-}
-
-static LabelColumns take_columns(ForecastTable *table, const Row *units)
-{
-    LabelColumns labels = {NONE, NONE, NONE};
-    for (int c = 0; c < table->header->cell_count; c++) {
-        const char *heading = table->header->cells[c];
-        if (names_series(heading_kind(heading)))
-            table_take_series(table, table->header, c, heading,
-                              units != NULL ? row_cell(units, c) : "");
-        else
-            take_other_column(table, c, &labels);
+    Table *table = layout->table;
+    const char *heading = layout->header->headings[column];
+    Senses senses = heading_senses(heading);
+    const char *sample = sample_of(table, column);
+    if (cell_is_number(sample) || ((senses & SENSES_OF_A_SUBJECT) && !is_words(sample)))
+        return USE_TAKEN;
+    if (!(senses & SENSE(NOT_POWER)))
+        table_take_remark(table, &(Row){table->header->number, 1, &heading});
+    if (table->unit_column == NONE && (senses & SENSE(UNIT)) && heading_unit(sample) != NULL) {
+        table->unit_column = column;
+        return USE_LABEL;
     }
-    return labels;
+    if (layout->mark_column_count == MARK_COLUMNS_MAX || !marks_rows(table, column, senses))
+        return PASSED_NO_NUMBERS;
+    layout->mark_columns[layout->mark_column_count++] = column;
+    return USE_LABEL;
 }
 
-static bool has_value(const ForecastTable *table, const Row *row)
+static bool has_value(const Layout *layout, const Row *row)
 {
-    for (int s = 0; s < table->series_count && table->series[s].column < row->cell_count; s++)
-        if (cell_is_number(row_cell(row, table->series[s].column)))
+    for (int c = 0; c < row->cell_count && c < layout->header->column_count; c++)
+        if (layout->uses[c] == USE_TAKEN && cell_is_number(row->cells[c]))
             return true;
     return false;
 }
 
-static bool is_summary(const Row *row)
+static bool is_summary(const Layout *layout, const Row *row)
 {
-    for (int c = 0; c < row->cell_count; c++)
-        if (heading_is_summary(row->cells[c]))
+    for (int c = 0; c < row->cell_count && c < layout->header->column_count; c++)
+        if (!cell_is_number(row->cells[c]) &&
+            (heading_senses(row->cells[c]) & (SENSE(TOTAL) | SENSE(AVERAGE) | SENSE(EXTREME))) &&
+            (layout->uses[c] != USE_LABEL || c == layout->labels.date || c == 0))
+            return true;
+    return false;
+}
+
+static bool is_in_header(const Header *header, int column, const char *text)
+{
+    for (const Row *row = header->top; row <= header->bottom; row++)
+        if (strcasecmp(row_cell(row, column), text) == 0)
             return true;
     return false;
 }
 
 /* Files joined end to end repeat the header; one that differs would change what columns mean. */
-static void pass_over(ForecastTable *table, const Row *row)
+static void pass_over(const Layout *layout, const Row *row)
 {
-    for (int s = 0; s < table->series_count && table->series[s].column < row->cell_count; s++) {
-        const char *text = row_cell(row, table->series[s].column);
-        if (strcasecmp(text, table->series[s].heading) == 0 && s + 1 == table->series_count)
-            return;
-        if (row->cell_count > 1 && strcasecmp(text, table->series[s].heading) != 0 &&
-            names_series(heading_kind(text))) {
-            table_refuse(table, row,
+    bool repeats = true;
+    for (int c = 0; c < row->cell_count && c < layout->header->column_count; c++) {
+        if (is_in_header(layout->header, c, row->cells[c]))
+            continue;
+        repeats = false;
+        if (row->cell_count > 1 && layout->uses[c] == USE_TAKEN &&
+            (heading_senses(row->cells[c]) & SENSES_OF_A_SUBJECT)) {
+            TABLE_REFUSE(layout->table, row,
                          "this header differs from that of row %d; save one table to a file",
-                         table->header->number);
+                         layout->table->header->number);
             return;
         }
     }
-    table_take_remark(table, row);
+    if (!repeats)
+        table_take_remark(layout->table, row);
 }
 
-/* A date that is written once, in merged cells, holds for the rows below. */
-static void add_date(ForecastTable *table, int column, Label *label)
+/* NULL, with a problem, if there are too many. */
+static Timeline *timeline_of(Layout *layout, const Row *row)
 {
-    const char *text = row_cell(label->row, column);
-    Moment day =
-        table->label_count > 0 ? table->labels[table->label_count - 1].moment : (Moment){0};
-    if ((*text != '\0' && !cell_moment(text, &day)) || !day.has_date) {
-        table_refuse(table, label->row, "\"%s\" is not a date such as 2030-07-02",
-                     table_quote(table, text));
-        return;
+    Mark *latest = &layout->latest;
+    for (int m = 0; m < MARK_COLUMNS_MAX; m++) {
+        const char *text =
+            m < layout->mark_column_count ? row_cell(row, layout->mark_columns[m]) : "";
+        latest->cells[m] = *text != '\0' || latest->cells[m] == NULL ? text : latest->cells[m];
     }
-    label->moment.has_date = true;
-    label->moment.month_first = day.month_first;
-    label->moment.day_first = day.day_first;
+    for (int k = 0; k < layout->mark_count; k++) {
+        int m = 0;
+        while (m < MARK_COLUMNS_MAX && strcmp(layout->marks[k]->cells[m], latest->cells[m]) == 0)
+            m++;
+        if (m == MARK_COLUMNS_MAX)
+            return &layout->marks[k]->timeline;
+    }
+    if (layout->mark_count == MARKS_MAX) {
+        TABLE_REFUSE(layout->table, row, "there are more than the limit of %d series", MARKS_MAX);
+        return NULL;
+    }
+    Mark *mark = arena_copy(layout->forecast->arena, latest, 1, sizeof *latest);
+    layout->marks[layout->mark_count++] = mark;
+    return &mark->timeline;
 }
 
-static void take_label(ForecastTable *table, const LabelColumns *columns, Label label)
+static void take_label(Layout *layout, Label label)
 {
-    if (label.row->cell_count > table->header->cell_count)
-        table_refuse(table, label.row, "there are more cells than headings%s",
-                     table->sheet.separator == ',' ? "; is there a comma in a number?" : "");
-    if (columns->date != NONE && !label.moment.has_date)
-        add_date(table, columns->date, &label);
-    table->labels[table->label_count++] = label;
-}
-
-static void take_row(ForecastTable *table, const LabelColumns *columns, const Row *row)
-{
-    int column = columns->time != NONE ? columns->time : columns->number;
-    Label label = {.row = row, .column = NONE, .text = row_cell(row, column)};
-    bool is_labelled = column != NONE && label_read(label.text, &label);
-    if (!is_labelled && !has_value(table, row))
-        pass_over(table, row);
-    else if (!is_labelled && is_summary(row))
-        table_take_summary(table, row);
-    else if (is_labelled || column == NONE)
-        take_label(table, columns, label);
-    else
-        table_refuse(
-            table, row,
-            "\"%s\" is not a time such as 00:15 or 2030-07-02 00:15, nor a period's number%s",
-            table_quote(table, label.text),
-            cell_is_number(label.text) ? "; format the column as times before saving" : "");
-}
-
-void columns_read(ForecastTable *table)
-{
-    size_t known_problems = table->problems->count;
-    const Row *units = find_units_row(table);
-    LabelColumns columns = take_columns(table, units);
-    if (table->problems->count > known_problems)
+    Table *table = layout->table;
+    if (label.row->cell_count > layout->header->column_count && table->sheet->separator == ',')
+        TABLE_REFUSE(table, label.row,
+                     "there are more cells than headings; is there a comma in a number?");
+    else if (label.row->cell_count > layout->header->column_count &&
+             table->sheet->separator != '\0')
+        TABLE_REFUSE(table, label.row, "there are more cells than headings");
+    labels_read_date(layout->forecast, table, &layout->labels, &layout->before, &label);
+    layout->before = label.moment;
+    Timeline *timeline = timeline_of(layout, label.row);
+    if (timeline == NULL)
         return;
-    if (columns.time == NONE && columns.number == NONE)
-        table->labelled_by = "order";
-    table->labels = ARENA_ARRAY(table->arena, Label, table->sheet.row_count);
+    ARENA_RESERVE(layout->forecast->arena, timeline->labels, timeline->label_room,
+                  timeline->label_count + 1);
+    timeline->labels[timeline->label_count++] = label;
+}
+
+static void take_row(Layout *layout, const Row *row)
+{
+    Label label = {.row = row, .column = NONE};
+    bool is_labelled = labels_read_time(layout->forecast->arena, &layout->labels, &label);
+    if (!is_labelled && !has_value(layout, row)) {
+        pass_over(layout, row);
+    } else if (!is_labelled && is_summary(layout, row)) {
+        table_take_remark(layout->table, &(Row){row->number, 1, row->cells});
+        forecast_note(layout->forecast, "row %d is a summary, and was passed over", row->number);
+    } else if (is_labelled || layout->latest.timeline.by_order) {
+        take_label(layout, label);
+    } else {
+        TABLE_REFUSE(
+            layout->table, row,
+            "\"%s\" is not a time such as 00:15 or 2030-07-02 00:15, nor a period's number",
+            forecast_quote(layout->forecast, label.text));
+    }
+}
+
+static void add_column(const Layout *layout, int column)
+{
+    Arena *arena = layout->forecast->arena;
+    const Series own = {.table = layout->table,
+                        .row = layout->table->header,
+                        .column = column,
+                        .heading = layout->header->headings[column],
+                        .reference = sheet_reference(arena, layout->table->sheet, NULL, column),
+                        .unit_text = layout->header->unit_texts[column],
+                        .use = layout->uses[column]};
+    if (own.use != USE_TAKEN && (own.use != PASSED_NO_NUMBERS || *own.heading != '\0'))
+        forecast_add_series(layout->forecast, &own);
+    for (int k = 0; k < layout->mark_count && own.use == USE_TAKEN; k++) {
+        const char *mark = "";
+        for (int m = 0; m < MARK_COLUMNS_MAX; m++)
+            mark = heading_join(arena, mark, layout->marks[k]->cells[m]);
+        Series series = own;
+        series.timeline = &layout->marks[k]->timeline;
+        series.heading = heading_join(arena, mark, own.heading);
+        if (layout->mark_count > 1)
+            series.reference = arena_printf(arena, "%s.%d", own.reference, k + 1);
+        forecast_add_series(layout->forecast, &series);
+    }
+}
+
+void columns_read(Forecast *forecast, Table *table, const Header *header)
+{
+    Layout layout = {forecast, table, header,
+                     ARENA_ARRAY(forecast->arena, Use, header->column_count), .mark_count = 0};
+    layout.labels = labels_find_columns(forecast, table, header, layout.uses);
+    layout.latest.timeline =
+        (Timeline){.labels = ARENA_ARRAY(forecast->arena, Label, 0),
+                   .by_order = layout.labels.time == NONE && layout.labels.number == NONE,
+                   .stated_edge = layout.labels.stated_edge,
+                   .implied_edge = layout.labels.implied_edge};
+    for (int c = 0; c < header->column_count; c++) {
+        if (layout.uses[c] == USE_TAKEN)
+            layout.uses[c] = use_of_column(&layout, c);
+        else
+            table_take_remark(table, &(Row){table->header->number, 1, &header->headings[c]});
+    }
     for (const Row *row = table->header + 1;
-         row < rows_end(&table->sheet) && !table_is_hopeless(table); row++)
-        take_row(table, &columns, row);
+         row < rows_end(table->sheet) && !table_is_hopeless(table); row++)
+        take_row(&layout, row);
+    if (layout.mark_count == 0)
+        (void)timeline_of(&layout, table->header);
+    for (int c = 0; c < header->column_count && forecast->problems->count == 0; c++)
+        add_column(&layout, c);
 }

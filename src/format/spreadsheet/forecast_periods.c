@@ -1,16 +1,24 @@
 /* Which label belongs to which period of the day. */
 #include <limits.h>
 #include <stdlib.h>
+#include <string.h>
 
-#include "forecast_table.h"
-#include "format/forecast_csv.h"
+#include "base/numbers.h"
+#include "forecast.h"
 
-enum { MISSING_NAMED_MAX = 6 };
+enum { MISSING_NAMED_MAX = 3, SPAN_MINUTES_MAX = 60 };
 
-static int period_minutes(const ForecastTable *table)
-{
-    return MINUTES_A_DAY / table->period_count;
-}
+typedef struct {
+    Forecast *forecast;
+    const Table *table;
+    Timeline *timeline;
+    Label *labels, *end;
+    int count, minutes; /* of the day's periods */
+    DateText day;
+} Placing;
+
+#define REFUSE(placing, row, ...)                                                                  \
+    sheet_refuse((placing)->forecast->problems, (placing)->table->sheet, row, __VA_ARGS__)
 
 int forecast_nearest_period_count(size_t value_count)
 {
@@ -42,7 +50,7 @@ static bool are_neighbours(Date a, Date b)
 }
 
 /* A reading fails if some date is no real day by it, or if only the other makes days follow on. */
-bool table_settle_dates(ForecastTable *table, Label *labels, int count)
+bool labels_settle_dates(Problems *problems, const Sheet *sheet, Label *labels, int count)
 {
     bool month_first = true;
     bool day_first = true;
@@ -60,7 +68,7 @@ bool table_settle_dates(ForecastTable *table, Label *labels, int count)
             doubtful = label;
     }
     if (doubtful != NULL && month_first == day_first) {
-        table_refuse(table, doubtful->row,
+        sheet_refuse(problems, sheet, doubtful->row,
                      "cannot tell whether the dates put the day or the month "
                      "first; write them as 2030-07-02");
         return false;
@@ -70,193 +78,236 @@ bool table_settle_dates(ForecastTable *table, Label *labels, int count)
     return true;
 }
 
-void table_refuse_other_days(ForecastTable *table, const Label *labels, int count)
+static const char *quoted(const Placing *placing, const Label *label)
 {
-    const Label *first = labels;
-    while (first + 1 < labels + count && !first->moment.has_date)
-        first++;
-    table_refuse(table, first->row, "the file has nothing for %s; it starts with %s",
-                 date_format(table->date).text, date_format(first->moment.month_first).text);
+    return forecast_quote(placing->forecast, label->text);
+}
+
+/* How far the market's clock is ahead of a label's. */
+static int zone_shift(const Placing *placing, const Label *label)
+{
+    return label->moment.has_zone
+               ? placing->forecast->wishes.zone_minutes - label->moment.zone_minutes
+               : 0;
 }
 
 /* Minutes from the start of the day of delivery. */
-static long offset_of(const ForecastTable *table, const Label *label)
+static long offset_of(const Placing *placing, const Label *label)
 {
     const Moment *moment = &label->moment;
-    long days = moment->has_date ? day_number(moment->month_first) - day_number(table->date) : 0;
-    return days * MINUTES_A_DAY + moment->minute;
+    long days = moment->has_date
+                    ? day_number(moment->month_first) - day_number(placing->forecast->wishes.date)
+                    : 0;
+    return days * MINUTES_A_DAY + moment->minute + zone_shift(placing, label);
 }
 
-/* Why a label cannot be placed, or NULL. */
-static const char *label_fault(const ForecastTable *table, const Label *label)
+static bool label_fits(const Placing *placing, const Label *label)
 {
-    if (label->moment.has_zone)
-        return "has a time zone, or spans more than a period; give the market's local time alone";
-    if (label->moment.has_date != table->labels[0].moment.has_date)
-        return "must have a date if any other label has one, and none otherwise";
-    if (label->is_number != table->labels[0].is_number)
-        return "mixes times with period numbers";
-    if (label->moment.minute > MINUTES_A_DAY || label->moment.minute % period_minutes(table) != 0)
-        return arena_printf(table->arena,
-                            "does not fit the market's day of %d periods of %d minutes",
-                            table->period_count, period_minutes(table));
-    return NULL;
-}
-
-static bool labels_fit(ForecastTable *table)
-{
-    for (const Label *label = table->labels; label < table->labels + table->label_count; label++) {
-        const char *fault = label_fault(table, label);
-        if (fault != NULL) {
-            table_refuse(table, label->row, "\"%s\" %s", table_quote(table, label->text), fault);
-            return false;
-        }
-    }
-    return true;
+    const Moment *moment = &label->moment;
+    if (moment->span_minutes > SPAN_MINUTES_MAX)
+        REFUSE(placing, label->row, "\"%s\" spans more than a period", quoted(placing, label));
+    else if (zone_shift(placing, label) != 0 && !moment->has_date)
+        REFUSE(placing, label->row,
+               "\"%s\" is in another time zone than the market's, so needs a date",
+               quoted(placing, label));
+    else if (moment->has_date != placing->labels->moment.has_date)
+        REFUSE(placing, label->row,
+               "\"%s\" must have a date if any other label has one, and none otherwise",
+               quoted(placing, label));
+    else if (label->is_number != placing->labels->is_number)
+        REFUSE(placing, label->row, "\"%s\" mixes times with period numbers",
+               quoted(placing, label));
+    else if (moment->minute > MINUTES_A_DAY || offset_of(placing, label) % placing->minutes != 0)
+        REFUSE(placing, label->row,
+               "\"%s\" does not fit the market's day of %d periods of %d minutes",
+               quoted(placing, label), placing->count, placing->minutes);
+    else
+        return true;
+    return false;
 }
 
 /* Excel shows 24:00 as 0:00. Such a label gives itself away by its neighbours: it stands beside the
  * day's last time, and not beside its first. */
-static void mend_midnights(ForecastTable *table)
+static void mend_midnights(const Placing *placing)
 {
-    Label *labels = table->labels;
-    long step = period_minutes(table);
-    for (int i = 0; i < table->label_count; i++) {
-        long at = offset_of(table, &labels[i]);
-        long before = i > 0 ? offset_of(table, &labels[i - 1]) - at : LONG_MIN;
-        long after = i + 1 < table->label_count ? offset_of(table, &labels[i + 1]) - at : LONG_MIN;
+    long step = placing->minutes;
+    for (Label *label = placing->labels; label < placing->end; label++) {
+        long at = offset_of(placing, label);
+        long before = label > placing->labels ? offset_of(placing, label - 1) - at : LONG_MIN;
+        long after = label + 1 < placing->end ? offset_of(placing, label + 1) - at : LONG_MIN;
         bool beside_last = before == MINUTES_A_DAY - step || after == MINUTES_A_DAY - step;
-        if (labels[i].moment.minute == 0 && !labels[i].is_number && beside_last && before != step &&
+        if (label->moment.minute == 0 && !label->is_number && beside_last && before != step &&
             after != step)
-            labels[i].moment.minute = MINUTES_A_DAY;
+            label->moment.minute = MINUTES_A_DAY;
     }
 }
 
-/* A file labelled by start begins at midnight, and one labelled by end finishes at it. Returns how
- * far a label is from its period's start, or NONE. */
-static int find_label_lag(ForecastTable *table, const Label *first, const Label *last)
+/* A file labelled by start begins at midnight, and one labelled by end finishes at it. */
+static Edge edge_by_midnight(long first_minute, long last_minute)
 {
-    bool by_start = first->moment.minute == 0;
-    bool by_end = last->moment.minute % MINUTES_A_DAY == 0;
-    if (by_start != by_end) {
-        table->labelled_by = by_end ? "end" : "start";
-        return by_end ? period_minutes(table) : 0;
-    }
+    bool by_start = first_minute % MINUTES_A_DAY == 0;
+    if (by_start == (last_minute % MINUTES_A_DAY == 0))
+        return EDGE_UNKNOWN;
+    return by_start ? EDGE_START : EDGE_END;
+}
+
+/* By the best evidence that there is. */
+static Edge find_edge(const Placing *placing, const Label *first, const Label *last)
+{
+    const char *named = placing->forecast->wishes.naming.labels;
+    const Edge evidence[] = {
+        first->moment.span_minutes > 0 ? EDGE_END : EDGE_UNKNOWN,
+        named == NULL || first->is_number ? EDGE_UNKNOWN
+        : strcmp(named, "end") == 0       ? EDGE_END
+                                          : EDGE_START,
+        placing->timeline->stated_edge,
+        edge_by_midnight(offset_of(placing, first), offset_of(placing, last)),
+        edge_by_midnight(first->moment.minute, last->moment.minute),
+        placing->timeline->implied_edge,
+    };
+    for (int e = 0; e < COUNT_OF(evidence); e++)
+        if (evidence[e] != EDGE_UNKNOWN)
+            return evidence[e];
     if (first->is_number)
-        table_refuse(
-            table, last->row, "periods are numbered from %s to %s, but the market's day has %d",
-            table_quote(table, first->text), table_quote(table, last->text), table->period_count);
+        REFUSE(placing, last->row,
+               "periods are numbered from %s to %s, but the market's day has %d",
+               quoted(placing, first), quoted(placing, last), placing->count);
     else
-        table_refuse(table, last->row,
-                     "the labels run from \"%s\" to \"%s\", so may mark either the "
-                     "start or the end of a period; a day needs 00:00 or 24:00, and not both",
-                     table_quote(table, first->text), table_quote(table, last->text));
-    return NONE;
+        REFUSE(placing, last->row,
+               "the labels run from \"%s\" to \"%s\", so may mark either the start or the end of a "
+               "period; give labels as start or end",
+               quoted(placing, first), quoted(placing, last));
+    return EDGE_UNKNOWN;
 }
 
-static const char *period_name(const ForecastTable *table, int period, int lag)
+static void refuse_missing(const Placing *placing, int placed, int lag)
 {
-    int minute = period * period_minutes(table) + lag;
-    return table->labels[0].is_number
-               ? arena_printf(table->arena, "number %d", minute / period_minutes(table))
-               : arena_printf(table->arena, "%02d:%02d", minute / 60, minute % 60);
-}
-
-static void refuse_missing(ForecastTable *table, int placed, int lag)
-{
-    int missing = table->period_count - placed;
     const Row *row = NULL;
-    for (int t = 0, named = 0; t < table->period_count && named < MISSING_NAMED_MAX; t++) {
-        if (table->periods[t] != NULL) {
-            row = table->periods[t]->row;
-            continue;
-        }
-        table_refuse(table, row, "the period %s is missing%s", period_name(table, t, lag),
-                     row != NULL && row != table->header ? " after this row" : "");
-        named++;
+    for (int t = 0, named = 0; t < placing->count && named < MISSING_NAMED_MAX; t++) {
+        const Label *label = placing->timeline->periods[t];
+        int minute = t * placing->minutes + lag;
+        row = label != NULL ? label->row : row;
+        named += label == NULL;
+        if (label == NULL && placing->labels->is_number)
+            REFUSE(placing, row, "the period number %d is missing", minute / placing->minutes);
+        else if (label == NULL && (row == NULL || placing->table->by_rows))
+            REFUSE(placing, row, "the period %02d:%02d is missing", minute / 60, minute % 60);
+        else if (label == NULL)
+            REFUSE(placing, row, "the period %02d:%02d is missing after this row", minute / 60,
+                   minute % 60);
     }
-    if (missing > MISSING_NAMED_MAX)
-        table_refuse(table, NULL, "the file has %d periods of %s, but the market's day has %d",
-                     placed, date_format(table->date).text, table->period_count);
+    if (placing->count - placed > MISSING_NAMED_MAX)
+        REFUSE(placing, NULL, "the file has %d periods of %s, but the market's day has %d", placed,
+               placing->day.text, placing->count);
 }
 
-static void place(ForecastTable *table, int lag)
+/* `lag` is how far a label is from its period's start. */
+static void place(const Placing *placing, int lag)
 {
     int placed = 0;
     bool has_other_days = false;
-    for (const Label *label = table->labels; label < table->labels + table->label_count; label++) {
-        long start = offset_of(table, label) - lag;
+    for (const Label *label = placing->labels; label < placing->end; label++) {
+        long start = offset_of(placing, label) - lag;
         has_other_days |= start < 0 || start >= MINUTES_A_DAY;
         if (start < 0 || start >= MINUTES_A_DAY)
             continue;
-        const Label **slot = &table->periods[start / period_minutes(table)];
-        if (*slot != NULL)
-            table_refuse(table, label->row, "\"%s\" repeats the period of row %d",
-                         table_quote(table, label->text), (*slot)->row->number);
-        placed += *slot == NULL;
-        *slot = *slot == NULL ? label : *slot;
+        const Label **slot = &placing->timeline->periods[start / placing->minutes];
+        if (*slot != NULL) {
+            REFUSE(placing, label->row, "\"%s\" repeats the period of row %d",
+                   quoted(placing, label), (*slot)->row->number);
+            return;
+        }
+        placed++;
+        *slot = label;
     }
-    if (placed == 0)
-        table_refuse_other_days(table, table->labels, table->label_count);
-    else if (placed < table->period_count)
-        refuse_missing(table, placed, lag);
+    if (placed == 0 && placing->labels->moment.has_date)
+        REFUSE(placing, placing->labels->row, "the file has nothing for %s; it starts with %s",
+               placing->day.text, date_format(placing->labels->moment.month_first).text);
+    else if (placed < placing->count)
+        refuse_missing(placing, placed, lag);
     else if (has_other_days)
-        table_note(table, "the file has other days too; only %s was taken",
-                   date_format(table->date).text);
+        forecast_note(placing->forecast, "the file has other days too; only %s was taken",
+                      placing->day.text);
 }
 
-static void place_in_order(ForecastTable *table)
+static void place_by_label(const Placing *placing)
+{
+    for (Label *label = placing->labels; label < placing->end; label++) {
+        label->moment.minute += label->is_number ? label->number * placing->minutes : 0;
+        if (!label_fits(placing, label))
+            return;
+    }
+    mend_midnights(placing);
+    const Label *first = placing->labels;
+    const Label *last = placing->labels;
+    for (const Label *label = first; label < placing->end; label++) {
+        first = offset_of(placing, label) < offset_of(placing, first) ? label : first;
+        last = offset_of(placing, label) > offset_of(placing, last) ? label : last;
+    }
+    Edge edge = find_edge(placing, first, last);
+    if (edge == EDGE_UNKNOWN)
+        return;
+    if (zone_shift(placing, first) != 0)
+        forecast_note(placing->forecast, "the times were moved by %g hours, into the market's zone",
+                      zone_shift(placing, first) / 60.0);
+    place(placing, edge == EDGE_END ? placing->minutes : 0);
+    placing->timeline->labelled_by = first->is_number   ? "number"
+                                     : edge == EDGE_END ? "end"
+                                                        : "start";
+    if (zone_shift(placing, first) != 0 && placing->forecast->problems->count > 0)
+        REFUSE(placing, first->row, "\"%s\" is in another time zone, %g hours from the market's",
+               quoted(placing, first), zone_shift(placing, first) / 60.0);
+}
+
+static void place_in_order(const Placing *placing)
 {
     int count = 0;
-    for (const Label *label = table->labels; label < table->labels + table->label_count; label++)
-        if (offset_of(table, label) == 0 && count++ < table->period_count)
-            table->periods[count - 1] = label;
-    if (count != table->period_count)
-        table_refuse(table, table->header,
-                     "no column gives the time, and there are %d rows for %s where "
-                     "the market's day has %d periods",
-                     count, date_format(table->date).text, table->period_count);
+    for (const Label *label = placing->labels; label < placing->end; label++)
+        if (offset_of(placing, label) == 0 && count++ < placing->count)
+            placing->timeline->periods[count - 1] = label;
+    placing->timeline->labelled_by = "order";
+    if (count != placing->count)
+        REFUSE(placing, placing->table->header,
+               "no column gives the time, and there are %d rows for %s where the market's day has "
+               "%d periods",
+               count, placing->day.text, placing->count);
 }
 
 /* By the labels of the busiest date, which is the only one of an undated file. */
-static int own_period_count(const ForecastTable *table)
+static int own_period_count(const Timeline *timeline)
 {
-    const Label *labels = table->labels;
+    const Label *labels = timeline->labels;
     size_t run = 0;
     size_t longest = 0;
-    for (int i = 0; i < table->label_count; i++) {
+    for (int i = 0; i < timeline->label_count; i++) {
         bool same_day = i > 0 && date_compare(labels[i].moment.month_first,
                                               labels[i - 1].moment.month_first) == 0;
         run = same_day ? run + 1 : 1;
         longest = run > longest ? run : longest;
     }
+    /* In another zone the day is cut in two, and its longer part has only half of it for sure. */
+    if (timeline->label_count <= PERIODS_MAX && longest > 0 && labels->moment.has_zone)
+        longest = timeline->label_count;
     return forecast_nearest_period_count(longest);
 }
 
-void table_place_periods(ForecastTable *table)
+void series_place(Forecast *forecast, const Series *series)
 {
-    if (!table_settle_dates(table, table->labels, table->label_count))
+    Timeline *timeline = series->timeline;
+    ForecastWishes *wishes = &forecast->wishes;
+    if (timeline->labelled_by != NULL ||
+        !labels_settle_dates(forecast->problems, series->table->sheet, timeline->labels,
+                             timeline->label_count))
         return;
-    if (table->period_count == 0)
-        table->period_count = own_period_count(table);
-    for (Label *label = table->labels; label < table->labels + table->label_count; label++)
-        label->moment.minute += label->is_number ? label->number * period_minutes(table) : 0;
-    if (table->labelled_by != NULL || table->label_count == 0) {
-        place_in_order(table);
-        return;
-    }
-    if (!labels_fit(table))
-        return;
-    mend_midnights(table);
-    const Label *first = table->labels;
-    const Label *last = table->labels;
-    for (const Label *label = first; label < table->labels + table->label_count; label++) {
-        first = offset_of(table, label) < offset_of(table, first) ? label : first;
-        last = offset_of(table, label) > offset_of(table, last) ? label : last;
-    }
-    int lag = find_label_lag(table, first, last);
-    if (lag != NONE)
-        place(table, lag);
-    if (first->is_number)
-        table->labelled_by = "number";
+    if (wishes->period_count == 0)
+        wishes->period_count = own_period_count(timeline);
+    Placing placing = {forecast,
+                       series->table,
+                       timeline,
+                       timeline->labels,
+                       timeline->labels + timeline->label_count,
+                       wishes->period_count,
+                       MINUTES_A_DAY / wishes->period_count,
+                       date_format(wishes->date)};
+    (timeline->by_order || timeline->label_count == 0 ? place_in_order : place_by_label)(&placing);
 }

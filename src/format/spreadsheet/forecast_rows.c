@@ -1,24 +1,28 @@
 /* The layout with a row for each series and a column for each period. */
 #include <stdlib.h>
+#include <string.h>
 
 #include "cell_number.h"
-#include "forecast_table.h"
+#include "forecast.h"
 
-enum { HEADER_LABELS_MIN = 12, HEADER_ROWS_MAX = 100 };
+enum { HEADER_LABELS_MIN = 12 };
 
 typedef enum { COLUMN_NAMES, COLUMN_PERIOD, COLUMN_DATE, COLUMN_UNIT, COLUMN_IRRELEVANT } Role;
 
-/* What a row says of itself outside the periods' columns. */
 typedef struct {
-    const char *heading, *unit;
-} RowName;
+    Forecast *forecast;
+    Table *table;
+    Role *roles; /* by column */
+    Timeline *timeline;
+    const char **names; /* by column, those of the row before */
+} Layout;
 
 /* Values can look like labels too, but do not climb in even steps. */
 static bool heads_periods(const Row *row)
 {
     int run = 0;
     int previous = NONE;
-    for (int c = 0; c < row->cell_count && c < COLUMNS_MAX && run < HEADER_LABELS_MIN; c++) {
+    for (int c = 0; c < row->cell_count && run < HEADER_LABELS_MIN; c++) {
         Moment moment;
         int place = NONE;
         bool follows = false;
@@ -38,137 +42,179 @@ static bool heads_periods(const Row *row)
 const Row *rows_find_header(const Sheet *sheet)
 {
     for (int r = 0; r < sheet->row_count && r < HEADER_ROWS_MAX; r++)
-        if (heads_periods(&sheet->rows[r]))
+        if (sheet->rows[r].cell_count <= SHEET_COLUMNS_MAX && heads_periods(&sheet->rows[r]))
             return &sheet->rows[r];
     return NULL;
 }
 
 static Role role_of(const char *heading)
 {
-    HeadingKind kind = heading_kind(heading);
-    if (kind == HEADING_IRRELEVANT)
+    Senses senses = heading_senses(heading);
+    if (senses & (SENSE(NOT_POWER) | SENSE(ISSUED)))
         return COLUMN_IRRELEVANT;
-    if (heading_is_date(heading))
+    if (senses & SENSE(DATE))
         return COLUMN_DATE;
-    return kind == HEADING_UNIT ? COLUMN_UNIT : COLUMN_NAMES;
+    return senses & SENSE(UNIT) ? COLUMN_UNIT : COLUMN_NAMES;
 }
 
-/* Returns the role of each of the header's columns. */
-static const Role *take_labels(ForecastTable *table)
+static void take_labels(Layout *layout)
 {
-    const Row *header = table->header;
-    Role *roles = ARENA_ARRAY(table->arena, Role, header->cell_count);
-    table->labels = ARENA_ARRAY(table->arena, Label, header->cell_count);
+    const Row *header = layout->table->header;
+    Timeline *timeline = layout->timeline;
+    timeline->labels = ARENA_ARRAY(layout->forecast->arena, Label, header->cell_count);
+    Moment zone = {0};
     for (int c = 0; c < header->cell_count; c++) {
         Label label = {.row = header, .column = c, .text = header->cells[c]};
-        roles[c] = label_read(label.text, &label) ? COLUMN_PERIOD : role_of(label.text);
-        if (roles[c] == COLUMN_PERIOD)
-            table->labels[table->label_count++] = label;
-        else
-            table_take_remark(table, &(Row){header->number, 1, &header->cells[c]});
+        layout->names[c] = "";
+        layout->roles[c] = label_read(label.text, &label) ? COLUMN_PERIOD : role_of(label.text);
+        if (layout->roles[c] != COLUMN_PERIOD) {
+            table_take_remark(layout->table, &(Row){header->number, 1, &header->cells[c]});
+            zone.has_zone = zone.has_zone || heading_zone(label.text, &zone.zone_minutes);
+            continue;
+        }
+        if (!label.moment.has_zone) {
+            label.moment.has_zone = zone.has_zone;
+            label.moment.zone_minutes = zone.zone_minutes;
+        }
+        timeline->labels[timeline->label_count++] = label;
     }
-    return roles;
 }
 
-static bool has_value(const ForecastTable *table, const Row *row)
+static bool has_value(const Timeline *timeline, const Row *row)
 {
-    for (int i = 0; i < table->label_count && table->labels[i].column < row->cell_count; i++)
-        if (cell_is_number(row->cells[table->labels[i].column]))
+    for (int i = 0; i < timeline->label_count && timeline->labels[i].column < row->cell_count; i++)
+        if (cell_is_number(row->cells[timeline->labels[i].column]))
             return true;
     return false;
 }
 
-static bool tells_more(const char *text, const char *heading)
+/* Blanks before a row's first name are merged cells, which hold from above. */
+static void carry_names(Layout *layout, const Row *row)
 {
-    HeadingKind kind = heading_kind(text);
-    if (kind == HEADING_UNKNOWN || kind == HEADING_PERIOD || kind == HEADING_UNIT)
-        return *heading == '\0';
-    return kind == HEADING_IRRELEVANT || heading_kind(heading) == HEADING_UNKNOWN;
+    bool has_begun = false;
+    for (int c = 0; c < layout->table->header->cell_count; c++) {
+        const char *text = row_cell(row, c);
+        bool is_name = layout->roles[c] == COLUMN_NAMES && !cell_is_number(text) &&
+                       !cell_moment(text, &(Moment){0});
+        has_begun |= is_name && *text != '\0';
+        if (has_begun || !is_name)
+            layout->names[c] = is_name ? text : "";
+    }
 }
 
-static RowName name_row(const Role *roles, const Row *row)
+/* Beside a name that says what the row is, one with no known word is only its area or source. */
+static Series series_of(const Layout *layout, const Row *row)
 {
-    RowName name = {"", ""};
-    for (int c = 0; c < row->cell_count; c++) {
-        const char *text = row->cells[c];
-        Moment moment;
-        if (roles[c] == COLUMN_UNIT)
-            name.unit = text;
-        if (roles[c] != COLUMN_NAMES || *text == '\0' || cell_is_number(text) ||
-            cell_moment(text, &moment))
-            continue;
-        if (heading_kind(text) == HEADING_UNKNOWN && remark_unit(text) != NULL)
-            name.unit = text;
-        else if (tells_more(text, name.heading))
-            name.heading = text;
+    Arena *arena = layout->forecast->arena;
+    Series series = {layout->table,
+                     layout->timeline,
+                     row,
+                     NONE,
+                     "",
+                     sheet_reference(arena, layout->table->sheet, row, NONE),
+                     "",
+                     .use = USE_TAKEN};
+    const char *unknown = "";
+    for (int c = 0; c < layout->table->header->cell_count; c++) {
+        const char *name = layout->names[c];
+        if (layout->roles[c] == COLUMN_UNIT)
+            series.unit_text = row_cell(row, c);
+        else if (cell_is_unit(name))
+            series.unit_text = name;
+        else if (heading_senses(name) == SENSE(UNKNOWN))
+            unknown = heading_join(arena, unknown, name);
+        else
+            series.heading = heading_join(arena, series.heading, name);
     }
-    return name;
+    if (heading_subject(heading_senses(series.heading)) == SUBJECT_NONE)
+        series.heading = heading_join(arena, series.heading, unknown);
+    return series;
 }
 
 /* A date must not pass unread, nor one of two be picked: the row may be another day's. */
-static Label date_row(ForecastTable *table, const Role *roles, const Row *row)
+static Label date_row(const Layout *layout, const Row *row)
 {
     Label day = {.row = row};
     for (int c = 0; c < row->cell_count; c++) {
         const char *text = row->cells[c];
+        Role role = layout->roles[c];
         Moment moment;
-        if ((roles[c] != COLUMN_DATE && roles[c] != COLUMN_NAMES) || *text == '\0')
+        if ((role != COLUMN_DATE && role != COLUMN_NAMES) || *text == '\0')
             continue;
-        bool is_date = cell_moment(text, &moment) && moment.has_date;
+        bool is_date = (role == COLUMN_DATE ? cell_moment_or_serial : cell_moment)(text, &moment) &&
+                       moment.has_date;
         if (is_date && day.moment.has_date)
-            table_refuse(table, row, "there are two dates; keep only the day of delivery");
+            TABLE_REFUSE(layout->table, row, "there are two dates; keep only the day of delivery");
         else if (is_date)
             day.moment = moment;
-        else if (roles[c] == COLUMN_DATE)
-            table_refuse(table, row, "\"%s\" is not a date such as 2030-07-02",
-                         table_quote(table, text));
+        else if (role == COLUMN_DATE)
+            TABLE_REFUSE(layout->table, row, "\"%s\" is not a date such as 2030-07-02",
+                         forecast_quote(layout->forecast, text));
     }
     return day;
 }
 
 /* Lists the rows of numbers by their dates; one written once, in merged cells, holds below. */
-static int date_rows(ForecastTable *table, const Role *roles, Label *days)
+static int date_rows(const Layout *layout, Label *days)
 {
+    Table *table = layout->table;
     int count = 0;
-    const Row *end = table->sheet.rows + table->sheet.row_count;
-    for (const Row *row = table->header + 1; row < end && !table_is_hopeless(table); row++) {
-        if (!has_value(table, row)) {
+    for (const Row *row = table->header + 1;
+         row < rows_end(table->sheet) && !table_is_hopeless(table); row++) {
+        if (!has_value(layout->timeline, row)) {
             table_take_remark(table, row);
-            continue;
+        } else if (row->cell_count > table->header->cell_count) {
+            TABLE_REFUSE(table, row, "there are more cells than headings");
+        } else {
+            Label day = date_row(layout, row);
+            days[count] = day.moment.has_date || count == 0 ? day : days[count - 1];
+            days[count++].row = row;
+            table->has_dated_rows |= day.moment.has_date;
         }
-        if (row->cell_count > table->header->cell_count) {
-            table_refuse(table, row, "there are more cells than headings");
-            continue;
-        }
-        Label day = date_row(table, roles, row);
-        days[count] = day.moment.has_date || count == 0 ? day : days[count - 1];
-        days[count++].row = row;
     }
     return count;
 }
 
-void rows_read(ForecastTable *table)
+static bool is_of_day(const Label *row, Date date)
 {
-    size_t known_problems = table->problems->count;
-    const Role *roles = take_labels(table);
-    Label *days = ARENA_ARRAY(table->arena, Label, table->sheet.row_count);
-    int count = date_rows(table, roles, days);
-    if (table->problems->count > known_problems || !table_settle_dates(table, days, count))
+    return !row->moment.has_date || date_compare(row->moment.month_first, date) == 0;
+}
+
+/* The day of delivery; or if no row is of it, the first, to show what the table would have given.
+ */
+static Date day_to_take(const Layout *layout, const Label *days, int count)
+{
+    for (const Label *day = days; day < days + count; day++)
+        if (is_of_day(day, layout->forecast->wishes.date))
+            return layout->forecast->wishes.date;
+    DateText first = date_format(days->moment.month_first);
+    layout->table->other_day = arena_strdup(layout->forecast->arena, first.text);
+    return days->moment.month_first;
+}
+
+void rows_read(Forecast *forecast, Table *table)
+{
+    Arena *arena = forecast->arena;
+    int width = table->header->cell_count;
+    Layout layout = {forecast, table, ARENA_ARRAY(arena, Role, width),
+                     ARENA_ARRAY(arena, Timeline, 1), ARENA_ARRAY(arena, const char *, width)};
+    take_labels(&layout);
+    Label *days = ARENA_ARRAY(arena, Label, table->sheet->row_count);
+    int count = date_rows(&layout, days);
+    if (count == 0)
         return;
-    int taken = 0;
-    for (const Label *day = days; day < days + count && !table_is_hopeless(table); day++) {
-        if (day->moment.has_date && date_compare(day->moment.month_first, table->date) != 0)
+    (void)labels_settle_dates(&table->faults, table->sheet, days, count);
+    Date date = day_to_take(&layout, days, count);
+    bool has_other_days = false;
+    for (const Label *day = days; day < days + count && forecast->problems->count == 0; day++) {
+        has_other_days |= !is_of_day(day, date);
+        if (!is_of_day(day, date))
             continue;
-        RowName name = name_row(roles, day->row);
-        taken++;
-        if (heading_kind(name.heading) == HEADING_UNKNOWN && heading_is_summary(name.heading))
-            table_take_summary(table, day->row);
-        else
-            table_take_series(table, day->row, NONE, name.heading, name.unit);
+        carry_names(&layout, day->row);
+        Series series = series_of(&layout, day->row);
+        forecast_add_series(forecast, &series);
     }
-    if (taken == 0 && count > 0)
-        table_refuse_other_days(table, days, count);
-    else if (taken < count)
-        table_note(table, "the file has other days too; only %s was taken",
-                   date_format(table->date).text);
+    if (has_other_days && table->other_day == NULL)
+        forecast_note(forecast, "the file has other days too; only %s was taken",
+                      date_format(date).text);
 }

@@ -1,89 +1,153 @@
 #include "heading.h"
 
 #include <ctype.h>
+#include <stdio.h>
 #include <string.h>
 
 #include "base/numbers.h"
+#include "base/text.h"
+#include "cell_moment.h"
+#include "power_unit.h"
 
-/* Longer text is prose, and is not searched. */
-enum { HEADING_BYTES_MAX = 200, REMARK_BYTES_MAX = 1000 };
+#define SENSES_OF_A_PART                                                                           \
+    (SENSE(PLACE) | SENSE(SORT) | SENSE(OTHER) | SENSE(MINOR_RENEWABLE) | SENSE(UNKNOWN))
 
-/* Lists of words, each followed by a bar. An English one may have a plural s. */
-static const char LOAD[] = "load|demand|负荷|負荷|用电|";
-static const char NOT_GROSS[] = "net|residual|净|剩余|";
-static const char RENEWABLE[] =
-    "wind|windpower|windfarm|solar|pv|photovoltaic|csp|hydro|hydropower|"
-    "biomass|geothermal|tidal|风|風|光伏|光热|光电|太阳|水电|生物质|地热|";
-static const char ANY_RENEWABLE[] = "renewable|新能源|可再生|";
-static const char TOTAL[] = "total|sum|合计|总计|小计|总加|总和|";
-static const char STATISTIC[] =
-    "average|avg|mean|max|maximum|min|minimum|peak|平均|最大|最小|最高|最低|";
-static const char PERIOD[] = "period|time|timestamp|hour|interval|slot|index|no|t|#|时段|时刻|时间|"
-                             "时点|小时|序号|点|";
-static const char DATE[] = "date|ymd|日期|";
-static const char UNIT[] = "unit|uom|单位|";
-static const char IRRELEVANT[] =
-    "speed|direction|temperature|temp|humidity|irradiance|price|capacity|installed|factor|actual|"
-    "error|note|remark|comment|id|version|%|风速|风向|温度|气温|湿度|辐照|价|装机|容量|负荷率|"
-    "利用率|准确率|实际|误差|备注|编号|版本|";
-static const char MULTIPLES[] = "thousand|million|万|萬|亿|十|百|千|";
-static const char VAGUE_UNITS[] = "w|watt|tw|pu|p.u|mva|kva|瓦|万|萬|标幺|电量|";
+enum { SPACED_BYTES = 2 * HEADING_BYTES_MAX + 1, CODE_LETTERS_MAX = 6 };
 
-const PowerUnit MEGAWATT = {"MW", 0};
-static const PowerUnit KILOWATT = {"kW", -3};
-static const PowerUnit TEN_MEGAWATTS = {"万千瓦", 1};
-static const PowerUnit GIGAWATT = {"GW", 3};
-static const PowerUnit UNCLEAR = {NULL, 0};
-
-/* Where one spelling holds another, the longer comes first. */
-static const struct {
-    const char *spellings;
-    const PowerUnit *unit;
-} UNITS[] = {
-    {"wh|kwh|mwh|gwh|w·h|w.h|w-h|w h|瓦时|", &UNCLEAR},
-    {"gw|gigawatt|吉瓦|百万千瓦|", &GIGAWATT},
-    {"万千瓦|萬千瓦|万kw|万 kw|", &TEN_MEGAWATTS},
-    {"mw|megawatt|兆瓦|", &MEGAWATT},
-    {"kw|kilowatt|千瓦|", &KILOWATT},
-};
+/* A heading with single spaces between its words, as written and in lower case. */
+typedef struct {
+    char written[SPACED_BYTES], lower[SPACED_BYTES];
+    size_t size;
+    bool is_all_capitals;
+} Words;
 
 typedef struct {
-    const char *start, *end; /* NULL if not found */
-} Span;
+    size_t size;
+    Senses senses;
+} Word;
 
 static bool is_letter(char byte)
 {
     return isalpha((unsigned char)byte) != 0;
 }
 
-/* Words also meet where the case changes, as in SystemLoadMW. */
-static bool is_word_edge(const char *text, const char *at)
+static bool is_digit(char byte)
 {
-    return at == text || !is_letter(at[-1]) || !is_letter(at[0]) ||
-           (islower((unsigned char)at[-1]) && isupper((unsigned char)at[0]));
+    return isdigit((unsigned char)byte) != 0;
 }
 
-/* With `may_be_glued` a word is also found at the end of another, as kw is in loadkw. */
-static Span find_any(const char *text, const char *words, bool may_be_glued)
+/* Words also meet at digits and where the case changes, as in SystemLoadMW and PVOutput. */
+static bool starts_word(const char *at)
 {
-    for (size_t length = 0; *words != '\0'; words += length + 1) {
-        length = strcspn(words, "|");
-        for (const char *at = text; *at != '\0'; at++) {
-            if (tolower((unsigned char)*at) != (unsigned char)*words ||
-                strncasecmp(at, words, length) != 0)
-                continue;
-            const char *end = at + length;
-            end += length > 2 && tolower((unsigned char)*end) == 's';
-            if ((may_be_glued || is_word_edge(text, at)) && is_word_edge(text, end))
-                return (Span){at, end};
+    bool is_capital = isupper((unsigned char)at[0]) != 0;
+    if (is_letter(at[-1]) != is_letter(at[0]) || is_digit(at[-1]) != is_digit(at[0]))
+        return true;
+    if (islower((unsigned char)at[-1]))
+        return is_capital && strncmp(at - 1, "kW", 2) != 0;
+    return is_capital && islower((unsigned char)at[1]) && strncmp(at, "Wh", 2) != 0;
+}
+
+static void split_words(const char *text, Words *words)
+{
+    char *next = words->written;
+    bool is_parted = false;
+    words->is_all_capitals = true;
+    for (const char *at = text; *at != '\0'; at++) {
+        bool is_pause = strncmp(at, "、", strlen("、")) == 0;
+        if (is_pause || (isascii(*at) && !isalnum((unsigned char)*at) && !strchr("%#)", *at))) {
+            at += is_pause ? strlen("、") - 1 : 0;
+            is_parted = true;
+            continue;
         }
+        if (next > words->written && (is_parted || starts_word(at)))
+            *next++ = ' ';
+        *next++ = *at;
+        is_parted = false;
+        words->is_all_capitals &= !islower((unsigned char)*at) && isascii(*at);
     }
-    return (Span){NULL, NULL};
+    *next = '\0';
+    words->size = next - words->written;
+    for (size_t i = 0; i <= words->size; i++)
+        words->lower[i] = (char)tolower((unsigned char)words->written[i]);
 }
 
-static bool has_any(const char *text, const char *words)
+static Senses senses_or_plural(const char *word, size_t size)
 {
-    return find_any(text, words, false).start != NULL;
+    Senses senses = vocabulary_senses(word, size);
+    return senses == 0 && size > 3 && word[size - 1] == 's' ? vocabulary_senses(word, size - 1)
+                                                            : senses;
+}
+
+static Word longest_known(const char *at)
+{
+    for (size_t size = strnlen(at, WORD_BYTES_MAX); size > 0; size--) {
+        bool is_cut = ((unsigned char)at[size] & 0xc0) == 0x80 ||
+                      (isalnum((unsigned char)at[size - 1]) && isalnum((unsigned char)at[size]));
+        Senses senses = is_cut ? 0 : senses_or_plural(at, size);
+        if (senses != 0)
+            return (Word){size, senses};
+    }
+    return (Word){0, 0};
+}
+
+static Senses senses_run_together(const char *word, size_t size)
+{
+    for (size_t cut = 2; cut + 2 <= size && size > 4; cut++) {
+        Senses first = vocabulary_senses(word, cut);
+        Senses second = first != 0 ? senses_or_plural(word + cut, size - cut) : 0;
+        if (second != 0)
+            return first | second;
+    }
+    return 0;
+}
+
+/* Such as the B of "wind B", and the PJM of "PJM load". */
+static bool is_code(const Words *words, size_t at, size_t size)
+{
+    for (size_t i = 0; i < size; i++)
+        if (!isupper((unsigned char)words->written[at + i]))
+            return size == 1;
+    return size <= (words->is_all_capitals ? 1 : CODE_LETTERS_MAX);
+}
+
+/* `before` is the previous word. A number tells one farm from the next, unless it may be a date's
+ * or tell one forecast from another. */
+static Word word_at(const Words *words, size_t at, Senses before)
+{
+    const char *text = words->lower + at;
+    Word word = longest_known(text);
+    if (word.size > 0)
+        return word;
+    unsigned code = 0;
+    if (!isalnum((unsigned char)*text)) {
+        int size = text_next_character(text, words->size - at, &code);
+        return (Word){size > 0 ? size : 1, *text == ')' ? SENSE(NEUTRAL) : SENSE(UNKNOWN)};
+    }
+    word.size = strcspn(text, " ");
+    word.senses = is_letter(*text) ? senses_run_together(text, word.size) : 0;
+    bool is_mark = is_digit(*text) ? word.size < strlen("2030") : is_code(words, at, word.size);
+    bool follows_number = is_digit(*text) && at >= 2 && is_digit(text[-2]);
+    bool may_be_version = (before & SENSES_OF_A_HORIZON) && (is_digit(*text) || word.size == 1);
+    if (word.senses != 0)
+        return word;
+    if (!is_mark || follows_number || may_be_version)
+        return (Word){word.size, SENSE(UNKNOWN)};
+    return (Word){word.size, SENSE(PLACE) | (is_letter(*text) && word.size > 1 ? SENSE(CODE) : 0)};
+}
+
+static void take_word(Heading *heading, const char *text, Word word)
+{
+    size_t used = strlen(heading->part);
+    if (word.senses & SENSES_OF_A_PART)
+        (void)snprintf(heading->part + used, sizeof heading->part - used, "%.*s ", (int)word.size,
+                       text);
+    if ((word.senses & (SENSE(REGION) | SENSE(SITE))) && (heading->senses & SENSE(UNKNOWN)))
+        heading->senses = (heading->senses & ~SENSE(UNKNOWN)) | SENSE(PLACE);
+    /* In 新能源负荷, as Chinese exports have it, 负荷 only means power. */
+    if (word.senses == SENSE(LOAD) && !isascii(*text) &&
+        (heading->senses & (SENSES_OF_A_RENEWABLE | SENSE(RENEWABLES))))
+        word.senses = SENSE(POWER);
+    heading->senses |= word.senses;
 }
 
 /* What follows the prefix in renewable:NAME or renewables_mw.NAME; NULL for other headings. */
@@ -97,111 +161,75 @@ static const char *declared_name(const char *text)
     return NULL;
 }
 
-HeadingKind heading_kind(const char *text)
+Heading heading_read(const char *text)
 {
-    /* With a semicolon or tab it is several headings, in a file split at the wrong separator. */
-    if (strlen(text) > HEADING_BYTES_MAX || strpbrk(text, ";\t") != NULL)
-        return HEADING_UNKNOWN;
+    if (strnlen(text, HEADING_BYTES_MAX + 1) > HEADING_BYTES_MAX)
+        return (Heading){.senses = SENSE(UNKNOWN)};
     if (declared_name(text) != NULL)
-        return HEADING_RENEWABLE;
-    if (has_any(text, IRRELEVANT))
-        return HEADING_IRRELEVANT;
-    bool is_kind = has_any(text, RENEWABLE);
-    bool is_renewable = is_kind || has_any(text, ANY_RENEWABLE);
-    if (has_any(text, LOAD))
-        return is_renewable || has_any(text, NOT_GROSS) ? HEADING_UNKNOWN : HEADING_LOAD;
-    if (is_renewable)
-        return is_kind && !has_any(text, TOTAL) && !has_any(text, "风光|") ? HEADING_RENEWABLE
-                                                                           : HEADING_ALL_RENEWABLES;
-    if (has_any(text, PERIOD))
-        return HEADING_PERIOD;
-    return has_any(text, UNIT) ? HEADING_UNIT : HEADING_UNKNOWN;
-}
-
-static const PowerUnit *find_unit(const char *text, Span *span)
-{
-    for (int i = 0; i < COUNT_OF(UNITS); i++) {
-        *span = find_any(text, UNITS[i].spellings, true);
-        if (span->start != NULL)
-            return UNITS[i].unit;
+        return (Heading){.senses = SENSE(DECLARED)};
+    Words words;
+    split_words(text, &words);
+    Heading heading = {0};
+    Word word = {0};
+    for (size_t at = 0; at < words.size; at += word.size + (words.lower[at + word.size] == ' ')) {
+        word = word_at(&words, at, word.senses);
+        if (word.senses == SENSE(CLAUSE))
+            word.size = strcspn(words.lower + at, ")");
+        take_word(&heading, words.lower + at, word);
     }
-    return NULL;
+    return heading;
 }
 
-/* True for such as 10MW, (10^4 kW) and 亿千瓦, but not for Wind 2 MW. */
-static bool is_multiplied(const char *text, const char *unit)
+Senses heading_senses(const char *text)
 {
-    const char *end = unit;
-    while (end > text && end[-1] == ' ')
-        end--;
-    bool in_brackets = text + strcspn(text, "([") < end;
-    if (end > text && isdigit((unsigned char)end[-1]))
-        return end == unit || in_brackets || strpbrk(text, "^:*") != NULL || end[-1] == '0';
-    const size_t superscript_bytes = strlen("⁴");
-    if ((size_t)(end - text) >= superscript_bytes &&
-        strncmp(end - superscript_bytes, "⁴", superscript_bytes) == 0)
-        return true;
-    for (Span word = {text, text}; word.start != NULL && word.end < end;) {
-        word = find_any(word.end, MULTIPLES, false);
-        if (word.end == end)
-            return true;
-    }
-    return false;
+    return *text != '\0' ? heading_read(text).senses : 0;
 }
 
-const PowerUnit *heading_unit(const char *text)
+Subject heading_subject(Senses senses)
 {
-    Span span = {0};
-    const PowerUnit *unit = strlen(text) <= REMARK_BYTES_MAX ? find_unit(text, &span) : &UNCLEAR;
-    if (unit == NULL)
-        return has_any(text, VAGUE_UNITS) ? &UNCLEAR : NULL;
-    return span.start != NULL && !is_multiplied(text, span.start) ? unit : &UNCLEAR;
-}
-
-static bool follows_digit(const char *text, const char *at)
-{
-    while (at > text && at[-1] == ' ')
-        at--;
-    return at > text && isdigit((unsigned char)at[-1]);
-}
-
-/* A figure such as "500万千瓦 installed" states no unit for the table, but puts MW in doubt. */
-const PowerUnit *remark_unit(const char *text)
-{
-    if (strlen(text) > REMARK_BYTES_MAX)
-        return NULL;
-    Span span = {0};
-    const PowerUnit *unit = find_unit(text, &span);
-    if (unit == NULL || unit == &UNCLEAR)
-        return has_any(text, UNIT) ? heading_unit(text) : NULL;
-    if (!follows_digit(text, span.start) && !is_multiplied(text, span.start))
-        return unit;
-    return unit == &MEGAWATT && !has_any(text, UNIT) ? NULL : &UNCLEAR;
+    Senses kinds = senses & SENSES_OF_A_RENEWABLE;
+    if (senses & SENSE(DECLARED))
+        return SUBJECT_NAMED_RENEWABLE;
+    if (senses & SENSE(RESERVE))
+        return SUBJECT_RESERVE;
+    if (kinds == SENSE(WIND))
+        return SUBJECT_WIND;
+    if (kinds == SENSE(SOLAR))
+        return SUBJECT_SOLAR;
+    if (kinds == SENSE(HYDRO))
+        return SUBJECT_HYDRO;
+    if (kinds == SENSE(MINOR_RENEWABLE) ||
+        ((senses & SENSE(RENEWABLES)) && (senses & SENSE(OTHER))))
+        return SUBJECT_MINOR_RENEWABLE;
+    if (kinds != 0 || (senses & SENSE(RENEWABLES)))
+        return SUBJECT_ALL_RENEWABLES;
+    return senses & SENSE(LOAD) ? SUBJECT_LOAD : SUBJECT_NONE;
 }
 
 const char *heading_name(Arena *arena, const char *text)
 {
-    static const char filler[] = " _-/,:([";
-    char *name = arena_strdup(arena, declared_name(text) != NULL ? declared_name(text) : text);
-    name += strspn(name, " ");
-    Span unit = {0};
-    if (find_unit(name, &unit) != NULL && unit.end[strspn(unit.end, " )]")] == '\0') {
-        size_t length = unit.start - name;
-        while (length > 0 && strchr(filler, name[length - 1]) != NULL)
-            length--;
-        name[length] = '\0';
-    }
+    char *name = heading_without_unit(arena, declared_name(text) ? declared_name(text) : text);
     for (char *at = name; *at != '\0'; at++)
         *at = (char)(*at == '/' || *at == '\n' ? ' ' : tolower((unsigned char)*at));
-    return name;
+    return name + strspn(name, " ");
 }
 
-bool heading_is_date(const char *text)
+bool heading_zone(const char *text, int *zone_minutes)
 {
-    return strlen(text) <= HEADING_BYTES_MAX && has_any(text, DATE);
+    const char *name = strcasestr(text, "UTC");
+    name = name != NULL ? name : strcasestr(text, "GMT");
+    *zone_minutes = 0;
+    if (name != NULL)
+        return zone_read(name, zone_minutes) != NULL;
+    return strstr(text, "世界时") != NULL || strstr(text, "格林") != NULL ||
+           strcasestr(text, "zulu") != NULL;
 }
 
-bool heading_is_summary(const char *text)
+const char *heading_join(Arena *arena, const char *first, const char *second)
 {
-    return strlen(text) <= HEADING_BYTES_MAX && (has_any(text, TOTAL) || has_any(text, STATISTIC));
+    if (*first == '\0' || strcmp(first, second) == 0)
+        return second;
+    return *second == '\0' || strlen(first) > HEADING_BYTES_MAX
+               ? first
+               : arena_printf(arena, "%s %s", first, second);
 }

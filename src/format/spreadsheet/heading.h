@@ -1,44 +1,55 @@
-/* What the Chinese or English name of a column or row says about its numbers. */
+/* What the Chinese or English name of a column or row says about its numbers. Every word counts:
+ * one that is not known leaves the whole heading in doubt. */
 #ifndef TGCD_FORMAT_SPREADSHEET_HEADING_H
 #define TGCD_FORMAT_SPREADSHEET_HEADING_H
 
 #include <stdbool.h>
 
 #include "base/arena.h"
+#include "vocabulary.h"
 
-typedef enum {
-    HEADING_UNKNOWN,
-    HEADING_LOAD,
-    HEADING_RENEWABLE,
-    HEADING_ALL_RENEWABLES, /* may be the sum of other series */
-    HEADING_PERIOD,
-    HEADING_UNIT,
-    HEADING_IRRELEVANT, /* such as wind speed, a price or a remark */
-} HeadingKind;
+#define SENSES_OF_A_RENEWABLE (SENSE(WIND) | SENSE(SOLAR) | SENSE(HYDRO) | SENSE(MINOR_RENEWABLE))
+#define SENSES_OF_A_SUBJECT                                                                        \
+    (SENSES_OF_A_RENEWABLE | SENSE(RENEWABLES) | SENSE(DECLARED) | SENSE(LOAD) | SENSE(RESERVE))
+#define SENSES_OF_A_HORIZON (SENSE(DAY_AHEAD) | SENSE(FORECAST) | SENSE(PLAN) | SENSE(NOT_FORECAST))
+#define SENSES_OF_NO_USE (SENSE(OTHER_SERIES) | SENSE(NOT_POWER))
+#define SENSES_OF_A_CALENDAR (SENSE(DATE) | SENSE(YEAR) | SENSE(MONTH) | SENSE(DAY))
+#define SENSES_OF_A_LABEL (SENSES_OF_A_CALENDAR | SENSE(TIME) | SENSE(INDEX) | SENSE(MINUTE))
+
+enum { HEADING_BYTES_MAX = 200 }; /* longer text is prose */
 
 typedef struct {
-    const char *name; /* NULL for energy, or a multiple such as 10^4 kW, which are refused */
-    int shift;        /* it is 10^shift MW */
-} PowerUnit;
+    Senses senses;
+    /* The words that narrow it to a part, such as "offshore north "; "" for the whole. */
+    char part[HEADING_BYTES_MAX / 2];
+} Heading;
 
-extern const PowerUnit MEGAWATT;
+typedef enum {
+    SUBJECT_NONE,
+    SUBJECT_LOAD,
+    SUBJECT_RESERVE,
+    SUBJECT_WIND,
+    SUBJECT_SOLAR,
+    SUBJECT_HYDRO,
+    SUBJECT_MINOR_RENEWABLE,
+    SUBJECT_ALL_RENEWABLES,
+    SUBJECT_NAMED_RENEWABLE, /* by the trader, and so beyond doubt */
+} Subject;
 
-/* What a heading names. */
-HeadingKind heading_kind(const char *text);
+/* Reads a heading, and the same for its senses alone. */
+Heading heading_read(const char *text);
+Senses heading_senses(const char *text);
 
-/* The unit that a heading states, or NULL. */
-const PowerUnit *heading_unit(const char *text);
-
-/* The unit that a title or footnote states for the table, or NULL. */
-const PowerUnit *remark_unit(const char *text);
+/* What a heading with these senses is about. */
+Subject heading_subject(Senses senses);
 
 /* A renewable's name: its heading in lower case, without the unit. */
 const char *heading_name(Arena *arena, const char *text);
 
-/* True for such as Date and 日期. */
-bool heading_is_date(const char *text);
+/* The zone that a heading states, as UTC or such as UTC+8; false if it states none. */
+bool heading_zone(const char *text, int *zone_minutes);
 
-/* True for such as Total, Average and 合计. */
-bool heading_is_summary(const char *text);
+/* Joins the parts of a heading that stands in several cells. Either may be "". */
+const char *heading_join(Arena *arena, const char *first, const char *second);
 
 #endif

@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "base/text.h"
-#include "format/input_limits.h"
 
 typedef struct {
     Arena *arena;
@@ -43,7 +42,7 @@ void sheet_fold_widths(char *text)
     *to = '\0';
 }
 
-static const char *trimmed(Arena *arena, const char *bytes, size_t size)
+const char *cell_trimmed(Arena *arena, const char *bytes, size_t size)
 {
     while (size > 0 && strchr(" \t\n", bytes[size - 1]) != NULL)
         size--;
@@ -52,10 +51,19 @@ static const char *trimmed(Arena *arena, const char *bytes, size_t size)
     return size == 0 ? "" : memcpy(arena_alloc(arena, size + 1, 1), bytes, size);
 }
 
+const char *cell_folded(Arena *arena, const char *text)
+{
+    if (*text == '\0')
+        return text;
+    char *copy = arena_strdup(arena, text);
+    sheet_fold_widths(copy);
+    return cell_trimmed(arena, copy, strlen(copy));
+}
+
 static void take_cell(void *bytes, size_t size, void *context)
 {
     Splitter *splitter = context;
-    const char *text = trimmed(splitter->arena, bytes, size);
+    const char *text = cell_trimmed(splitter->arena, bytes, size);
     splitter->row.cells[splitter->row.cell_count++] = text;
     splitter->blank_count = *text == '\0' ? splitter->blank_count + 1 : 0;
 }
@@ -82,9 +90,10 @@ bool sheet_split(Arena *arena, const char *text, char separator, Sheet *sheet)
         separators += text[size] == separator;
     }
     struct csv_parser parser;
-    if (most_rows + separators > FORECAST_CSV_CELLS_MAX || csv_init(&parser, CSV_REPALL_NL) != 0)
+    if (most_rows + separators > SHEET_CELLS_MAX || csv_init(&parser, CSV_REPALL_NL) != 0)
         return false;
-    *sheet = (Sheet){separator, 0, ARENA_ARRAY(arena, Row, most_rows)};
+    *sheet =
+        (Sheet){.name = "", .separator = separator, .rows = ARENA_ARRAY(arena, Row, most_rows)};
     Splitter splitter = {
         arena, sheet, {1, 0, ARENA_ARRAY(arena, const char *, most_rows + separators)}, 0};
     csv_set_delim(&parser, separator);
@@ -93,4 +102,48 @@ bool sheet_split(Arena *arena, const char *text, char separator, Sheet *sheet)
     (void)csv_fini(&parser, take_cell, end_row, &splitter);
     csv_free(&parser);
     return true;
+}
+
+static const char *column_letters(Arena *arena, int column)
+{
+    enum { LETTERS = 26 };
+    return arena_printf(arena, "%s%c",
+                        column >= LETTERS ? column_letters(arena, column / LETTERS - 1) : "",
+                        'A' + column % LETTERS);
+}
+
+const char *sheet_reference(Arena *arena, const Sheet *sheet, const Row *row, int column)
+{
+    const char *own =
+        column != NONE ? column_letters(arena, column) : arena_printf(arena, "%d", row->number);
+    return sheet->is_one_of_several ? arena_printf(arena, "%s!%s", sheet->name, own) : own;
+}
+
+const char *sheet_place(Arena *arena, const Sheet *sheet, const Row *row)
+{
+    const char *place = row != NULL ? arena_printf(arena, "row %d: ", row->number) : "";
+    return sheet != NULL && sheet->is_one_of_several
+               ? arena_printf(arena, "sheet \"%s\": %s", sheet->name, place)
+               : place;
+}
+
+void sheet_refuse(Problems *problems, const Sheet *sheet, const Row *row, const char *format, ...)
+{
+    if (problems->count >= PROBLEMS_KEPT_MAX) {
+        problems->count++;
+        return;
+    }
+    va_list arguments;
+    va_start(arguments, format);
+    const char *cause = arena_vprintf(problems->arena, format, arguments);
+    va_end(arguments);
+    problems_add(problems, "", "%s%s", sheet_place(problems->arena, sheet, row), cause);
+}
+
+int row_filled_count(const Row *row)
+{
+    int count = 0;
+    for (int c = 0; c < row->cell_count; c++)
+        count += *row->cells[c] != '\0';
+    return count;
 }

@@ -1,0 +1,62 @@
+#include "bid_form.h"
+
+// clang-format off
+const RecordField BID_FIELDS[] = {
+    [BID_KIND] = {"kind", "类型", AS_TEXT, .aliases = "type|类别|种类|"},
+    [BID_ID] = {"id", "编号", AS_TEXT, .aliases = "unit|unit id|机组|机组编号|机组id|"},
+    [BID_SERIES] = {"series", "分时项目", AS_TEXT, .aliases = "曲线|"},
+    [BID_NAME] = {"name", "名称", AS_REMARK, .aliases = "unit name|机组名称|"},
+    [BID_REMARK] = {"note", "备注", AS_REMARK,
+                    .aliases = "notes|remark|remarks|comment|no|#|plant|fuel|说明|序号|段号|电厂|燃料|"},
+    {"min_mw", "最小出力", AS_MW, .aliases = "min|pmin|min output|最小技术出力|出力下限|"},
+    {"max_mw", "最大出力", AS_MW, .aliases = "max|pmax|max output|最大技术出力|出力上限|"},
+    {"to_mw", "分段终点", AS_MW, .aliases = "to|终止出力|终点出力|"},
+    {"mw", "电力", AS_MW, .aliases = "quantity|申报电力|"},
+    {"charge_mw", "充电功率", AS_MW, .aliases = "charge|最大充电功率|"},
+    {"discharge_mw", "放电功率", AS_MW, .aliases = "discharge|最大放电功率|"},
+    {"energy_mwh", "储能容量", AS_MWH, .aliases = "energy|"},
+    {"price", "报价", AS_PRICE, .aliases = "价格|电价|申报价格|"},
+    {"no_load_cost", "空载费用", AS_MONEY_PER_HOUR, .aliases = "空载成本|"},
+    {"start_cost", "启动费用", AS_MONEY, .aliases = "startup cost|启动成本|开机费用|"},
+    {"after_hours", "停机时长", AS_HOURS, .aliases = NULL},
+    {"cost", "冷启动费用", AS_MONEY, .aliases = "冷启动成本|"},
+    {"start_mw", "启动出力上限", AS_MW, .aliases = NULL},
+    {"stop_mw", "停机出力上限", AS_MW, .aliases = NULL},
+    {"ramp_up_mw_per_hour", "上爬坡速率", AS_MW_PER_HOUR, .aliases = "ramp up|上爬坡|"},
+    {"ramp_down_mw_per_hour", "下爬坡速率", AS_MW_PER_HOUR, .aliases = "ramp down|下爬坡|"},
+    {"min_up_hours", "最小开机时间", AS_HOURS, .aliases = "min up|最小连续开机时间|最小运行时间|"},
+    {"min_down_hours", "最小停机时间", AS_HOURS, .aliases = "min down|最小连续停机时间|"},
+    {"must_run", "必开", AS_FLAG, .aliases = "是否必开|"},
+    {"available_mw", "可用出力", AS_MW, .aliases = "available|可用容量|"},
+    {"initial_on", "初始开机", AS_FLAG, .aliases = "初始状态|", .within = "initial"},
+    {"initial_mw", "初始出力", AS_MW, .within = "initial"},
+    {"initial_hours", "初始状态时长", AS_HOURS, .within = "initial"},
+    {"green", "绿电", AS_FLAG, .aliases = "是否绿电|"},
+    {"max_mwh", "日电量上限", AS_MWH, .aliases = NULL},
+    {"efficiency", "效率", AS_FRACTION, .aliases = "充放电效率|"},
+    {"initial_mwh", "初始电量", AS_MWH, .aliases = NULL},
+    {"final_mwh", "期末电量", AS_MWH, .aliases = NULL},
+    {"renewable_price", "新能源报价", AS_PRICE, .aliases = NULL},
+    {"certificate_floor", "绿证底价", AS_PRICE, .aliases = NULL},
+    {"certificate_min_mw", "绿证下限", AS_MW, .aliases = NULL},
+    {"certificate_max_mw", "绿证上限", AS_MW, .aliases = NULL},
+    {0},
+};
+
+const BidKind BID_KINDS[] = {
+    {"unit", "机组", "units|generator|", "units", false,
+     "min_mw|max_mw|price|no_load_cost|start_cost|start_mw|stop_mw|ramp_up_mw_per_hour|"
+     "ramp_down_mw_per_hour|min_up_hours|min_down_hours|must_run|available_mw|initial_on|"
+     "initial_mw|initial_hours|", "available_mw|", "max_mw"},
+    {"step", "分段", "steps|段|报价段|分段报价|", "steps", true, "to_mw|price|", "", "to_mw"},
+    {"cold_start", "冷启动", "cold starts|", "cold_starts", true, "after_hours|cost|", "", "after_hours"},
+    {"sell", "售电", "sell step|卖出|", "sell", false, "mw|price|green|max_mwh|", "mw|price|", NULL},
+    {"buy", "购电", "buy step|买入|", "buy", false, "mw|price|green|", "mw|price|", NULL},
+    {"storage", "储能", "store|stores|", "storage", false,
+     "charge_mw|discharge_mw|energy_mwh|price|efficiency|initial_mwh|final_mwh|", "", "charge_mw"},
+    {"area", "区域", "bid|全省|", NULL, false,
+     "renewable_price|certificate_floor|certificate_min_mw|certificate_max_mw|",
+     "certificate_min_mw|certificate_max_mw|", "certificate_floor|renewable_price|"},
+    {0},
+};
+// clang-format on
