@@ -11,7 +11,10 @@ import unittest
 TESTS = pathlib.Path(__file__).resolve().parents[1]
 TGCD = os.environ.get("TGCD", str(TESTS.parent / "build" / "tgcd"))
 SMALL = TESTS / "data" / "small"
-EXPECTED = json.loads((SMALL / "expected.json").read_text())
+EXPECTED = {table.with_name(f"{name}.json"): expected
+            for folder in ("small", "prices", "grid-small")
+            for table in [TESTS / "data" / folder / "expected.json"]
+            for name, expected in json.loads(table.read_text()).items()}
 
 
 def output_of(*command, stdin=None):
@@ -42,14 +45,15 @@ class SmallCases(unittest.TestCase):
             self.assertAlmostEqual(value, due, delta=0.05, msg=path)
 
     def assert_all_hold(self, method):
-        for name, expected in EXPECTED.items():
-            with self.subTest(name):
-                case = SMALL / f"{name}.json"
+        for case, expected in EXPECTED.items():
+            with self.subTest(case.stem):
                 text = output_of(TGCD, "clear", case, "--method", method)
                 result, best = json.loads(text), expected["best"]
                 self.assertEqual(result["method"], method)
                 self.assertAlmostEqual(result["cost"], best, delta=expected["gap"] * best)
                 self.assertLessEqual(result["lower_bound"], best * (1 + 1e-6))
+                if "relaxed" in expected:
+                    self.assertGreaterEqual(result["hull_bound"], expected["relaxed"] - 1e-5 * best)
                 for path, wanted in expected["values"].items():
                     self.assert_series(value_at(result, path), wanted, path)
                 self.assertIn("holds", output_of(TGCD, "verify", case, "-", stdin=text))
@@ -61,9 +65,11 @@ class SmallCases(unittest.TestCase):
         self.assert_all_hold("central")
 
     def test_the_exported_programme_has_the_known_optimum(self):
-        for name, expected in EXPECTED.items():
-            with self.subTest(name):
-                mps = output_of(TGCD, "export-mps", SMALL / f"{name}.json")
+        for case, expected in EXPECTED.items():
+            if expected.get("feasible_only"):  # a last resort or the next morning decides these
+                continue
+            with self.subTest(case.stem):
+                mps = output_of(TGCD, "export-mps", case)
                 self.assertAlmostEqual(cost_by_cbc(mps), expected["best"], delta=1)
 
     def test_the_exported_programme_agrees_on_generated_markets(self):

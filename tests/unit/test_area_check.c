@@ -16,8 +16,9 @@ static const char CASE[] =
     "  'bid': {'units': [{'id': 'of-T', 'max_mw': 900, 'price': 400}]}},"
     " {'id': 'B', 'quota': {'share': 0.1, 'penalty': 900}, 'forecast': {'load_mw': 333},"
     "  'bid': {'sell': [{'id': 'of-B', 'mw': 900, 'price': 500}]}}],"
-    "'lines': [{'id': 'ST', 'from': 'S', 'to': 'T', 'max_mw': 400, 'loss': 0.03},"
+    "'lines': [{'id': 'ST', 'from': 'S', 'to': 'T', 'max_mw': 400, 'loss': 0.03, 'min_mw': 5},"
     "          {'id': 'TB', 'from': 'T', 'to': 'B', 'max_mw': 200, 'tariff': 9}],"
+    "'corridors': [{'id': 'east', 'lines': {'ST': 1, 'TB': 1}, 'max_mw': 300}],"
     "'contracts': [{'id': 'deal', 'line': 'TB', 'month': '2026-06', 'energy_mwh': 9000, 'price': "
     "410}]";
 
@@ -53,7 +54,7 @@ static void each_area_verifies_from_its_own_document(void **state)
 
 static void it_shows_nothing_of_the_others(void **state)
 {
-    static const char *const HIDDEN[] = {"of-T", "of-B", "222", "333", "deal", "\"B\""};
+    static const char *const HIDDEN[] = {"of-T", "of-B", "222", "333", "deal", "TB", "\"B\""};
     json_t *document = check_for(*state, "S");
     const char *text = json_text_write(*state, document, NULL);
     assert_mentions(text, "of-S");

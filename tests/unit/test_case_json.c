@@ -6,6 +6,7 @@
 #include "base/numbers.h"
 #include "format/case_json.h"
 #include "format/input_limits.h"
+#include "model/limits.h"
 #include "support/markets.h"
 
 #define COAL "/areas/0/bid/units/0"
@@ -190,6 +191,10 @@ static void fields_reach_the_market(void **state)
                     (strcmp(buyer->units[u].id, "gas") == 0 ? 0.4 : 0.1));
     assert_true(seller->units[0].available_mw[0] == 500);
     assert_true(market->lines[0].has_initial && market->lines[0].initial_mw == 350);
+    assert_true(market->rules.pricing == PRICING_CONVEX_HULL && market->rules.look_ahead);
+    assert_true(area_reserve_mw(seller, 0) == 25 && seller->sell[0].has_max_mwh);
+    assert_true(seller->units[0].start_mw == 500 && unit_start_cost(seller->units, 8) == 30000);
+    assert_true(seller->storage[0].final_mwh == 70 && market->corridors[0].terms[0].factor == 0.5);
     assert_true(market->contracts[0].has_price && !market->contracts[0].certificates);
 }
 

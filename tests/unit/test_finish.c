@@ -77,6 +77,24 @@ static void a_held_flow_stays_level_on_a_rounding_edge(void **state)
     }
 }
 
+/* Each line's 1.66667 MW would round up, and so take the corridor 0.1 MW past its limit. */
+static void a_full_corridor_stays_within_its_limit(void **state)
+{
+    Market *market =
+        market_with(*state,
+                    "'areas': [{'id': 'S', 'forecast': {'load_mw': 0}, 'bid': {}},"
+                    "          {'id': 'B', 'forecast': {'load_mw': 0}, 'bid': {}}], 'lines': [%s],"
+                    "'corridors': [{'id': 'east', 'max_mw': 500, 'lines': {%s}}]",
+                    repeated(*state, 3, "{'id': 'L", "', 'from': 'S', 'to': 'B', 'max_mw': 50}"),
+                    repeated(*state, 3, "'L", "': 100"));
+    Result *result = result_new(*state, market);
+    for (int l = 0; l < 3; l++)
+        result->lines[l].flow_mw[0] = result->lines[l].other_mw[0] = 5.0 / 3;
+    result_finish(*state, market, NULL, result);
+    ASSERT_NEAR(result->corridors[0].flow_mw[0], 499.9, 0.1001);
+    assert_null(result->warnings);
+}
+
 static void states_profits_and_splits(void **state)
 {
     Market *market = market_with(
@@ -141,6 +159,7 @@ int main(void)
         ARENA_TEST(hundreds_of_units_still_add_up),
         ARENA_TEST(many_lines_that_round_alike_break_no_limit),
         ARENA_TEST(a_held_flow_stays_level_on_a_rounding_edge),
+        ARENA_TEST(a_full_corridor_stays_within_its_limit),
         ARENA_TEST(states_profits_and_splits),
         ARENA_TEST(each_last_resort_names_its_place_periods_and_amount),
         ARENA_TEST(a_bound_far_above_the_cost_is_not_hidden),

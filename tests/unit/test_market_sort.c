@@ -73,8 +73,14 @@ static json_t *new_case(Maker *maker)
                         json_pack("{ss ss ss si}", "id", area_names.of[l], "line", line_names.of[l],
                                   "month", "2026-07", "energy_mwh", rarely_other(maker)));
     }
-    return json_pack("{ss so so so}", "date", "2026-07-02", "areas", areas, "lines", lines,
-                     "contracts", contracts);
+    json_t *corridors = json_array();
+    for (int l = 0; l < 2 * stride; l += stride)
+        insert_anywhere(maker, corridors,
+                        json_pack("{ss si s{si si}}", "id", area_names.of[l], "max_mw", 1, "lines",
+                                  line_names.of[l], rarely_other(maker),
+                                  line_names.of[l == 0 ? stride : 0], -1));
+    return json_pack("{ss so so so so}", "date", "2026-07-02", "areas", areas, "lines", lines,
+                     "contracts", contracts, "corridors", corridors);
 }
 
 static const char *numbers_of(Arena *arena, uint64_t content_seed, uint64_t naming_seed)
@@ -93,6 +99,10 @@ static const char *numbers_of(Arena *arena, uint64_t content_seed, uint64_t nami
                         arena_printf(arena, "%d>%d %g; %d %g\n", market->lines[l].from,
                                      market->lines[l].to, market->lines[l].max_mw[0],
                                      market->contracts[l].line, market->contracts[l].energy_mwh));
+    for (int c = 0; c < market->corridor_count; c++)
+        for (const CorridorTerm *term = market->corridors[c].terms;
+             term < market->corridors[c].terms + 2; term++)
+            text_buffer_add(&text, arena_printf(arena, "%g x %d\n", term->factor, term->line));
     return text.bytes;
 }
 
@@ -104,9 +114,28 @@ static void names_and_order_change_no_number(void **state)
     assert_string_not_equal(numbers_of(*state, 1, 0), numbers_of(*state, 3, 0));
 }
 
+static void units_that_differ_only_in_history_are_alike_and_neighbours(void **state)
+{
+    const char *units = "{'id': 'other', 'max_mw': 9, 'price': 1}";
+    for (int hours = 1; hours <= 20; hours++)
+        units = arena_printf(*state,
+                             "%s, {'id': '%d', 'max_mw': 9, 'price': 1, 'min_down_hours': 3,"
+                             " 'cold_starts': [{'after_hours': 6, 'cost': 5}],"
+                             " 'initial': {'on': false, 'hours': %d}}",
+                             units, hours, hours);
+    const Market *market = market_with(
+        *state, "'areas': [{'id': 'A', 'forecast': {'load_mw': 0}, 'bid': {'units': [%s]}}]",
+        units);
+    int kinds = 1;
+    for (const Unit *unit = market->areas->units; unit < market->areas->units + 20; unit++)
+        kinds += !units_alike(market, unit, unit + 1);
+    assert_int_equal(kinds, 1 + 6);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        ARENA_TEST(units_that_differ_only_in_history_are_alike_and_neighbours),
         ARENA_TEST(names_and_order_change_no_number),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

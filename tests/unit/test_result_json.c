@@ -21,7 +21,12 @@ static void fill(Rng *rng, double *series)
 
 static void fill_area(Rng *rng, const Area *area, AreaResult *plan)
 {
-    double *series[] = {plan->energy_price, plan->shadow_certificate_price, plan->spill_mw,
+    double *series[] = {plan->energy_price,
+                        plan->shadow_certificate_price,
+                        plan->spill_mw,
+                        plan->hull_energy_price,
+                        plan->reserve_price,
+                        plan->hull_multipliers.reserve_price,
                         plan->multipliers.quota_price,
                         area->sell_count > 0 ? plan->sell_mw[0] : plan->buy_mw[0]};
     for (int i = 0; i < COUNT_OF(series); i++)
@@ -29,6 +34,10 @@ static void fill_area(Rng *rng, const Area *area, AreaResult *plan)
     for (int u = 0; u < area->unit_count; u++) {
         fill(rng, plan->units[u].mw);
         plan->units[u].on[rng_below(rng, 24)] = true;
+    }
+    for (int s = 0; s < area->storage_count; s++) {
+        fill(rng, plan->storage[s].charge_mw);
+        plan->storage[s].one_way[rng_below(rng, 24)] = rng_below(rng, 2);
     }
     plan->multipliers.given = true;
 }
@@ -44,7 +53,11 @@ static Result *random_result(Arena *arena, const Market *market, uint64_t seed)
     result->lower_bound = 999;
     result->fallback_reason = "the \"game\" ran out of time";
     result->game = (GameReport){40, true, 0.5, 900, 1, &round};
+    result->has_hull_prices = seed % 2 == 1;
+    result->pricing = result->has_hull_prices ? PRICING_CONVEX_HULL : PRICING_MARGINAL;
     result->lines[0].buyer_split = 1;
+    result->lines[0].closed[7] = seed % 3 == 1;
+    result->corridors[0].hull_price[0] = 0.051234;
     fill(&rng, result->lines[0].green_mw);
     fill(&rng, result->contracts[0].mw);
     for (int a = 0; a < market->area_count; a++)
@@ -88,6 +101,9 @@ static void objects_are_keyed_by_id_in_order(void **state)
     const Market *market = sample_market(*state);
     const char *text = result_write(*state, market, random_result(*state, market, 1), NULL);
     assert_mentions(text, "\"gap\":0.001,");
+    assert_mentions(text, "\"pricing\":\"convex_hull\",");
+    assert_mentions(text, "\"hull_price\":[0.051234,0,");
+    assert_mentions(text, "\"closed\":[0,0,0,0,0,0,0,1,0,");
     assert_mentions(text, "\"splits\":{\"B\":{\"S\":1}}");
     assert_mentions(text, "[{\"code\":\"lost_load\",\"area\":\"B\"},{\"code\":\"contract_cut\"}]");
     assert_mentions(text, "\"areas\":{\"B\":");
@@ -109,6 +125,21 @@ static void another_programs_result_needs_no_extras(void **state)
     assert_non_null(result);
     assert_false(result->areas[market->lines[0].from].multipliers.given);
     assert_true(result->areas[market->lines[0].to].multipliers.given);
+}
+
+static void only_a_result_with_hull_prices_needs_the_fields_that_release_1_lacks(void **state)
+{
+    const Market *market = sample_market(*state);
+    for (int seed = 0; seed < 2; seed++) {
+        json_t *document = written(*state, market, random_result(*state, market, seed));
+        assert_int_equal(json_object_get(document, "hull_bound") != NULL, seed);
+        json_object_del(area_of(document, "B"), "reserve_short_mw");
+        json_object_del(area_of(document, "B"), "lost_opportunity");
+        Problems problems = {.arena = *state};
+        result_read(*state, market, document, &problems);
+        json_decref(document);
+        assert_int_equal(problems.count, 2 * seed);
+    }
 }
 
 static void a_result_of_another_shape_is_refused(void **state)
@@ -141,6 +172,7 @@ int main(void)
         ARENA_TEST(what_is_written_reads_back),
         ARENA_TEST(objects_are_keyed_by_id_in_order),
         ARENA_TEST(another_programs_result_needs_no_extras),
+        ARENA_TEST(only_a_result_with_hull_prices_needs_the_fields_that_release_1_lacks),
         ARENA_TEST(a_result_of_another_shape_is_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
