@@ -165,16 +165,24 @@ typedef struct {
 
 typedef void Adjustment(Balance *balance, Schedule schedule);
 
-/* To the nearest step, or to the other neighbour once errors have added up to more than a step. */
+/* To the nearest step, or to the other neighbour once errors have added up: in the balance, or over
+ * the day in a schedule whose sum matters. The balance then has the last word only when it must. */
 static void round_schedule(Balance *balance, Schedule schedule)
 {
+    double carried_mw = 0;
     for (int t = 0; t < balance->period_count; t++) {
         double mw = larger(on_grid(schedule.mw[t], STEPS_PER_MW), 0);
         double error_mw = schedule.sign * (mw - schedule.mw[t]);
-        double surplus_mw = balance->surplus_mw[t] + error_mw;
-        if (fabs(error_mw) > NOISE_MW && error_mw * surplus_mw > 0 && fabs(surplus_mw) > STEP_MW)
+        double sum_mw = balance->surplus_mw[t] + error_mw;
+        double most_mw = STEP_MW;
+        if (schedule.has_day_limit && fabs(sum_mw) <= DRIFT_MAX_MW) {
+            sum_mw = carried_mw + error_mw;
+            most_mw = STEP_MW / 2;
+        }
+        if (fabs(error_mw) > NOISE_MW && error_mw * sum_mw > 0 && fabs(sum_mw) > most_mw)
             mw = larger(on_grid(mw - schedule.sign * copysign(STEP_MW, error_mw), STEPS_PER_MW), 0);
         balance->surplus_mw[t] += schedule.sign * (mw - schedule.mw[t]);
+        carried_mw += schedule.sign * (mw - schedule.mw[t]);
         schedule.mw[t] = mw;
     }
 }
@@ -198,6 +206,10 @@ static void absorb_drift(Balance *balance, Schedule schedule)
 static void adjust_schedules(const Area *area, AreaResult *plan, Adjustment *adjust,
                              Balance *balance)
 {
+    for (int s = 0; s < area->storage_count; s++) {
+        adjust(balance, (Schedule){plan->storage[s].charge_mw, -1, 0, NULL, true});
+        adjust(balance, (Schedule){plan->storage[s].discharge_mw, 1, 0, NULL, true});
+    }
     adjust(balance, (Schedule){plan->spill_mw, -1, 0, NULL, false});
     adjust(balance, (Schedule){plan->lost_load_mw, 1, 0, area->load_mw, false});
     for (int u = 0; u < area->unit_count; u++)
@@ -208,10 +220,6 @@ static void adjust_schedules(const Area *area, AreaResult *plan, Adjustment *adj
     for (int s = 0; s < area->sell_count; s++)
         adjust(balance,
                (Schedule){plan->sell_mw[s], 1, 0, area->sell[s].mw, area->sell[s].has_max_mwh});
-    for (int s = 0; s < area->storage_count; s++) {
-        adjust(balance, (Schedule){plan->storage[s].charge_mw, -1, 0, NULL, true});
-        adjust(balance, (Schedule){plan->storage[s].discharge_mw, 1, 0, NULL, true});
-    }
     adjust(balance, (Schedule){plan->renewable_mw, 1, 0, area->renewables_mw, false});
 }
 

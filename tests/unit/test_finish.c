@@ -1,5 +1,6 @@
 #include <math.h>
 
+#include "base/numbers.h"
 #include "clearing/finish.h"
 #include "support/markets.h"
 #include "verify/ledger.h"
@@ -95,6 +96,21 @@ static void a_full_corridor_stays_within_its_limit(void **state)
     assert_null(result->warnings);
 }
 
+static void a_store_gains_nothing_by_rounding(void **state)
+{
+    Market *market =
+        market_with(*state, "'areas': [{'id': 'A', 'forecast': {'load_mw': 0}, 'bid': {'storage': ["
+                            " {'id': 's', 'charge_mw': 9, 'discharge_mw': 9, 'energy_mwh': 99}],"
+                            " 'buy': [{'id': 'b', 'mw': 9, 'price': 1}]}}]");
+    Result *result = result_new(*state, market);
+    double *discharge_mw = result->areas[0].storage[0].discharge_mw =
+        arena_filled(*state, 24, 5.0 / 3);
+    result->areas[0].buy_mw[0] = arena_filled(*state, 24, 5.0 / 3);
+    result_finish(*state, market, NULL, result);
+    ASSERT_NEAR(sum_of(discharge_mw, 24), 40, 0.0005);
+    assert_balanced(*state, market, result, 0.0011);
+}
+
 static void states_profits_and_splits(void **state)
 {
     Market *market = market_with(
@@ -160,6 +176,7 @@ int main(void)
         ARENA_TEST(many_lines_that_round_alike_break_no_limit),
         ARENA_TEST(a_held_flow_stays_level_on_a_rounding_edge),
         ARENA_TEST(a_full_corridor_stays_within_its_limit),
+        ARENA_TEST(a_store_gains_nothing_by_rounding),
         ARENA_TEST(states_profits_and_splits),
         ARENA_TEST(each_last_resort_names_its_place_periods_and_amount),
         ARENA_TEST(a_bound_far_above_the_cost_is_not_hidden),
