@@ -15,8 +15,9 @@ typedef struct {
     int jumps;     /* since this process began */
 } ClockState;
 
-/* Unix time. */
+/* Unix time: now, and a moment ago. */
 int64_t clock_now_s(void);
+int64_t clock_ago_s(double ago_s);
 
 /* Looks at the system's clock. */
 ClockState clock_state(void);

@@ -1,6 +1,8 @@
 #include "exchange.h"
 
 #include <math.h>
+#include <netinet/in.h>
+#include <netinet/tcp.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -267,11 +269,20 @@ static bool find_place(Client *client)
     return request->reply.status == 0;
 }
 
+/* How long ago the kernel took the last bytes, less what its coarse clock may have added. */
+static double unread_s(int socket)
+{
+    enum { TICK_MS = 20 };
+    struct tcp_info info = {0};
+    (void)getsockopt(socket, IPPROTO_TCP, TCP_INFO, &info, &(socklen_t){sizeof info});
+    return larger(0, (double)info.tcpi_last_data_recv - TICK_MS) / 1000;
+}
+
 static enum MHD_Result hand_to_worker(Client *client)
 {
     Server *server = client->server;
     Exchange *exchange = &client->exchange;
-    job_arrive(&exchange->job, &exchange->account->turns);
+    job_arrive(&exchange->job, &exchange->account->turns, unread_s(client->watched.socket));
     exchange->stage = STAGE_WORKER;
     server->jobs_out++;
     server->replies_owed++;

@@ -24,7 +24,7 @@ static bool takes_writer(const Route *route)
     return route->verb != GET && !(route->traits & READS_ONLY);
 }
 
-void job_arrive(Job *job, Turns *turns)
+void job_arrive(Job *job, Turns *turns, double unread_s)
 {
     Request *request = &job->request;
     job->turns = turns;
@@ -35,7 +35,7 @@ void job_arrive(Job *job, Turns *turns)
         job->arrival.at_s = clock_now_s();
         return;
     }
-    arrivals_add(&request->service->arrivals, &job->arrival);
+    arrivals_add(&request->service->arrivals, &job->arrival, unread_s);
     Settings settings = service_settings(request->service);
     if (*request->parameters.day)
         job->gate_s = calendar_gate_s(&settings.calendar, request->parameters.date);
@@ -55,9 +55,10 @@ static bool read_step(Transaction *transaction, void *context)
 static bool write_step(Transaction *transaction, void *context)
 {
     Request *request = &((const Step *)context)->job->request;
-    transaction->gates_through_s =
-        arrivals_gates_through_s(&request->service->arrivals, transaction->now_s);
-    /* A gate that is due closes first, so that this write is not among that day's inputs. */
+    /* A gate that is due closes first, so that this write is not among that day's inputs. An area's
+     * write cannot be among them, and so leaves the gate open for any that are still unread. */
+    transaction->gates_through_s = arrivals_gates_through_s(
+        &request->service->arrivals, transaction->now_s, request->route->access == ACCESS_AREA);
     gate_advance(transaction, &request->settings.calendar);
     (void)read_step(transaction, context);
     return request->reply.status < 400 && !request->parameters.dry_run;

@@ -30,8 +30,8 @@ typedef struct Job {
 
 typedef TAILQ_HEAD(Jobs, Job) Jobs;
 
-/* Notes that the request is complete. From here a gate waits for it, until it has been run. */
-void job_arrive(Job *job, Turns *turns);
+/* Notes that the request was complete `unread_s` ago. A gate waits for it until it has been run. */
+void job_arrive(Job *job, Turns *turns, double unread_s);
 
 /* Runs its handler, or its follow-up. All that is only read is read from `reader`, which is NULL if
  * the database could not be opened. */

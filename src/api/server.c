@@ -5,6 +5,7 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
+#include "base/clock.h"
 #include "base/stopwatch.h"
 #include "exchange.h"
 #include "head.h"
@@ -112,7 +113,11 @@ bool server_turn(Server *server, int other)
 {
     int sockets = MHD_get_daemon_info(server->http, MHD_DAEMON_INFO_EPOLL_FD)->epoll_fd;
     struct pollfd files[] = {{sockets, POLLIN, 0}, {server->wake, POLLIN, 0}, {other, POLLIN, 0}};
-    (void)poll(files, 3, patience_ms(server));
+    int wait_ms = patience_ms(server);
+    int64_t now_s = clock_now_s();
+    if (wait_ms > 0 && poll(files, 1, 0) == 0)
+        arrivals_caught_up(&server->service->arrivals, now_s);
+    (void)poll(files, 3, wait_ms);
     server->made_headway = false;
     if (files[1].revents != 0)
         take_done(server);

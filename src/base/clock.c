@@ -69,9 +69,14 @@ static double look(ClockState *state)
     return epoch_s - jump_s + uptime_s;
 }
 
+int64_t clock_ago_s(double ago_s)
+{
+    return (int64_t)(look(&(ClockState){0}) - ago_s) + offset_s();
+}
+
 int64_t clock_now_s(void)
 {
-    return (int64_t)look(&(ClockState){0}) + offset_s();
+    return clock_ago_s(0);
 }
 
 ClockState clock_state(void)

@@ -60,7 +60,8 @@ static bool advance(Transaction *transaction, void *context)
     Service *service = scheduler->service;
     Settings settings = service_settings(service);
     scheduler->after_tick = timekeeping_tick(scheduler->timekeeping, transaction, service);
-    transaction->gates_through_s = arrivals_gates_through_s(&service->arrivals, transaction->now_s);
+    transaction->gates_through_s =
+        arrivals_gates_through_s(&service->arrivals, transaction->now_s, true);
     gate_advance(transaction, &settings.calendar);
     return true;
 }

@@ -1,6 +1,8 @@
 """Who waits for whom: at the gate, behind costly requests, and when connections run short."""
 import contextlib
+import signal
 import sqlite3
+import time
 
 from harness import DAY, DaemonTest, two_areas, wait_for
 from mishaps import UnluckyDaemon, costly_body, send
@@ -50,6 +52,18 @@ class Fairness(DaemonTest):
         self.assertEqual(line.reply().status, 200)
         case, prices = self.frozen_case()
         self.assertEqual((prices, case["lines"][0]["max_mw"]), ({"S": 303, "B": 500}, 1000))
+
+    def test_a_bid_counts_from_its_arrival_though_the_daemon_reads_it_after_the_gate(self):
+        daemon = self.begin()
+        daemon.process.send_signal(signal.SIGSTOP)
+        try:
+            sent = send(daemon, "PUT", f"{PATH}/bids/S", bid(301), daemon.token("S"))
+            time.sleep(1.1)
+            daemon.set_time("2030-07-01 11:30")
+        finally:
+            daemon.process.send_signal(signal.SIGCONT)
+        self.assertEqual(sent.reply().status, 200)
+        self.assertEqual(self.frozen_case()[1]["S"], 301)
 
     def test_a_body_that_ends_after_the_gate_is_late_however_early_it_began(self):
         daemon = self.begin()
