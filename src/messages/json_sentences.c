@@ -10,15 +10,14 @@
 
 enum { DEPTH_MAX = 16 };
 
-/* Where the daemon's sentences stand. Elsewhere a `reason` is the operator's own words. */
-static const struct {
-    const char *parent; /* NULL for any, and "" for the top */
-    const char *key;
-} places[] = {
-    {NULL, "detail"},   {NULL, "message"},  {NULL, "warnings"},        {NULL, "notes"},
-    {NULL, "problems"}, {NULL, "summary"},  {NULL, "fallback_reason"}, {"", "title"},
-    {"", "reason"},     {"days", "reason"}, {"correction", "reason"},
-};
+static const char *const SENTENCE_KEYS[] = {"detail",          "error",   "failure",
+                                            "fallback_reason", "message", "notes",
+                                            "problems",        "summary", "warnings"};
+
+/* Beside any other status, a `reason` may be the operator's own words. */
+static const char *const TROUBLES[] = {"blocked", "failed", "degraded"};
+
+typedef enum { NOT_THE_DAEMON, THE_DAEMON, EITHER } Author;
 
 /* The latest key of each open object, as the text after its opening quote. */
 typedef struct {
@@ -32,15 +31,34 @@ static bool is_key(const char *key, const char *name)
     return key != NULL && strncmp(key, name, size) == 0 && key[size] == '"';
 }
 
-static bool holds_sentences(const Path *path)
+static bool is_one_of(const char *key, const char *const *names, int count)
 {
-    if (path->depth < 1 || path->depth >= DEPTH_MAX)
-        return false;
-    for (int i = 0; i < COUNT_OF(places); i++)
-        if (is_key(path->keys[path->depth], places[i].key) &&
-            (places[i].parent == NULL || is_key(path->keys[path->depth - 1], places[i].parent)))
+    for (int i = 0; i < count; i++)
+        if (is_key(key, names[i]))
             return true;
     return false;
+}
+
+/* Keys are sorted, so an object's status follows its reason. */
+static bool is_in_trouble(const char *reason_end, const char *end)
+{
+    static const char key[] = "\"status\":\"";
+    const char *object_end = memchr(reason_end, '}', (size_t)(end - reason_end));
+    const char *status =
+        object_end ? memmem(reason_end, (size_t)(object_end - reason_end), key, strlen(key)) : NULL;
+    return status != NULL && is_one_of(status + strlen(key), TROUBLES, COUNT_OF(TROUBLES));
+}
+
+static Author author_of(const Path *path, const char *text_end, const char *end)
+{
+    if (path->depth < 1 || path->depth >= DEPTH_MAX)
+        return NOT_THE_DAEMON;
+    const char *key = path->keys[path->depth];
+    if (is_key(key, "reason"))
+        return is_in_trouble(text_end, end) ? THE_DAEMON : EITHER;
+    bool sentence = is_one_of(key, SENTENCE_KEYS, COUNT_OF(SENTENCE_KEYS)) ||
+                    (path->depth == 1 && is_key(key, "title"));
+    return sentence ? THE_DAEMON : NOT_THE_DAEMON;
 }
 
 static const char *past_string(const char *quote, const char *end)
@@ -51,23 +69,27 @@ static const char *past_string(const char *quote, const char *end)
     return at < end ? at + 1 : end;
 }
 
-static void add_translated(TextBuffer *out, const char *quoted, size_t size)
+/* Of a text that may be a user's, only the daemon's very words, with no argument, are translated.
+ */
+static void add_translated(TextBuffer *out, const char *quoted, size_t size, Author author)
 {
-    json_t *text = json_loadb(quoted, size, JSON_DECODE_ANY, NULL);
-    if (json_is_string(text))
-        text_buffer_add_json_string(out, message_in_chinese(out->arena, json_string_value(text)));
+    json_t *parsed = json_loadb(quoted, size, JSON_DECODE_ANY, NULL);
+    const char *text = json_string_value(parsed);
+    if (text != NULL &&
+        (author == THE_DAEMON || message_identify(out->arena, text).argument_count == 0))
+        text_buffer_add_json_string(out, message_in_chinese(out->arena, text));
     else
         text_buffer_add_bytes(out, quoted, size);
-    json_decref(text);
+    json_decref(parsed);
 }
 
 const char *messages_in_chinese(Arena *arena, const char *json, size_t size)
 {
     TextBuffer out = {.arena = arena};
-    Path path = {.keys = {"\""}};
+    Path path = {0};
     const char *end = json + size;
     const char *copied = json;
-    for (const char *at = json, *next = json; at < end; at = next) {
+    for (const char *at = json, *next = NULL; at < end; at = next) {
         next = *at == '"' ? past_string(at, end) : at + 1;
         path.depth += (*at == '{') - (*at == '}');
         if (*at != '"')
@@ -75,9 +97,12 @@ const char *messages_in_chinese(Arena *arena, const char *json, size_t size)
         if (next < end && *next == ':') {
             if (path.depth > 0 && path.depth < DEPTH_MAX)
                 path.keys[path.depth] = at + 1;
-        } else if (holds_sentences(&path)) {
+            continue;
+        }
+        Author author = author_of(&path, next, end);
+        if (author != NOT_THE_DAEMON) {
             text_buffer_add_bytes(&out, copied, (size_t)(at - copied));
-            add_translated(&out, at, (size_t)(next - at));
+            add_translated(&out, at, (size_t)(next - at), author);
             copied = next;
         }
     }

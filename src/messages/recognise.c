@@ -47,6 +47,13 @@ static bool ends_with(Span span, const char *words)
     return size <= (size_t)(span.end - span.start) && memcmp(span.end - size, words, size) == 0;
 }
 
+/* Between equals, a whole sentence beats the same one made of pieces. */
+static bool is_better(const Reading *a, const Reading *b)
+{
+    return a->explained_bytes != b->explained_bytes ? a->explained_bytes > b->explained_bytes
+                                                    : a->entry->words_size > b->entry->words_size;
+}
+
 /* With every argument in its place, reads those that are phrases or sentences themselves. */
 static void keep_if_best(Search *search, Attempt *attempt)
 {
@@ -63,8 +70,8 @@ static void keep_if_best(Search *search, Attempt *attempt)
             return;
     }
     if (attempt->best == NULL)
-        attempt->best = ARENA_ARRAY(search->arena, Reading, 1);
-    if (draft->explained_bytes > attempt->best->explained_bytes)
+        attempt->best = arena_copy(search->arena, draft, 1, sizeof *draft);
+    else if (is_better(draft, attempt->best))
         *attempt->best = *draft;
 }
 

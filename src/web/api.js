@@ -1,9 +1,12 @@
 // Talks to the daemon. Paths are relative, so the page also works under a proxy's prefix.
 
+import { language } from "./text/translate.js";
+
 /** @import { Identity, Problem } from "./replies.js" */
 
 // Kept for the tab alone: closing it signs out.
 const TOKEN_KEY = "tgcd-token";
+const LANGUAGE_HEADER = "Tgcd-Language";
 
 /** A request that the daemon refused or, with no problem document, never answered. */
 export class RequestFailure extends Error {
@@ -31,12 +34,25 @@ function brokenOff() {
 }
 
 /**
+ * @typedef {object} Options
+ * @property {string} [method]
+ * @property {BodyInit} [body]
+ * @property {Record<string, string>} [headers]
+ * @property {AbortSignal} [signal]
+ */
+
+/**
+ * The daemon's sentences come in the reader's language.
  * @param {string} url
- * @param {{ method?: string, body?: BodyInit, headers?: Record<string, string> }} options
+ * @param {Options} options
  */
 async function send(url, options = {}) {
   const token = sessionStorage.getItem(TOKEN_KEY);
-  const headers = { ...(token && { Authorization: `Bearer ${token}` }), ...options.headers };
+  const headers = {
+    ...(token && { Authorization: `Bearer ${token}` }),
+    [LANGUAGE_HEADER]: language(),
+    ...options.headers,
+  };
   const response = await fetch(url, { ...options, headers }).catch(() => null);
   if (response?.ok) return response;
   const explained = response?.headers.get("Content-Type")?.includes("problem+json");
@@ -51,16 +67,35 @@ async function send(url, options = {}) {
 export const request = async (...parameters) => (await send(...parameters)).json().catch(brokenOff);
 
 /**
+ * @param {string} url
+ * @param {object} document
+ */
+export const post = (url, document) =>
+  request(url, { method: "POST", body: JSON.stringify(document) });
+
+/**
+ * @param {Blob} content
+ * @param {string} fileName
+ */
+export function save(content, fileName) {
+  const link = document.createElement("a");
+  link.href = URL.createObjectURL(content);
+  link.download = fileName;
+  link.click();
+  URL.revokeObjectURL(link.href);
+}
+
+/**
  * Saves a reply as a file. A plain link could not send the token.
  * @param {string} url
  * @param {string} fileName
  */
 export async function download(url, fileName) {
-  const link = document.createElement("a");
-  link.href = URL.createObjectURL(await (await send(url)).blob().catch(brokenOff));
-  link.download = fileName;
-  link.click();
-  URL.revokeObjectURL(link.href);
+  // Untranslated, so that a document keeps its signed hash; only a refusal is asked for again.
+  const response = await send(url, { headers: { [LANGUAGE_HEADER]: "en" } }).catch((error) =>
+    language() === "en" ? Promise.reject(error) : send(url),
+  );
+  save(await response.blob().catch(brokenOff), fileName);
 }
 
 /**
@@ -72,7 +107,7 @@ export async function signIn(token) {
   sessionStorage.setItem(TOKEN_KEY, token);
 }
 
-export const signOut = () => sessionStorage.removeItem(TOKEN_KEY);
+export const signOut = () => sessionStorage.clear();
 
 /** @returns {Promise<Identity>} */
 export const whoAmI = () => request("v1/whoami");

@@ -1,9 +1,10 @@
 // Loads the day and the view that the address names, and keeps them current.
 
-import { path, request, whoAmI } from "./api.js";
+import { whoAmI } from "./api.js";
 import { ANONYMOUS, showAccount, signInAgain } from "./frame/account.js";
 import { connectDatePicker, showDay, showStatus, showTabs } from "./frame/day_bar.js";
 import { failureNotice } from "./frame/notices.js";
+import { awaitNews, fetchDay } from "./frame/watch.js";
 import { currentRoute } from "./route.js";
 import { locale, t } from "./text/translate.js";
 import { byId, fill, refill } from "./ui/dom.js";
@@ -11,11 +12,9 @@ import { button, notice } from "./ui/parts.js";
 import { releaseCharts } from "./ui/plot.js";
 import { viewsFor } from "./views.js";
 
-/** @import { DayList, DayStatus } from "./replies.js" */
+/** @import { DayStatus } from "./replies.js" */
 /** @import { Context, View } from "./views.js" */
 
-const CLEARING_POLL_MS = 1000;
-const IDLE_POLL_MS = 10000;
 const LOADING_NOTICE_DELAY_MS = 250;
 
 /** Aborted when a newer load starts, so that a slow reply never replaces a newer one. */
@@ -34,24 +33,7 @@ function translateFrame() {
 }
 
 /**
- * @param {string} date
- * @returns {Promise<DayStatus>}
- */
-const fetchStatus = (date) => request(path`v1/days/${date}`);
-
-/**
- * The wanted day (by default the latest published), and the day whose gate is counted down.
- * @param {string | undefined} date
- */
-async function fetchDay(date) {
-  const days = /** @type {DayList} */ (await request("v1/days?limit=1"));
-  const day = await fetchStatus(date ?? days.latest_published ?? days.next_open);
-  const openDay = day.status === "open" ? day : await fetchStatus(days.next_open);
-  return { days, day, openDay };
-}
-
-/**
- * Polls the day's status until `signal` aborts, and reloads once the view is out of date.
+ * Follows the day's status until `signal` aborts, and reloads once the view is out of date.
  * @param {View} view
  * @param {DayStatus} drawn
  * @param {AbortSignal} signal
@@ -59,11 +41,7 @@ async function fetchDay(date) {
 async function watch(view, drawn, signal) {
   let day = drawn;
   while (JSON.stringify(view.dependsOn(day)) === JSON.stringify(view.dependsOn(drawn))) {
-    const clearing = day.status === "clearing" || day.correction?.status === "clearing";
-    const gateIsNear = Math.abs(Date.parse(day.gate_closure) - Date.parse(day.now)) < IDLE_POLL_MS;
-    const delay = clearing || gateIsNear ? CLEARING_POLL_MS : IDLE_POLL_MS;
-    await new Promise((resolve) => setTimeout(resolve, delay));
-    const latest = signal.aborted ? null : await fetchDay(day.date).catch(() => null);
+    const latest = await awaitNews(day, signal);
     if (signal.aborted) return;
     fill(byId("connection"), !latest && notice("warning", t("failure.stale")));
     if (!latest) continue;
@@ -88,7 +66,7 @@ async function drawPage(signal) {
   showStatus(day, openDay);
   showTabs(views, view, identity, day.date);
   /** @type {Context} */
-  const context = { identity, days, day, wantedArea: route.area, reload: load };
+  const context = { identity, days, day, route, reload: load, signal };
   const content = await view.draw(context);
   watch(view, day, signal);
   return content;

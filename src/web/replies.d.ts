@@ -1,4 +1,4 @@
-// The parts of the daemon's replies that the page reads. src/api/openapi.json has them whole.
+// The parts of the daemon's replies that the page reads. src/api/openapi/ has them whole.
 
 import type { Chart as ChartClass } from "chart.js";
 
@@ -11,7 +11,7 @@ type ById<T> = Record<string, T>;
 type InputSeries = number | number[];
 
 export interface Identity {
-  role: "anonymous" | "participant" | "operator";
+  role: "anonymous" | "participant" | "operator" | "analyst";
   area: string | null;
 }
 
@@ -20,6 +20,14 @@ export interface Problem {
   code: string;
   detail: string;
   errors: { pointer: string; detail: string }[];
+  read_as?: ReadAs;
+}
+
+export type Pricing = "marginal" | "convex_hull";
+
+export interface InputWarning {
+  code: string;
+  message: string;
 }
 
 export interface DayList {
@@ -40,7 +48,7 @@ export interface Publication {
 
 export interface DayStatus {
   date: string;
-  status: "open" | "clearing" | "published" | "blocked" | "failed" | "skipped";
+  status: "open" | "clearing" | "review" | "published" | "blocked" | "failed" | "skipped";
   reason: string | null;
   now: string;
   timezone: string;
@@ -49,6 +57,7 @@ export interface DayStatus {
   missing: { area: string; input: string; blocks: boolean; carried_from?: string | null }[];
   progress: { phase: string; round: number; gap: number | null } | null;
   retry_at: string | null;
+  review_until?: string;
   revision: number | null;
   publication: Publication | null;
   correction: { revision: number; status: "clearing" | "failed"; reason: string | null } | null;
@@ -60,21 +69,33 @@ export interface Receipt {
   received_at: string;
   sha256: string | null;
   etag: string | null;
+  proof?: object | null;
+  warnings?: InputWarning[];
+}
+
+export interface BulkReply {
+  count: number;
+  warnings?: InputWarning[];
+  read_as: ReadAs;
 }
 
 export interface Inputs {
   case: Receipt | null;
   problems: string[];
+  warnings?: InputWarning[];
   areas: {
     id: string;
     name: string;
     forecast: Receipt | null;
     bid: Receipt | null;
     bid_carried_from: string | null;
+    warnings?: InputWarning[];
   }[];
 }
 
 export interface Prices {
+  date: string;
+  pricing?: Pricing;
   areas: ById<{
     name: string;
     sells_certificates: boolean;
@@ -96,11 +117,19 @@ export interface LineSchedule {
 
 export interface Schedules {
   lines: ById<LineSchedule>;
+  corridors?: ById<{
+    lines: ById<number>;
+    max_mw: number[];
+    flow_mw: number[];
+    shadow_price: number[];
+    hull_price?: number[];
+  }>;
 }
 
 export interface Forecast {
   load_mw: InputSeries;
   renewables_mw?: ById<InputSeries>;
+  reserve_mw?: InputSeries;
 }
 
 interface Offer {
@@ -120,19 +149,39 @@ export interface Bid {
   }[];
   sell?: Offer[];
   buy?: Offer[];
+  storage?: {
+    id: string;
+    charge_mw: number;
+    discharge_mw: number;
+    energy_mwh: number;
+    efficiency?: number;
+    initial_mwh?: number;
+    price?: number;
+  }[];
   renewable_price?: number;
   certificate_floor?: number;
 }
 
+export interface ReadColumn {
+  ref: string;
+  heading: string;
+  use: string;
+  reason: string | null;
+}
+
 export interface ReadAs {
-  summary: string;
-  series?: { name: string; heading: string; unit: string }[];
+  format: "csv" | "xlsx" | "json";
+  summary?: string;
   notes?: string[];
+  series?: { heading: string; unit: string }[];
+  sheets?: { name: string }[];
+  columns?: ReadColumn[];
 }
 
 /** Of `preview`, a forecast's check has the one half and a bid's the other. */
 export type Check =
-  { valid: true; preview: Forecast & Bid; read_as: ReadAs } | { valid: false; problem: Problem };
+  | { valid: true; preview: Forecast & Bid; read_as?: ReadAs; warnings?: InputWarning[] }
+  | { valid: false; problem: Problem };
 
 interface Trade {
   energy_fen: number;
@@ -140,12 +189,64 @@ interface Trade {
   contracts_fen: number;
 }
 
+/** Days that release 1 published have no rent. */
+interface Purchase extends Trade {
+  tariff_fen: number;
+  congestion_rent_fen?: number;
+  corridor_rent_fen?: number;
+}
+
 export interface Statement {
+  received_fen: number;
+  paid_fen: number;
   net_fen: number;
   sales: Trade;
-  purchases: Trade & { tariff_fen: number };
+  purchases: Purchase;
+  storage?: ById<{ earned_fen: number }>;
   quota: Record<"owed_mwh" | "held_mwh" | "shortfall_mwh" | "spare_mwh" | "penalty_fen", number>;
   out_of_pocket: { total_fen: number; units: ById<{ amount_fen: number }> };
+}
+
+export interface MonthStatement extends Statement {
+  closed?: boolean;
+  due_fen?: number;
+  adjustments?: { date: string; reason: string; net_fen: number }[];
+}
+
+export interface Settlement {
+  areas: ById<Statement & { due_fen?: number }>;
+  lines: ById<Purchase>;
+  totals: Record<"payments_fen" | "tariffs_fen" | "penalties_fen", number> & {
+    congestion_rent_fen?: number;
+  };
+}
+
+export interface MonthSettlement extends Settlement {
+  contracts?: ById<
+    { line: string } & Record<"energy_mwh" | "delivered_mwh" | "undelivered_mwh", number>
+  >;
+  adjustments?: { date: string; reason: string; totals: Settlement["totals"] }[];
+}
+
+export interface Month {
+  month: string;
+  status: "open" | "closed";
+  closed_at: string | null;
+  reason: string | null;
+  days: string[];
+}
+
+export interface Draft {
+  date: string;
+  revision: number;
+  status: "clearing" | "ready" | "failed";
+  reason: string | null;
+  failure: string | null;
+  concerns: string[];
+  cost: number;
+  warnings: string[];
+  totals: Settlement["totals"];
+  changes: { cost: number; areas: ById<{ net_fen: number; energy_price: number }> } | null;
 }
 
 export interface ContractDay {
@@ -155,14 +256,28 @@ export interface ContractDay {
   terms: { line: string; energy_mwh: number; delivered_mwh?: number };
 }
 
-export interface AreaDay {
+/** What is optional is absent from days that release 1 published, or that have no hull prices. */
+export interface AreaOutcome {
+  energy_price: number[];
+  certificate_price: number[];
+  shadow_energy_price: number[];
+  shadow_certificate_price: number[];
+  hull_energy_price?: number[];
+  hull_certificate_price?: number[];
+  lost_opportunity?: number;
+  reserve_price?: number[];
+  reserve_short_mw?: number[];
+  storage?: ById<{ charge_mw: number[]; discharge_mw: number[] }>;
+}
+
+export interface AreaDay extends AreaOutcome {
   area: string;
   input: {
     quota?: { share: number; penalty: number; matching?: "day" | "period" };
+    reserve_share?: number;
     forecast: Forecast;
     bid: Bid;
   };
-  energy_price: number[];
   units: ById<{ on: number[]; mw: number[] }>;
   renewable_mw: number[];
   sell_mw: ById<number[]>;
@@ -197,9 +312,74 @@ export interface Result {
   fallback_reason?: string;
   cost: number;
   lower_bound: number;
+  hull_bound?: number;
+  areas: ById<AreaOutcome>;
   gap: number | null;
   regret: number;
   warnings: string[];
   warning_details: { code: string }[];
   game: Game;
+}
+
+export interface PriceTerm {
+  code: string;
+  amount: number;
+  factor?: number;
+  value?: number;
+  id?: string;
+  area?: string;
+  period?: number;
+}
+
+export interface PriceReason {
+  period: number;
+  price: number;
+  cause: string;
+  id?: string;
+  least_of_range: boolean;
+  price_limit?: number;
+  terms: PriceTerm[];
+  limits: { code: string; id: string; area?: string }[];
+}
+
+export type PriceReasons = Record<`${"energy" | "certificate" | "reserve"}_price`, PriceReason[]>;
+
+type UnitPlan = { on: number[] } & Record<
+  | `${"energy" | "reserve" | "security"}_income`
+  | `${"offer" | "no_load" | "start"}_cost`
+  | "profit",
+  number
+>;
+
+export interface UnitReason {
+  reason: string;
+  scheduled: UnitPlan;
+  best_running: UnitPlan | null;
+  periods: { period: number; reason: string; profit_change: number | null }[];
+}
+
+export interface StudyPoint {
+  values: (number | string | null)[];
+  error?: string;
+  cost?: number;
+  gap?: number | null;
+  areas?: ById<Record<string, unknown>>;
+}
+
+export interface StudyTable {
+  kind: "sweep" | "posted-prices" | "market-power";
+  pricing: Pricing;
+  fields: string[];
+  points: StudyPoint[];
+  screen?: { seller: string; markup: number }[];
+  days?: { date: string; error?: string; points?: StudyPoint[] }[];
+}
+
+export interface Study {
+  id: number;
+  dates: string[];
+  days_done: number;
+  status: "running" | "done" | "failed";
+  reason: string | null;
+  table: StudyTable | null;
 }

@@ -4,6 +4,7 @@ import contextlib
 import json
 import os
 import pathlib
+import re
 import shutil
 import tempfile
 import unittest
@@ -18,6 +19,7 @@ from harness import wait_for
 
 LAPTOP = (1366, 900)
 PHONE = (360, 740)
+LATIN_IN_CHINESE = {"MW", "MWh", "kW", "GW", "GMT", "CSV", "JSON", "Excel", "SHA", "UTF", "GBK"}
 # The browser reaches nothing but the daemon.
 FLAGS = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run",
          "--disable-background-networking", "--disable-component-update", "--disable-sync",
@@ -122,6 +124,27 @@ class Browser:
                              ".map(({label, data}) => [label, data.map(({y}) => y)])",
                              self.find(f"{selector} canvas")))
 
+    def axis(self, selector, name):
+        """The ends of a chart's axis."""
+        return self.run("const {min, max} = Chart.getChart(arguments[0]).scales[arguments[1]];"
+                        "return [min, max]", self.find(f"{selector} canvas"), name)
+
+    def choose(self, selector, value):
+        self.click(f"{selector} [value={json.dumps(value, ensure_ascii=False)}]")
+
+    def fill(self, selector, value):
+        """Sets a field, whatever way the browser's locale has dates typed."""
+        self.run("arguments[0].value = arguments[1]", self.find(selector), value)
+
+    def confirm(self, reason=None):
+        """Accepts the open dialog, and waits until it has gone."""
+        if reason is not None:
+            self.find("#reason").send_keys(reason)
+        self.click("dialog :is(.primary, .danger)")
+        wait_for(lambda: self.count("dialog") == 0 or self.text("dialog .notice.bad"), "the dialog")
+        assert self.count("dialog") == 0, self.text("dialog")
+        self.settle()
+
     def click(self, selector):
         def clicked():
             try:
@@ -147,7 +170,9 @@ class Browser:
     def downloaded(self, name):
         file = self.folder / name
         wait_for(lambda: file.exists() and file.stat().st_size, f"the download of {name}")
-        return file.read_bytes()
+        content = file.read_bytes()
+        file.unlink()
+        return content
 
     def console(self):
         """The messages since the last call."""
@@ -178,6 +203,24 @@ class PageTest(unittest.TestCase):
         """Nothing makes the page scroll sideways."""
         self.assertEqual(self.page.run("return document.documentElement.scrollWidth"),
                          self.page.run("return document.body.clientWidth"))
+
+    def assert_sound(self):
+        """The view is drawn, fits the screen, and has no gaps where a value should be."""
+        self.assertEqual(self.page.texts("#view .notice.bad"), [])
+        self.assertNotRegex(self.page.text("body"), r"undefined|NaN|null|∞|\[object|{\w+}")
+        self.assert_fits()
+
+    def assert_chinese(self, *names):
+        """Latin letters stand only in units, formats, field names and the given names."""
+        shown = self.page.text("main, dialog, #day-bar")
+        prose = re.sub(r"\w*_\w+|/[\w/]+|[0-9a-f]{64}|\w+…", " ", shown, flags=re.ASCII)
+        words, given = (set(re.findall("[A-Za-z]{2,}", text)) for text in (prose, " ".join(names)))
+        self.assertEqual(words - given - LATIN_IN_CHINESE, set(), shown)
+
+
+def periods(points):
+    """A chart's values, without the two points that complete its outer steps."""
+    return points[1:-1]
 
 
 def shown_number(text):

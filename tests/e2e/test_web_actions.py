@@ -68,7 +68,7 @@ class Actions(PageTest):
         self.page.press(self.daemon.token("B"), Keys.ENTER)
         self.page.wait_for_text("#who", "Area B")
         self.page.click("#session")
-        self.assertEqual(self.page.texts("#tabs a"), ["Market"])
+        self.assertEqual(self.page.texts("#tabs a"), ["Market", "Past prices"])
         self.assertEqual(self.page.run("return sessionStorage.length"), 0)
         self.take_refusals(401)
 
@@ -83,7 +83,7 @@ class Actions(PageTest):
         self.page.upload("#forecast-file", "预测.csv", spreadsheet([40] * 24))
         self.page.wait_for_text("#forecast", "预测.csv is valid, but not yet submitted")
         self.assertEqual(set(self.page.series("#forecast")["Load"]), {400})
-        self.assertIn("负荷(万千瓦)", self.page.rows("#forecast")[0])
+        self.assertIn("负荷(万千瓦)", self.page.text("#forecast .reading table"))
         self.assert_fits()
         self.assertEqual(self.daemon.operator("GET", f"{PATH}/forecasts/B").status, 404)
 
@@ -156,28 +156,16 @@ class Actions(PageTest):
         self.page.click("dialog .danger")
         self.page.wait_for_text("#view", "Total cost")
 
-    def test_a_spike_in_a_grey_area_does_not_flatten_the_prices(self):
-        self.case["areas"] += [{"id": f"Z{number}", "forecast": {"load_mw": 1},
-                                "bid": self.case["areas"][0]["bid"]} for number in range(8)]
-        self.case["areas"][-1]["forecast"] = {"load_mw": [1] * 23 + [2000]}
+    def test_one_spike_does_not_flatten_the_prices(self):
+        self.case["areas"][1]["forecast"] = {"load_mw": [400] * 19 + [5000] + [400] * 4}
         self.daemon.put(f"{PATH}/case", self.case)
         self.daemon.clear(DAY)
         self.page.open(self.daemon)
-        top = "return Chart.getChart(document.querySelector('canvas')).scales.y.max"
-        self.assertEqual(self.page.run(top), 400)
-        self.assertIn("at 3,000 ¥/MWh", self.page.text("#energy-prices"))
-        self.page.click(".chip:last-child")
-        self.assertEqual(self.page.run(top), 3000)
-
-    def test_a_correction_is_shown_with_its_reason(self):
-        self.daemon.put(f"{PATH}/case", self.case)
-        self.daemon.clear(DAY)
-        self.daemon.ok("POST", f"{PATH}/revisions?wait=100",
-                       {"reason": "<i>derated", "lines": {"S-B": {"max_mw": 0}}})
-        self.page.open(self.daemon)
-        self.assertRegex(self.page.text("#view .notice"), r"Corrected in revision 2\s+<i>derated")
-        self.assertIn("No energy flows", self.page.text("#flows"))
-        self.assertEqual(self.page.rows("#lines"), [["S-B", "S → B", "0", "Closed"]])
+        self.assertLess(self.page.axis("#energy-prices", "y")[1], 400)
+        self.assertIn("above the chart, at 3,000 ¥/MWh (19:00–20:00)",
+                      self.page.text("#energy-prices"))
+        self.page.click("#energy-prices .spike button")
+        self.assertGreaterEqual(self.page.axis("#energy-prices", "y")[1], 3000)
 
     def test_a_slow_or_lost_connection_is_explained(self):
         def connect(offline=False, latency=0):

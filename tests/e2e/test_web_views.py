@@ -1,20 +1,20 @@
 """What the web page shows of a published day, in Chromium, against the API's own figures."""
 import json
 import re
+import shutil
 
 from selenium.webdriver.common.keys import Keys
 
-from browser import LAPTOP, PHONE, PageTest, shown_number
+from browser import LAPTOP, PHONE, PageTest, periods, shown_number
 from harness import DAY, ROOT, Daemon, tgcd
 
 EXAMPLE = json.loads((ROOT / "examples/four-provinces.json").read_text())
-VIEWS = "market", "area", "submit", "operator"
+VIEWS = "market", "history", "area", "submit", "operator", "month", "studies"
 FLOW_PARTS = {"Contract": "contract_mw", "Green spot": "green_mw", "Other spot": "other_mw"}
 
 
-def periods(points):
-    """A chart's values, without the two points that complete its outer steps."""
-    return points[1:-1]
+def ids_in(case):
+    return re.findall(r'"id": "([^"]*)"', json.dumps(case))
 
 
 class PublishedDay(PageTest):
@@ -28,12 +28,6 @@ class PublishedDay(PageTest):
 
     def open(self, view, **options):
         self.page.open(self.daemon, self.daemon.token(), view=view, **options)
-
-    def assert_sound(self):
-        """The view is drawn, fits the screen, and has no gaps where a value should be."""
-        self.assertEqual(self.page.texts("#view .notice.bad"), [])
-        self.assertNotRegex(self.page.text("body"), r"undefined|NaN|null|∞|\[object|{\w+}")
-        self.assert_fits()
 
     def assert_prices_drawn(self):
         areas = self.daemon.get(f"{self.path}/prices")["areas"].values()
@@ -58,7 +52,7 @@ class ExampleDay(PublishedDay):
     def test_anyone_sees_the_latest_prices_and_their_proof(self):
         self.page.open(self.daemon)
         self.assertIn("2 July 2026", self.page.text("h1"))
-        self.assertEqual(self.page.texts("#tabs a"), ["Market"])
+        self.assertEqual(self.page.texts("#tabs a"), ["Market", "Past prices"])
         self.assert_prices_drawn()
         *_, gap, verdict = self.page.texts(".figures .value")
         self.assertEqual(verdict, "✓ Verified")
@@ -86,12 +80,12 @@ class ExampleDay(PublishedDay):
             self.assertAlmostEqual(shown_number(cell), line[field][-1], delta=0.051)
 
     def test_downloads_are_the_apis_files(self):
-        self.open("market")
-        self.page.click("#downloads a")
+        self.open("market", language="zh-CN")
+        self.page.click("#download-prices button")
         self.assertEqual(self.page.downloaded("prices-2026-07-02-r1.csv"),
                          self.daemon.request("GET", f"{self.path}/prices?format=csv").body)
         self.page.click("#tab-operator")
-        self.page.click("#downloads button")
+        self.page.click("#download-result button")
         self.assertEqual(json.loads(self.page.downloaded("result-2026-07-02.json")),
                          self.daemon.get(f"{self.path}/result"))
 
@@ -99,7 +93,7 @@ class ExampleDay(PublishedDay):
         for area in "A", "C":
             own = self.daemon.get(f"{self.path}/areas/{area}")
             self.page.open(self.daemon, self.daemon.token(area), view="area", area="D")
-            self.assertEqual(self.page.texts("#tabs a"), ["Market", "My results", "Submit"])
+            self.assertEqual(self.page.texts("#tabs a"), ["Market", "Past prices", "My results", "Submit"])
             self.assertEqual(self.page.text("#view > h2"), self.names[area])
             self.assert_supply_meets_load()
             for item, mwh in self.page.rows("#quota"):
@@ -136,19 +130,27 @@ class ExampleDay(PublishedDay):
         for view in VIEWS:
             self.page.click(f"#tab-{view}")
             self.assert_sound()
-            for heading in self.page.texts("h2, dt, #tabs a, .notice strong, .tools button"):
-                self.assertRegex(heading, "[\u4e00-\u9fff]")
+            self.assert_chinese(*self.names.values(), *ids_in(self.case))
         self.page.driver.refresh()
         self.page.wait_for_text("#language", "English")
 
-    def test_both_languages_fill_in_the_same_values(self):
-        self.page.open(self.daemon)
-        english, chinese = self.page.driver.execute_async_script("""
-            Promise.all([import("./web/text/en.js"), import("./web/text/zh.js")])
-              .then(([{en}, {zh}]) => arguments[0]([en, zh]))""")
-        english, chinese = [{key: set(re.findall(r"{\w+}", text)) for key, text in messages.items()}
-                            for messages in (english, chinese)]
-        self.assertEqual(english, chinese)
+    def test_stacked_charts_start_at_zero(self):
+        self.open("market")
+        for line in self.case["lines"]:
+            self.page.choose("#line-choice", line["id"])
+            self.assertEqual(self.page.axis("#schedule", "y")[0], 0)
+
+    def test_time_labels_stay_apart_on_a_phone(self):
+        for width in 320, 360, 412, 480:
+            self.page.resize((width, 740))
+            self.open("market")
+            gaps = self.page.run("""return Object.values(Chart.instances).map(({ctx, scales: {x}}) => {
+                ctx.font = Chart.helpers.toFont(x.options.ticks.font).string;
+                const apart = x.getPixelForTick(1) - x.getPixelForTick(0);
+                return apart - ctx.measureText(x.ticks[0].label).width;
+            })""")
+            self.assertEqual(len(gaps), 3)
+            self.assertGreaterEqual(min(gaps), 8, width)
 
     def test_a_reply_that_breaks_off_is_not_the_pages_fault(self):
         self.page.open(self.daemon)
@@ -195,6 +197,25 @@ class ExampleDay(PublishedDay):
         self.page.find("#next-day").send_keys(Keys.ENTER)
         self.page.wait_for_text("h1", "3 July")
         self.assertTrue(self.page.has_focus("#next-day"))
+
+
+class Release1(PageTest):
+    def test_its_days_still_display_and_their_warnings_read_in_chinese(self):
+        daemon = Daemon()
+        shutil.copy(ROOT / "tests/data/release-1/tgcd.db", daemon.db)
+        self.enterContext(daemon)
+        self.page.open(daemon, daemon.token(), "zh-CN", area="B")
+        self.assertIn("边际定价", self.page.text("#energy-prices"))
+        for view in "history", "operator", "month", "area":
+            self.page.click(f"#tab-{view}")
+            self.assert_sound()
+            self.assert_chinese("the line was derated", "dear")
+        self.assertIn("the line was derated", self.page.text("#view > .notice"))
+        self.assertIn("省份 B 未申报报价，沿用其 2030-07-02 的报价", self.page.text("#warnings"))
+        self.page.click("#why-price")
+        self.page.wait_for_text("#price-reason", "本省机组 dear")
+        self.page.open(daemon, language="zh-CN", date="2030-07-06")
+        self.assertIn("省份 B 未申报预测", self.page.text("#view"))
 
 
 class NationalDay(PublishedDay):

@@ -79,12 +79,13 @@ static void a_sentence_with_countless_readings_is_given_up_on(void **state)
 
 static void only_the_daemons_sentences_change_in_json(void **state)
 {
-    static const char form[] =
-        "{\"cost\":1.10,\"name\":\"is required\",\"publication\":{\"reason\":\"is required\","
-        "\"warnings\":[\"%s\",\"\\\"}\"]},\"reason\":\"%s\",\"summary\":{\"id\":\"is required\"}}";
-    const char *json = arena_printf(*state, form, "is required", "is required");
+    static const char form[] = "{\"cost\":1.10,\"name\":\"the id is "
+                               "required\",\"publication\":{\"reason\":\"the id is required\","
+                               "\"warnings\":[\"%s\",\"\\\"}\"]},\"reason\":\"%s\",\"status\":"
+                               "\"blocked\",\"summary\":{\"id\":\"is required\"}}";
+    const char *json = arena_printf(*state, form, "the id is required", "the id is required");
     assert_string_equal(messages_in_chinese(*state, json, strlen(json)),
-                        arena_printf(*state, form, "必须填写", "必须填写"));
+                        arena_printf(*state, form, "编号必须填写", "编号必须填写"));
 }
 
 int main(void)

@@ -6,7 +6,7 @@ import re
 import sys
 
 ROOT = pathlib.Path(__file__).resolve().parents[2]
-# Entries that no single literal equals: see docs/testing.md.
+# Entries that no single literal equals: see docs/web-code.md.
 VARIANTS = "variants.json"
 TOKEN = re.compile(r'''/\*.*?\*/|^\#include[^\n]*|'(?:\\.|[^'\\])*'
                        |(?P<text>(?:"(?:\\.|[^"\\])*"\s*)+)|(?P<call>\w*)\(|(?P<end>\))''',
@@ -16,8 +16,8 @@ PLACEHOLDER = re.compile(r"\{[*?]?(\d+)\}")
 # Text in these calls never reaches a reply.
 UNSEEN_CALLS = {"log_line", "static_assert", "_Static_assert", "assert", "fputs", "fprintf",
                 "sd_notifyf", "strspn", "strcspn"}
-NOT_PROSE = re.compile(r"^[\[{][][{}sSiIoOfbn?*#%+,:! ]*$|\b(SELECT|FROM|WHERE|INTO|PRAGMA|ORDER BY)\b"
-                       r"|^(text|application)/|^attachment;|\|.*\||^[a-z_]+( [a-z]*_[a-z_]*)+$")
+NOT_PROSE = re.compile(r"^[\[{][][{}sSiIoOfbn?*#%+,:! ]*$|\b(SELECT|FROM|BETWEEN|WHERE|INTO|PRAGMA|ORDER BY)\b"
+                       r"|^(text|application)/|^attachment;|\|$|^[a-z_]+( [a-z]*_[a-z_]*)+$")
 
 
 def literals(source):

@@ -3,7 +3,7 @@
 import { number, yuan } from "../text/format.js";
 import { t } from "../text/translate.js";
 import { COLOURS } from "../ui/palette.js";
-import { card } from "../ui/parts.js";
+import { button, card } from "../ui/parts.js";
 import { plot } from "../ui/plot.js";
 import { addUp, energyMwh, expand, mean, scale } from "../ui/series.js";
 import { table } from "../ui/table.js";
@@ -19,6 +19,7 @@ import { table } from "../ui/table.js";
 function supplySeries(own) {
   const periodCount = own.energy_price.length;
   const lines = Object.values(own.lines);
+  const stores = Object.values(own.storage ?? {});
   const greenIds = new Set(own.input.bid.sell?.filter(({ green }) => green).map(({ id }) => id));
   /** @param {boolean} green */
   const sold = (green) =>
@@ -33,9 +34,11 @@ function supplySeries(own) {
     ["units", "above", Object.values(own.units).map(({ mw }) => mw)],
     ["offers", "above", sold(false)],
     ["green", "above", [own.renewable_mw, ...sold(true)]],
+    ["discharge", "above", stores.map((store) => store.discharge_mw)],
     ["imports", "above", imports],
     ["shortage", "above", [own.lost_load_mw]],
     ["exports", "below", exports],
+    ["charge", "below", stores.map((store) => store.charge_mw)],
     ["bought", "below", Object.values(own.buy_mw)],
     ["spill", "below", [own.spill_mw]],
   ]);
@@ -60,8 +63,11 @@ export function supplyCard(own) {
   return card({ id: "supply", title, note: t("supply.note"), tools: [toggle] }, body);
 }
 
-/** @param {AreaDay} own */
-export function unitsCard(own) {
+/**
+ * @param {AreaDay} own
+ * @param {(unit: string) => void} askWhy
+ */
+export function unitsCard(own, askWhy) {
   const losses = new Map(Object.entries(own.settlement.out_of_pocket.units));
   const units = Object.entries(own.units)
     .map(([id, { on, mw }]) => ({ id, mw, hours: mean(on) * 24, mwh: energyMwh(mw) }))
@@ -69,7 +75,10 @@ export function unitsCard(own) {
   if (units.length === 0) return null;
   /** @type {import("../ui/table.js").Column<(typeof units)[number]>[]} */
   const columns = [
-    { heading: t("preview.kindUnit"), cell: (unit) => unit.id },
+    {
+      heading: t("preview.kindUnit"),
+      cell: ({ id }) => button(id, () => askWhy(id), { class: "link" }),
+    },
     { heading: t("column.running"), unit: t("unit.hours"), cell: (unit) => number(unit.hours, 2) },
     { heading: t("column.peak"), unit: "MW", cell: (unit) => number(Math.max(...unit.mw)) },
     { heading: t("column.energy"), unit: "MWh", cell: (unit) => number(unit.mwh) },

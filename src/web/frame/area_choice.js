@@ -1,4 +1,4 @@
-// Which area a view is about: a participant's own, or the one that the operator chooses.
+// Which area a view is about: a participant's own, or the one that the operator or an analyst chooses.
 
 import { go } from "../route.js";
 import { compareNames } from "../text/format.js";
@@ -11,13 +11,13 @@ import { chooser } from "../ui/parts.js";
  * @param {import("../views.js").Context} context
  * @param {{ id: string, name: string }[]} areas
  */
-export function chooseArea({ identity, day, wantedArea }, areas) {
+export function chooseArea({ identity, day, route }, areas) {
   if (identity.role === "participant") {
     const own = areas.find(({ id }) => id === identity.area);
     return own ? { id: own.id, heading: html("h2", {}, own.name) } : null;
   }
   const sorted = [...areas].sort((a, b) => compareNames(a.name, b.name));
-  const area = sorted.find(({ id }) => id === wantedArea) ?? sorted[0];
+  const area = sorted.find(({ id }) => id === route.area) ?? sorted[0];
   if (!area) return null;
   const field = { id: "area-choice", label: t("column.area"), value: area.id };
   return { id: area.id, heading: chooser(field, sorted, (id) => go({ date: day.date, area: id })) };

@@ -1,6 +1,6 @@
 // The bar above every view: the date, the day's status, the gate's countdown and the tabs.
 
-import { addressOf, FIRST_DATE, go, LAST_DATE } from "../route.js";
+import { addressOf, DAY_MS, FIRST_DATE, go, LAST_DATE } from "../route.js";
 import { countdown, gapPercent, longDate, marketTime } from "../text/format.js";
 import { codeName, t } from "../text/translate.js";
 import { byId, fill, html, refill } from "../ui/dom.js";
@@ -10,7 +10,6 @@ import { STATUS_TONES } from "./notices.js";
 /** @import { DayStatus, Identity } from "../replies.js" */
 /** @import { View } from "../views.js" */
 
-const DAY_MS = 86400000;
 const dateInput = /** @type {HTMLInputElement} */ (byId("date"));
 let countdownTimer = 0;
 
@@ -54,7 +53,8 @@ function gateCountdown(day) {
 }
 
 /** @param {DayStatus} day */
-function statusDetail({ progress, publication, timezone }) {
+function statusDetail({ progress, publication, review_until: until, timezone }) {
+  if (until) return t("day.reviewUntil", { time: marketTime(until, timezone) });
   if (publication)
     return t("day.publishedAt", {
       time: marketTime(publication.published_at, timezone),

@@ -1,11 +1,11 @@
 // What views say when they have no data to show. Each notice ends with what to do next.
 
-import { download, RequestFailure } from "../api.js";
+import { RequestFailure } from "../api.js";
 import { addressOf } from "../route.js";
 import { marketTime } from "../text/format.js";
 import { codeName, t } from "../text/translate.js";
-import { fill, html } from "../ui/dom.js";
-import { button, card, notice, paragraph } from "../ui/parts.js";
+import { html } from "../ui/dom.js";
+import { notice, paragraph } from "../ui/parts.js";
 
 /** @import { DayStatus, Problem } from "../replies.js" */
 /** @import { Child } from "../ui/dom.js" */
@@ -14,6 +14,7 @@ import { button, card, notice, paragraph } from "../ui/parts.js";
 export const STATUS_TONES = {
   open: "busy",
   clearing: "busy",
+  review: "busy",
   published: "good",
   blocked: "warning",
   failed: "bad",
@@ -73,10 +74,11 @@ export function unpublishedNotice({ day, days, identity }) {
   if (day.status === "published") return null;
   const { latest_published: latest } = days;
   const { date, status, timezone } = day;
-  const stuck = status === "blocked" || status === "failed";
+  const stuck = ["blocked", "failed", "review"].includes(status);
+  const time = marketTime(day.review_until ?? day.gate_closure, timezone);
   const actions = [
     status === "open" &&
-      identity.role !== "anonymous" &&
+      ["participant", "operator"].includes(identity.role) &&
       routeButton(t("action.submit"), { date, view: "submit" }),
     stuck &&
       identity.role === "operator" &&
@@ -86,25 +88,17 @@ export function unpublishedNotice({ day, days, identity }) {
   return notice(
     STATUS_TONES[status],
     t(`unpublished.${status}`),
-    stuck && paragraph(day.reason),
-    paragraph(t(`unpublished.${status}Next`, { time: marketTime(day.gate_closure, timezone) })),
+    day.reason && paragraph(day.reason),
+    paragraph(t(`unpublished.${status}Next`, { time })),
     actions.some(Boolean) && html("div", { class: "row" }, ...actions),
   );
 }
 
-/**
- * A card of files that need the token.
- * @param {{ label: string, url: string, fileName: string }[]} files
- */
-export function privateDownloads(files) {
-  const outcome = html("div", { hidden: true });
-  const buttons = files.map(({ label, url, fileName }) =>
-    button(label, async () => {
-      const failure = await download(url, fileName).then(() => null, failureNotice);
-      fill(outcome, failure);
-      outcome.hidden = !failure;
-    }),
-  );
-  const heading = { id: "downloads", title: t("downloads.title") };
-  return card(heading, html("div", { class: "row" }, ...buttons), outcome);
-}
+/** @param {import("../replies.js").Publication} publication */
+export const correctionNotice = ({ revision, reason }) =>
+  reason && notice("busy", t("market.corrected", { revision }), paragraph(reason));
+
+/** @param {import("../replies.js").InputWarning[]} warnings */
+export const warningsNotice = (warnings = []) =>
+  warnings.length > 0 &&
+  notice("warning", t("submit.warnings"), list(warnings.map(({ message }) => [message])));

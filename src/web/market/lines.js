@@ -4,8 +4,9 @@ import { number, percent } from "../text/format.js";
 import { t } from "../text/translate.js";
 import { html } from "../ui/dom.js";
 import { COLOURS } from "../ui/palette.js";
-import { button, card, chooser, hint, meter, withTable } from "../ui/parts.js";
+import { badge, button, card, chooser, hint, meter, withTable } from "../ui/parts.js";
 import { legend, plot } from "../ui/plot.js";
+import { addUp, scale } from "../ui/series.js";
 import { table } from "../ui/table.js";
 import { flowDiagram } from "./flow_diagram.js";
 import { FLOW_PARTS } from "./model.js";
@@ -62,13 +63,50 @@ function loading({ mwh, limitMwh, partMwh }) {
 }
 
 /**
+ * The open lines that make a two-way tie with `line`.
  * @param {Line} line
+ * @param {Line[]} lines
+ */
+const opposites = (line, lines) =>
+  lines.filter(({ from, to, limitMwh }) => from === line.to && to === line.from && limitMwh > 0);
+
+/**
+ * What a two-way tie carries the other way stands below zero.
+ * @param {Line} line
+ * @param {Line[]} back
  * @returns {Series[]}
  */
-const scheduleSeries = (line) => [
-  ...FLOW_PARTS.map((part) => ({ ...partStyle(part), values: line[`${part}_mw`] })),
-  { name: t("lines.limit"), values: line.max_mw, colour: COLOURS.ink, shape: "dashed" },
-];
+function scheduleSeries(line, back) {
+  /** @type {Series[]} */
+  const forth = [
+    ...FLOW_PARTS.map((part) => ({ ...partStyle(part), values: line[`${part}_mw`] })),
+    { name: t("lines.limit"), values: line.max_mw, colour: COLOURS.ink, shape: "dashed" },
+  ];
+  if (back.length === 0) return forth;
+  /** @param {"flow_mw" | "max_mw"} key */
+  const below = (key) =>
+    scale(
+      addUp(
+        back.map((each) => each[key]),
+        line.max_mw.length,
+      ),
+      -1,
+    );
+  return [
+    ...forth,
+    { name: back[0].route, values: below("flow_mw"), colour: COLOURS.exports, shape: "below" },
+    { name: t("lines.limitBack"), values: below("max_mw"), colour: COLOURS.muted, shape: "dashed" },
+  ];
+}
+
+/**
+ * @param {Line} line
+ * @param {Line[]} lines
+ */
+const routeCell = (line, lines) =>
+  line.limitMwh > 0 && opposites(line, lines).length > 0
+    ? html("span", {}, `${line.route} `, badge("neutral", t("lines.twoWay")))
+    : line.route;
 
 /**
  * The list of lines, and the chart of the one chosen.
@@ -97,7 +135,7 @@ export function lineCards(lines) {
   function choose(id) {
     for (const [line, element] of buttons) {
       element.setAttribute("aria-pressed", String(line.id === id));
-      if (line.id === id) chart.show(scheduleSeries(line));
+      if (line.id === id) chart.show(scheduleSeries(line, opposites(line, lines)));
     }
     for (const option of picker.querySelectorAll("option")) option.selected = option.value === id;
   }
@@ -106,7 +144,7 @@ export function lineCards(lines) {
   /** @type {Column[]} */
   const columns = [
     { heading: t("column.line"), cell: (line) => buttons.get(line) },
-    { heading: t("column.route"), text: true, cell: (line) => line.route },
+    { heading: t("column.route"), text: true, cell: (line) => routeCell(line, lines) },
     { heading: t("column.sent"), unit: "MWh", cell: (line) => number(line.mwh) },
     { heading: t("column.loading"), cell: loading },
   ];

@@ -6,8 +6,9 @@ import { energyMwh, sum } from "../ui/series.js";
 
 /** @import { DayStatus, LineSchedule, Prices, Schedules } from "../replies.js" */
 /** @typedef {ReturnType<typeof describeLine>} Line */
-/** @typedef {Awaited<ReturnType<typeof fetchMarket>>} Market */
+/** @typedef {ReturnType<typeof describeMarket>} Market */
 /** @typedef {Market["areas"][number]} Area */
+/** @typedef {Market["corridors"][number]} Corridor */
 
 export const FLOW_PARTS = /** @type {const} */ (["contract", "green", "other"]);
 
@@ -33,14 +34,10 @@ function describeLine(id, schedule, areaName) {
 
 /**
  * Areas come in the order of their names, and lines with the busiest first.
- * @param {DayStatus} day
+ * @param {Prices} prices
+ * @param {Schedules} schedules
  */
-export async function fetchMarket({ date, revision }) {
-  /** @type {[Prices, Schedules]} */
-  const [prices, schedules] = await Promise.all([
-    request(path`v1/days/${date}/prices?revision=${revision ?? 1}`),
-    request(path`v1/days/${date}/schedules?revision=${revision ?? 1}`),
-  ]);
+export function describeMarket(prices, schedules) {
   const names = new Map(Object.entries(prices.areas).map(([id, { name }]) => [id, name]));
   /** @param {string} id */
   const areaName = (id) => names.get(id) ?? id;
@@ -57,7 +54,31 @@ export async function fetchMarket({ date, revision }) {
       ),
     }))
     .sort((a, b) => compareNames(a.name, b.name));
-  return { areas, lines, areaName };
+  const corridors = Object.entries(schedules.corridors ?? {}).map(([id, corridor]) => ({
+    ...corridor,
+    id,
+  }));
+  return { areas, lines, corridors, areaName, pricing: prices.pricing ?? "marginal" };
+}
+
+/** @param {DayStatus} day */
+export async function fetchMarket({ date, revision }) {
+  const [prices, schedules] = await Promise.all([
+    request(path`v1/days/${date}/prices?revision=${revision ?? 1}`),
+    request(path`v1/days/${date}/schedules?revision=${revision ?? 1}`),
+  ]);
+  return describeMarket(prices, schedules);
+}
+
+/**
+ * Names areas as the day does, or else as the standing data do; for the operator and analysts.
+ * @param {DayStatus} day
+ */
+export async function fetchAreaNames({ date }) {
+  /** @type {import("../replies.js").Inputs} */
+  const { areas } = await request(path`v1/days/${date}/inputs`);
+  const names = new Map(areas.map(({ id, name }) => [id, name]));
+  return (/** @type {string} */ id) => names.get(id) ?? id;
 }
 
 /**

@@ -2,20 +2,24 @@
 
 import { number } from "../text/format.js";
 import { t } from "../text/translate.js";
-import { areaPicker } from "../ui/area_picker.js";
 import { card, sideBySide } from "../ui/parts.js";
 import { plot } from "../ui/plot.js";
+import { seriesPicker } from "../ui/series_picker.js";
 import { mean } from "../ui/series.js";
 import { table } from "../ui/table.js";
 import { largestTraders } from "./model.js";
 
 /** @import { Area, Market } from "./model.js" */
 
-/** @param {"energy" | "certificate"} kind */
-function priceCard(kind) {
+/**
+ * @param {"energy" | "certificate"} kind
+ * @param {Market} market
+ */
+function priceCard(kind, { pricing }) {
+  const note = `${t(`prices.${kind}Note`)} · ${t(`pricing.${pricing}`)}`;
   const title = t(`prices.${kind}`);
-  const { body, toggle, show } = plot({ title, unit: t("unit.price"), decimals: 2 });
-  const heading = { id: `${kind}-prices`, title, note: t(`prices.${kind}Note`), tools: [toggle] };
+  const { body, toggle, show } = plot({ title, unit: t("unit.price"), decimals: 2, spiky: true });
+  const heading = { id: `${kind}-prices`, title, note, tools: [toggle] };
   return { element: card(heading, body), show };
 }
 
@@ -26,13 +30,18 @@ function priceCard(kind) {
 export function priceCards(market, ownArea) {
   const { areas } = market;
   const sellers = areas.filter((area) => area.sells_certificates);
-  const energy = priceCard("energy");
-  const certificate = priceCard("certificate");
+  const energy = priceCard("energy", market);
+  const certificate = priceCard("certificate", market);
   const own = areas.filter(({ id }) => id === ownArea).map(({ id }) => id);
-  const picker = areaPicker(areas, [...own, ...largestTraders(market)], (series) => {
-    energy.show(areas.map((area) => series(area, area.energy_price)));
-    certificate.show(sellers.map((area) => series(area, area.certificate_price)));
-  });
+  const picker = seriesPicker(
+    t("picker.label"),
+    areas,
+    [...own, ...largestTraders(market)],
+    (series) => {
+      energy.show(areas.map((area) => series(area, area.energy_price)));
+      certificate.show(sellers.map((area) => series(area, area.certificate_price)));
+    },
+  );
   return [picker, sideBySide(energy.element, sellers.length > 0 && certificate.element)];
 }
 

@@ -1,12 +1,13 @@
 // The public view of a day.
 
 import { path } from "../api.js";
-import { list, unpublishedNotice } from "../frame/notices.js";
+import { asJson, downloadsCard } from "../frame/downloads.js";
+import { correctionNotice, list, unpublishedNotice } from "../frame/notices.js";
 import { gapPercent, number, percent } from "../text/format.js";
 import { codeName, t } from "../text/translate.js";
-import { html } from "../ui/dom.js";
 import { card, figures, notice, paragraph, sideBySide } from "../ui/parts.js";
 import { sum } from "../ui/series.js";
+import { corridorCards } from "./corridors.js";
 import { flowsCard, lineCards } from "./lines.js";
 import { fetchMarket, FLOW_PARTS } from "./model.js";
 import { areasCard, priceCards } from "./prices.js";
@@ -48,32 +49,28 @@ function headline({ lines }, { gap, verified, method }) {
   ]);
 }
 
-/** @param {Publication} publication */
-function caveats({ revision, reason, fallback_reason: fallback }) {
-  return [
-    reason && notice("busy", t("market.corrected", { revision }), paragraph(reason)),
-    fallback && notice("warning", t("market.fallback"), paragraph(fallback)),
-  ];
-}
-
 /**
  * @param {string} date
  * @param {Publication} publication
  */
-function downloadsCard(date, { revision }) {
-  const links = /** @type {const} */ (["prices", "schedules"]).map((name) =>
-    html(
-      "a",
+function downloads(date, { revision }) {
+  const tables = /** @type {const} */ (["prices", "schedules"]).map((id) => ({
+    id,
+    label: t(`downloads.${id}`),
+    files: [
       {
-        class: "button",
-        href: path`v1/days/${date}/${name}?format=csv&revision=${revision}`,
-        download: true,
+        format: "CSV",
+        url: path`v1/days/${date}/${id}?format=csv&revision=${revision}`,
+        fileName: `${id}-${date}-r${revision}.csv`,
       },
-      t(`downloads.${name}`),
-    ),
-  );
-  const heading = { id: "downloads", title: t("downloads.title"), note: t("downloads.note") };
-  return card(heading, html("div", { class: "row" }, ...links));
+    ],
+  }));
+  const url = path`v1/days/${date}/proof?revision=${revision}`;
+  const name = `proof-${date}-r${revision}`;
+  return downloadsCard([
+    ...tables,
+    asJson({ id: "proof", label: t("downloads.proof"), url, name }),
+  ]);
 }
 
 /** @param {import("../views.js").Context} context */
@@ -82,13 +79,16 @@ export async function marketView(context) {
   if (!publication) return [unpublishedNotice(context)];
   const market = await fetchMarket(context.day);
   const warnings = publication.warnings.map((warning) => [warning]);
+  const fallback = publication.fallback_reason;
   return [
-    ...caveats(publication),
+    correctionNotice(publication),
+    fallback && notice("warning", t("market.fallback"), paragraph(fallback)),
     headline(market, publication),
     ...priceCards(market, context.identity.area),
     sideBySide(flowsCard(market), areasCard(market)),
     market.lines.length > 0 && sideBySide(...lineCards(market.lines)),
+    corridorCards(market.corridors, market.pricing),
     warnings.length > 0 && card({ id: "warnings", title: t("warnings.title") }, list(warnings)),
-    downloadsCard(date, publication),
+    downloads(date, publication),
   ];
 }

@@ -3,11 +3,12 @@
 import { largestTraders } from "../market/model.js";
 import { percent } from "../text/format.js";
 import { t } from "../text/translate.js";
-import { areaPicker } from "../ui/area_picker.js";
 import { fill, html } from "../ui/dom.js";
 import { COLOURS, SERIES_COLOURS } from "../ui/palette.js";
 import { card, chooser, hint, notice, paragraph, sideBySide } from "../ui/parts.js";
 import { plot } from "../ui/plot.js";
+import { seriesPicker } from "../ui/series_picker.js";
+import { numberAxis } from "../ui/x_axis.js";
 
 /** @import { Market } from "../market/model.js" */
 /** @import { Game, Result } from "../replies.js" */
@@ -16,16 +17,14 @@ import { plot } from "../ui/plot.js";
 /**
  * @param {"imbalance" | "energy" | "certificate" | "shares"} subject
  * @param {Game} game
- * @param {Omit<import("../ui/plot.js").Axes, "title" | "rounds">} axes
+ * @param {Omit<import("../ui/plot.js").Axes, "title" | "x">} axes
  * @param {HTMLElement} [control]
  */
 function roundsCard(subject, game, axes, control) {
   const title = t(`trace.${subject}`);
-  const { body, toggle, show } = plot({
-    ...axes,
-    title,
-    rounds: game.trace.map(({ round }) => round),
-  });
+  const rounds = game.trace.map(({ round }) => round);
+  const x = numberAxis(t("axis.round"), rounds, (row) => t("game.round", { round: rounds[row] }));
+  const { body, toggle, show } = plot({ ...axes, title, x });
   const heading = {
     id: `trace-${subject}`,
     title,
@@ -121,13 +120,13 @@ export function convergenceCards({ game, fallback_reason: fallback }, market) {
         fallback ? paragraph(fallback) : hint(t("trace.noneNext")),
       ),
     ];
-  const axes = { unit: t("unit.price"), decimals: 2 };
+  const axes = { unit: t("unit.price"), decimals: 2, spiky: true };
   const energy = roundsCard("energy", game, axes);
   const certificate = roundsCard("certificate", game, axes);
   const sellers = market.areas.filter((area) => area.sells_certificates);
   /** @type {(id: string, key: "energy_price" | "certificate_price") => number[]} */
   const prices = (id, key) => game.trace.map((round) => round[key][id]);
-  const picker = areaPicker(market.areas, largestTraders(market), (series) => {
+  const picker = seriesPicker(t("picker.label"), market.areas, largestTraders(market), (series) => {
     energy.show(market.areas.map((area) => series(area, prices(area.id, "energy_price"))));
     certificate.show(sellers.map((area) => series(area, prices(area.id, "certificate_price"))));
   });

@@ -1,11 +1,13 @@
-// Closing the gate by hand, and trying a blocked or failed day again.
+// What the operator can do with a day that is not published.
 
 import { path, request } from "../api.js";
 import { failureNotice, list, STATUS_TONES } from "../frame/notices.js";
 import { marketTime } from "../text/format.js";
 import { t } from "../text/translate.js";
 import { ask } from "../ui/dialog.js";
+import { html } from "../ui/dom.js";
 import { button, notice, paragraph } from "../ui/parts.js";
+import { actButton } from "./intervention.js";
 
 /** @import { DayStatus, Inputs } from "../replies.js" */
 /** @import { Context } from "../views.js" */
@@ -53,6 +55,34 @@ function confirmClearing({ day, reload }, inputs) {
 const hasInputs = (inputs) =>
   Boolean(inputs.case) || inputs.areas.some(({ forecast, bid }) => forecast || bid);
 
+/** @type {Record<DayStatus["status"], import("./intervention.js").Act[]>} */
+const ACTS = {
+  open: ["extend", "give-up"],
+  clearing: ["reopen", "give-up"],
+  review: ["approve", "reopen", "give-up"],
+  published: [],
+  blocked: ["reopen", "give-up"],
+  failed: ["reopen", "give-up"],
+  skipped: ["reopen"],
+};
+
+/**
+ * @param {Context} context
+ * @param {Inputs} inputs
+ */
+function controls(context, inputs) {
+  const { status } = context.day;
+  const clearable = status === "open" ? hasInputs(inputs) : ["blocked", "failed"].includes(status);
+  const label = t(status === "open" ? "gate.close" : "gate.retry");
+  const clear = () => confirmClearing(context, inputs);
+  return html(
+    "div",
+    { class: "row" },
+    clearable && button(label, clear, { id: "clear", class: "primary" }),
+    ...ACTS[status].map((act) => actButton(act, context)),
+  );
+}
+
 /**
  * The state of an unpublished day, with what the operator can do about it.
  * @param {Context} context
@@ -61,20 +91,16 @@ const hasInputs = (inputs) =>
 export function gateCard(context, inputs) {
   const { status, reason, retry_at: retryAt, timezone } = context.day;
   if (status === "published") return null;
-  if (status === "open" && !hasInputs(inputs))
-    return notice("neutral", t("gate.empty"), paragraph(t("gate.emptyNext")));
-  const action = status === "open" ? "close" : "retry";
+  const empty = status === "open" && !hasInputs(inputs);
+  const acts = context.identity.role === "operator";
   return notice(
-    STATUS_TONES[status],
-    t(`unpublished.${status}`),
+    empty ? "neutral" : STATUS_TONES[status],
+    t(empty ? "gate.empty" : `unpublished.${status}`),
     reason && paragraph(reason),
     inputs.problems.length > 0 && list(inputs.problems.map((problem) => [problem])),
-    paragraph(t(`gate.${status}Next`)),
     retryAt && paragraph(t("gate.retryAt", { time: marketTime(retryAt, timezone) })),
-    ["open", "blocked", "failed"].includes(status) &&
-      button(t(`gate.${action}`), () => confirmClearing(context, inputs), {
-        id: "clear",
-        class: "primary",
-      }),
+    ...(acts
+      ? [paragraph(t(`gate.${empty ? "empty" : status}Next`)), controls(context, inputs)]
+      : []),
   );
 }

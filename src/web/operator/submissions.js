@@ -1,17 +1,18 @@
-// Who has submitted what, with those who have yet to first.
+// Who has submitted what, with what is missing or unlikely first.
 
 import { addressOf } from "../route.js";
 import { compareNames, marketTime } from "../text/format.js";
 import { t } from "../text/translate.js";
 import { html } from "../ui/dom.js";
-import { badge, button, card, hint } from "../ui/parts.js";
+import { badge, button, card, hint, paragraph } from "../ui/parts.js";
 import { table } from "../ui/table.js";
 
 /** @import { Inputs, Receipt } from "../replies.js" */
 /** @typedef {Inputs["areas"][number]} AreaInputs */
 
 /** @param {AreaInputs} area */
-const urgency = ({ forecast, bid }) => (forecast ? 0 : 2) + (bid ? 0 : 1);
+const urgency = ({ forecast, bid, warnings }) =>
+  (forecast ? 0 : 4) + (bid ? 0 : 2) + (warnings?.length ? 1 : 0);
 
 /**
  * @param {Receipt} receipt
@@ -28,14 +29,15 @@ const absentBid = ({ bid_carried_from: date }) =>
  * @param {import("../views.js").Context} context
  * @param {Inputs} inputs
  */
-export function submissionsCard({ day, reload }, inputs) {
+export function submissionsCard({ day, identity, reload }, inputs) {
   const { date, status, timezone } = day;
   const heading = { id: "submissions", title: t("inputs.title") };
   if (inputs.case)
     return card(heading, hint(t("inputs.wholeCase", { receipt: received(inputs.case, timezone) })));
   if (inputs.areas.length === 0) return card(heading, hint(t("submit.noAreaNext")));
 
-  const pending = ["open", "blocked", "failed"].includes(status);
+  const pending = ["open", "blocked", "failed", "review"].includes(status);
+  const amendable = pending && identity.role === "operator";
   const areas = [...inputs.areas].sort(
     (a, b) => urgency(b) - urgency(a) || compareNames(a.name, b.name),
   );
@@ -44,7 +46,7 @@ export function submissionsCard({ day, reload }, inputs) {
     {
       heading: t("column.area"),
       cell: ({ id, name }) =>
-        pending ? html("a", { href: addressOf({ date, view: "submit", area: id }) }, name) : name,
+        amendable ? html("a", { href: addressOf({ date, view: "submit", area: id }) }, name) : name,
     },
     {
       heading: t("input.forecast"),
@@ -58,7 +60,14 @@ export function submissionsCard({ day, reload }, inputs) {
       cell: (area) => (area.bid ? received(area.bid, timezone) : absentBid(area)),
     },
   ];
-  const complete = areas.filter((area) => urgency(area) === 0).length;
+  if (areas.some(({ warnings }) => warnings?.length))
+    columns.push({
+      heading: t("warnings.title"),
+      text: true,
+      cell: ({ warnings = [] }) =>
+        html("div", { class: "doubts" }, ...warnings.map(({ message }) => paragraph(message))),
+    });
+  const complete = areas.filter(({ forecast, bid }) => forecast && bid).length;
   const note = t("inputs.note", { complete, count: areas.length });
   const tools = [pending && button(t("action.refresh"), reload, { id: "refresh", class: "small" })];
   return card({ ...heading, note, tools }, table(heading.title, columns, areas));

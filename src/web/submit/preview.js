@@ -9,32 +9,14 @@ import { plot } from "../ui/plot.js";
 import { addUp, energyMwh, expand, sum } from "../ui/series.js";
 import { table } from "../ui/table.js";
 
-/** @import { Bid, Forecast, ReadAs } from "../replies.js" */
+/** @import { Bid, Forecast } from "../replies.js" */
 /** @typedef {{ id: string, kind: string, mw: number[], prices: number[] }} OfferRow */
-
-/** @param {ReadAs} readAs */
-function reading({ summary, series = [], notes = [] }) {
-  /** @type {import("../ui/table.js").Column<(typeof series)[number]>[]} */
-  const columns = [
-    { heading: t("preview.heading"), cell: (row) => row.heading },
-    { heading: t("preview.readAs"), text: true, cell: (row) => row.name },
-    { heading: t("preview.unit"), text: true, cell: (row) => row.unit },
-  ];
-  return html(
-    "div",
-    {},
-    html("h3", {}, t("preview.reading")),
-    ...[summary, ...notes].map(hint),
-    series.length > 0 && table(t("preview.reading"), columns, series),
-  );
-}
 
 /**
  * @param {Forecast} forecast
- * @param {ReadAs} readAs
  * @param {number} periodCount
  */
-export function forecastPreview(forecast, readAs, periodCount) {
+export function forecastPreview(forecast, periodCount) {
   const load = expand(forecast.load_mw, periodCount);
   const renewables = Object.entries(forecast.renewables_mw ?? {}).map(([name, mw], index) => ({
     name,
@@ -46,10 +28,19 @@ export function forecastPreview(forecast, readAs, periodCount) {
     renewables.map(({ values }) => values),
     periodCount,
   );
+  const reserve = expand(forecast.reserve_mw ?? 0, periodCount);
+  /** @type {import("../ui/plot.js").Series} */
+  const reserveSeries = {
+    name: t("use.reserve"),
+    values: reserve,
+    colour: COLOURS.muted,
+    shape: "dashed",
+  };
   const title = t("input.forecast");
   const chart = plot({ title, unit: "MW", decimals: 1 }, [
     { name: t("supply.load"), values: load, colour: COLOURS.ink, shape: "line" },
     ...renewables,
+    ...(reserve.some(Boolean) ? [reserveSeries] : []),
   ]);
   return [
     figures([
@@ -59,7 +50,6 @@ export function forecastPreview(forecast, readAs, periodCount) {
     ]),
     html("div", { class: "row spread" }, html("h3", {}, t("preview.title")), chart.toggle),
     chart.body,
-    reading(readAs),
   ];
 }
 
@@ -92,7 +82,13 @@ function offerRows(bid, periodCount) {
       prices: expand(price, periodCount),
     })),
   );
-  return [...units, ...offers];
+  const stores = (bid.storage ?? []).map(({ id, charge_mw, discharge_mw, price = 0 }) => ({
+    id,
+    kind: t("storage.title"),
+    mw: [-charge_mw, discharge_mw],
+    prices: [price],
+  }));
+  return [...units, ...offers, ...stores];
 }
 
 /**

@@ -10,12 +10,12 @@ import { uploadCard } from "./upload.js";
 /** @import { Context } from "../views.js" */
 
 /**
- * After the gate, only the operator may still amend a day that could not clear.
+ * After the gate, only the operator may still amend a day that is not published.
  * @param {Context} context
  */
 const takesSubmissions = ({ day, identity }) =>
   day.status === "open" ||
-  (["blocked", "failed"].includes(day.status) && identity.role === "operator");
+  (["blocked", "failed", "review"].includes(day.status) && identity.role === "operator");
 
 /** @param {Context} context */
 export async function submitView(context) {

@@ -6,10 +6,12 @@ import { locale, t } from "./translate.js";
 const numberFormats = /** @type {Map<string, Intl.NumberFormat>} */ (new Map());
 
 /**
- * @param {number} value
+ * A dash stands for a figure that does not apply.
+ * @param {number | null | undefined} value
  * @param {number} decimals
  */
 export function number(value, decimals = 0) {
+  if (typeof value !== "number" || Number.isNaN(value)) return "–";
   const key = `${locale()} ${decimals}`;
   const format =
     numberFormats.get(key) ??
@@ -49,9 +51,21 @@ export function clock(hours) {
   return `${twoDigits(Math.floor(minutes / 60))}:${twoDigits(minutes % 60)}`;
 }
 
+/**
+ * Such as 19:00–20:00.
+ * @param {number} period counted from 0
+ * @param {number} periodCount
+ */
+export const periodSpan = (period, periodCount) =>
+  `${clock((period * 24) / periodCount)}–${clock(((period + 1) * 24) / periodCount)}`;
+
 /** @param {string} date such as 2026-07-15 */
 export const longDate = (date) =>
   new Date(date).toLocaleDateString(locale(), { dateStyle: "full", timeZone: "UTC" });
+
+/** @param {string} month such as 2026-07 */
+export const longMonth = (month) =>
+  new Date(month).toLocaleDateString(locale(), { year: "numeric", month: "long", timeZone: "UTC" });
 
 /**
  * A moment on the market's clock, wherever the reader is.

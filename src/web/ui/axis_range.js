@@ -15,17 +15,24 @@ export function decadeRange(list) {
   };
 }
 
+/** A value is a spike if it is over twice what nine in ten stay under. */
+const USUAL_SHARE = 0.9;
+const SPIKE_FACTOR = 2;
+
 /**
- * A brief spike in the backdrop would flatten the series in colour. If there is one, this gives a
- * lower top for the axis, and the peak that it cuts off.
+ * A spike would flatten the rest of a chart. If there is one, this gives a lower top for the axis,
+ * and the highest point that it cuts off.
  * @param {Series[]} list
  */
 export function spikeCut(list) {
-  const all = list.flatMap(({ values }) => values).sort((a, b) => a - b);
-  const coloured = list.filter(({ shape }) => shape !== "backdrop").flatMap(({ values }) => values);
-  const usual = Math.max(all[Math.floor(0.99 * all.length)] ?? 0, ...coloured);
+  const all = list.flatMap(({ values }) => values.filter(Number.isFinite)).sort((a, b) => a - b);
+  const ceiling = SPIKE_FACTOR * all[Math.floor(USUAL_SHARE * (all.length - 1))];
+  const highestKept = all.filter((value) => value <= ceiling).at(-1) ?? 0;
   const peak = all.at(-1) ?? 0;
-  if (usual <= 0 || peak <= 2 * usual) return null;
-  const step = 10 ** Math.floor(Math.log10(usual));
-  return { top: Math.ceil((1.1 * usual) / step) * step, peak };
+  if (highestKept <= 0) return null;
+  const step = 10 ** Math.floor(Math.log10(highestKept)) / 2;
+  const top = Math.ceil((1.1 * highestKept) / step) * step;
+  const series = list.find(({ values }) => values.includes(peak));
+  if (!series || peak <= 1.5 * top) return null;
+  return { top, peak, series, row: series.values.indexOf(peak) };
 }

@@ -1,9 +1,35 @@
-// A modal question. The browser keeps the focus inside it, closes it on Escape, and returns the
+// Modal questions and answers. The browser keeps the focus inside one, closes it on Escape, and returns the
 // focus afterwards.
 
 import { t } from "../text/translate.js";
 import { fill, html } from "./dom.js";
 import { button } from "./parts.js";
+
+/**
+ * @param {string} title
+ * @param {import("./dom.js").Attributes} form
+ * @param {import("./dom.js").Child[]} body
+ */
+function open(title, form, ...body) {
+  const heading = html("h2", { id: "dialog-title" }, title);
+  const dialog = html(
+    "dialog",
+    { "aria-labelledby": "dialog-title", close: () => dialog.remove() },
+    html("form", { class: "stack", ...form }, heading, ...body),
+  );
+  document.body.append(dialog);
+  dialog.showModal();
+  return dialog;
+}
+
+/**
+ * @param {string} title
+ * @param {import("./dom.js").Child} body
+ */
+export function tell(title, body) {
+  const close = html("div", { class: "row" }, html("button", {}, t("action.close")));
+  open(title, { method: "dialog" }, body, close).classList.add("wide");
+}
 
 /**
  * `act` runs on confirmation. If it returns an element, the dialog stays open and shows it.
@@ -29,18 +55,6 @@ export function ask({ title, confirm, dangerous = false }, body, act) {
     if (!refusal) dialog.close();
   }
 
-  const dialog = html(
-    "dialog",
-    { "aria-labelledby": "dialog-title", close: () => dialog.remove() },
-    html(
-      "form",
-      { class: "stack", submit },
-      html("h2", { id: "dialog-title" }, title),
-      ...body,
-      outcome,
-      html("div", { class: "row" }, cancel, accept),
-    ),
-  );
-  document.body.append(dialog);
-  dialog.showModal();
+  const buttons = html("div", { class: "row" }, cancel, accept);
+  const dialog = open(title, { submit }, ...body, outcome, buttons);
 }

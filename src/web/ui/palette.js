@@ -8,6 +8,8 @@ export const COLOURS = {
   offers: "#b9a48c",
   imports: "#5f9fcf",
   exports: "#b3cfe6",
+  discharge: "#7a62b8",
+  charge: "#d6a3c4",
   bought: "#c5b3d6",
   spill: "#e3b7a0",
   shortage: "#c4402f",

@@ -5,6 +5,7 @@ import { fill, html } from "./dom.js";
 
 /** @import { Child } from "./dom.js" */
 /** @typedef {"neutral" | "good" | "busy" | "warning" | "bad"} Tone */
+/** @typedef {{ label: string, value: string, unit?: string, note?: string, tone?: Tone }} Figure */
 
 /**
  * @param {{ id: string, title: string, note?: string, tools?: Child[] }} heading
@@ -28,7 +29,8 @@ export function card({ id, title, note, tools = [] }, ...children) {
  * Cards side by side where there is room.
  * @param {Child[]} cards
  */
-export const sideBySide = (...cards) => html("div", { class: "side-by-side" }, ...cards);
+export const sideBySide = (...cards) =>
+  cards.some(Boolean) && html("div", { class: "side-by-side" }, ...cards);
 
 /**
  * What happened, and what to do next.
@@ -63,18 +65,20 @@ export const button = (text, click, attributes = {}) =>
 
 /**
  * Headline figures.
- * @param {{ label: string, value: string, unit?: string, note?: string, tone?: Tone }[]} items
+ * @param {(Figure | false)[]} items
  */
 export function figures(items) {
-  const tiles = items.map(({ label, value, unit, note, tone }) =>
-    html(
-      "div",
-      {},
-      html("dt", {}, label),
-      html("dd", { class: `value ${tone ?? ""}` }, value, unit && html("small", {}, ` ${unit}`)),
-      note && html("dd", { class: "hint" }, note),
-    ),
-  );
+  const tiles = items
+    .filter((item) => item !== false)
+    .map(({ label, value, unit, note, tone }) =>
+      html(
+        "div",
+        {},
+        html("dt", {}, label),
+        html("dd", { class: `value ${tone ?? ""}` }, value, unit && html("small", {}, ` ${unit}`)),
+        note && html("dd", { class: "hint" }, note),
+      ),
+    );
   return html("dl", { class: "figures" }, ...tiles);
 }
 
@@ -105,8 +109,14 @@ export function meter(parts, reading) {
 }
 
 /**
+ * @param {string} label
+ * @param {HTMLElement} control
+ */
+export const field = (label, control) => html("label", { class: "field" }, label, control);
+
+/**
  * A labelled drop-down list.
- * @param {{ id: string, label: string, value: string }} field
+ * @param {{ id?: string, label: string, value: string }} control
  * @param {{ id: string, name: string }[]} choices
  * @param {(id: string) => void} onChoice
  */
@@ -114,7 +124,7 @@ export function chooser({ id, label, value }, choices, onChoice) {
   const options = choices.map((choice) => html("option", { value: choice.id }, choice.name));
   const select = html("select", { id, change: () => onChoice(select.value) }, ...options);
   select.value = value;
-  return html("label", { class: "field" }, label, select);
+  return field(label, select);
 }
 
 /**

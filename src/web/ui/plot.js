@@ -1,13 +1,13 @@
-// Charts over a day's periods or a game's rounds, each with a table of the same numbers. The only
-// module that talks to Chart.js.
+// Charts, each with a table of the same numbers. The only module that talks to Chart.js.
 
-import { clock, number } from "../text/format.js";
+import { number } from "../text/format.js";
 import { locale, t } from "../text/translate.js";
 import { decadeRange, spikeCut } from "./axis_range.js";
 import { fill, html } from "./dom.js";
 import { COLOURS } from "./palette.js";
-import { hint, swatch, withTable } from "./parts.js";
+import { button, hint, swatch, withTable } from "./parts.js";
 import { table } from "./table.js";
+import { periodAxis } from "./x_axis.js";
 
 /** @import { Chart as ChartType, ChartDataset, ChartOptions } from "chart.js" */
 
@@ -25,9 +25,18 @@ import { table } from "./table.js";
  * @property {string} title
  * @property {string} unit
  * @property {number} decimals
- * @property {number[]} [rounds] The x values; without them, a series covers the day's periods.
+ * @property {import("./x_axis.js").XAxis} [x] by default, the day's periods
  * @property {boolean} [logarithmic]
+ * @property {boolean} [spiky] Spikes run off the top, until the reader asks to see them.
+ * @property {string} [backdropName] by default, the other areas
+ * @property {(row: number) => void} [onPick] called on a click
  */
+
+/** @typedef {Axes & { x: import("./x_axis.js").XAxis }} WholeAxes */
+
+const LABEL_GAP_PX = 16;
+/** Fewer points than this are each marked, since a line would hide how few they are. */
+const FEW_POINTS = 16;
 
 /** @type {Set<ChartType<"line">>} */
 const charts = new Set();
@@ -40,26 +49,6 @@ export function releaseCharts() {
     charts.delete(chart);
   }
 }
-
-/**
- * A period's value stands at its middle; a point at each midnight completes the outer steps.
- * @param {number[]} values
- */
-function periodPoints(values) {
-  const hours = 24 / values.length;
-  return [
-    { x: 0, y: values[0] },
-    ...values.map((y, period) => ({ x: (period + 0.5) * hours, y })),
-    { x: 24, y: values[values.length - 1] },
-  ];
-}
-
-/**
- * @param {number} period
- * @param {number} periodCount
- */
-const periodSpan = (period, periodCount) =>
-  `${clock((period * 24) / periodCount)}–${clock(((period + 1) * 24) / periodCount)}`;
 
 /**
  * @param {Series[]} list
@@ -77,17 +66,17 @@ function appearance(list, index) {
 
 /**
  * @param {Series[]} list
- * @param {Axes} axes
+ * @param {WholeAxes} axes
  * @returns {ChartDataset<"line">[]}
  */
-function datasets(list, { rounds }) {
+function datasets(list, { x }) {
   return list.map(({ name, values, colour }, index) => ({
     label: name,
-    data: rounds ? values.map((y, i) => ({ x: rounds[i], y })) : periodPoints(values),
-    stepped: rounds ? false : "middle",
+    data: x.points(values),
+    stepped: x.stepped && "middle",
     borderColor: colour,
     backgroundColor: colour,
-    pointRadius: rounds?.length === 1 ? 3 : 0,
+    pointRadius: values.length < FEW_POINTS ? 3 : 0,
     stack: `alone ${index}`,
     ...appearance(list, index),
   }));
@@ -99,33 +88,30 @@ const powerOfTen = (value) =>
 
 /**
  * @param {Series[]} list
- * @param {Axes} axes
+ * @param {WholeAxes} axes
+ * @param {number | undefined} top
  * @returns {ChartOptions<"line">["scales"]}
  */
-function scales(list, { unit, rounds, logarithmic }) {
+function scales(list, { unit, x, logarithmic }, top) {
   const grid = { color: COLOURS.grid, drawBorder: false };
-  const x = rounds
-    ? { min: rounds[0], max: rounds.at(-1), ticks: { precision: 0, maxRotation: 0 } }
-    : {
-        min: 0,
-        max: 24,
-        ticks: {
-          stepSize: 3,
-          maxRotation: 0,
-          callback: (/** @type {unknown} */ hour) => clock(Number(hour)),
-        },
-      };
   const y = { grid, title: { display: true, text: unit } };
-  const xTitle = { display: true, text: t(rounds ? "axis.round" : "axis.time") };
   return {
-    x: { type: "linear", grid: { ...grid, drawOnChartArea: false }, title: xTitle, ...x },
+    x: {
+      type: "linear",
+      grid: { ...grid, drawOnChartArea: false },
+      title: { display: true, text: x.title },
+      ...x.range,
+      ticks: { maxRotation: 0, autoSkipPadding: LABEL_GAP_PX, ...x.ticks },
+    },
     y: logarithmic
       ? { ...y, type: "logarithmic", ...decadeRange(list), ticks: { callback: powerOfTen } }
       : {
           ...y,
           type: "linear",
           stacked: true,
-          max: spikeCut(list)?.top,
+          // A layer's thickness is its amount only if the axis starts at zero.
+          beginAtZero: list.some(({ shape }) => shape === "above" || shape === "below"),
+          max: top,
           ticks: { maxTicksLimit: 7 },
         },
   };
@@ -133,28 +119,26 @@ function scales(list, { unit, rounds, logarithmic }) {
 
 /**
  * @param {Series[]} list
- * @param {Axes} axes
+ * @param {WholeAxes} axes
+ * @param {number | undefined} top
  * @returns {ChartOptions<"line">}
  */
-function options(list, axes) {
+function options(list, axes, top) {
+  const { x, onPick } = axes;
   const count = list[0]?.values.length ?? 0;
-  /** @param {number} point */
-  const pointName = (point) =>
-    axes.rounds
-      ? t("game.round", { round: axes.rounds[point] })
-      : periodSpan(Math.min(Math.max(point - 1, 0), count - 1), count);
   return {
     animation: false,
     maintainAspectRatio: false,
     locale: locale(),
     interaction: { mode: "index", intersect: false },
-    scales: scales(list, axes),
+    onClick: (_, [point]) => point && onPick?.(x.rowOf(point.index, count)),
+    scales: scales(list, axes, top),
     plugins: {
       legend: { display: false },
       tooltip: {
         filter: (item) => list[item.datasetIndex].shape !== "backdrop",
         callbacks: {
-          title: (items) => (items.length > 0 ? pointName(items[0].dataIndex) : ""),
+          title: ([item]) => (item ? x.rowName(x.rowOf(item.dataIndex, count), count) : ""),
           label: ({ dataset, parsed }) =>
             ` ${dataset.label}: ${number(parsed.y, axes.decimals)} ${axes.unit}`,
         },
@@ -165,15 +149,13 @@ function options(list, axes) {
 
 /**
  * @param {Series[]} list
- * @param {Axes} axes
+ * @param {WholeAxes} axes
  */
-function seriesTable(list, { title, unit, decimals, rounds }) {
+function seriesTable(list, { title, unit, decimals, x }) {
   const count = list[0]?.values.length ?? 0;
   /** @type {import("./table.js").Column<number>[]} */
   const columns = [
-    rounds
-      ? { heading: t("axis.round"), cell: (row) => number(rounds[row]) }
-      : { heading: t("axis.period"), cell: (row) => periodSpan(row, count) },
+    { heading: x.heading, cell: (row) => x.rowName(row, count) },
     ...list.map(({ name, values }) => ({
       heading: name,
       unit,
@@ -183,11 +165,14 @@ function seriesTable(list, { title, unit, decimals, rounds }) {
   return table(title, columns, [...Array(count).keys()]);
 }
 
-/** @param {Pick<Series, "name" | "colour" | "shape">[]} list */
-export function legend(list) {
+/**
+ * @param {Pick<Series, "name" | "colour" | "shape">[]} list
+ * @param {string} backdropName
+ */
+export function legend(list, backdropName = t("chart.backdrop")) {
   const named = list.filter(({ shape }) => shape !== "backdrop");
   if (named.length < list.length)
-    named.push({ name: t("chart.backdrop"), colour: COLOURS.backdrop, shape: "line" });
+    named.push({ name: backdropName, colour: COLOURS.backdrop, shape: "line" });
   const items = named.map(({ name, colour, shape }) =>
     html("li", {}, swatch(colour, shape === "line" || shape === "dashed" ? shape : "area"), name),
   );
@@ -195,34 +180,50 @@ export function legend(list) {
 }
 
 /**
+ * @param {NonNullable<ReturnType<typeof spikeCut>>} cut
+ * @param {WholeAxes} axes
+ */
+const cutNote = ({ peak, series: { name, values }, row }, { x, unit }) =>
+  hint(t("chart.cut", { name, peak: number(peak), unit, when: x.rowName(row, values.length) }));
+
+/**
  * A chart with its legend and table; `show` replaces the series.
- * @param {Axes} axes
+ * @param {Axes} given
  * @param {Series[]} initial
  */
-export function plot(axes, initial = []) {
+export function plot(given, initial = []) {
   Chart.defaults.color = COLOURS.muted;
   Chart.defaults.font.family = getComputedStyle(document.body).fontFamily;
+  const axes = { ...given, x: given.x ?? periodAxis() };
   const label = t("chart.label", { title: axes.title });
   const canvas = html("canvas", { role: "img", "aria-label": label });
-  const key = html("div");
-  const picture = html("div", { class: "grows" }, html("div", { class: "plot" }, canvas), key);
+  const [key, note] = [html("div"), html("div")];
+  const uncut = button(t("chart.wholeRange"), toggleCut, { class: "small" });
+  const spike = html("div", { class: "row spike" }, note, uncut);
+  const frame = html("div", { class: "plot" }, canvas);
   let shown = initial;
+  let cutting = true;
+  const picture = html("div", { class: "grows" }, frame, key, spike);
   const { body, toggle, refresh } = withTable(picture, () => seriesTable(shown, axes));
   const chart = new Chart(canvas, { type: "line", data: { datasets: [] } });
   charts.add(chart);
 
+  function toggleCut() {
+    cutting = !cutting;
+    show(shown);
+  }
+
   /** @param {Series[]} list */
   function show(list) {
     shown = list;
+    const cut = axes.spiky ? spikeCut(list) : null;
     chart.data.datasets = datasets(list, axes);
-    chart.options = options(list, axes);
+    chart.options = options(list, axes, cutting ? cut?.top : undefined);
     chart.update();
-    const cut = spikeCut(list);
-    fill(
-      key,
-      legend(list),
-      cut && hint(t("chart.cut", { peak: number(cut.peak), unit: axes.unit })),
-    );
+    fill(key, legend(list, axes.backdropName));
+    fill(note, cutting && cut && cutNote(cut, axes));
+    spike.hidden = !cut;
+    uncut.setAttribute("aria-pressed", String(!cutting));
     refresh();
   }
   show(initial);

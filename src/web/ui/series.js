@@ -22,6 +22,14 @@ export const expand = (series, periodCount) =>
   Array.isArray(series) ? series : Array(periodCount).fill(series);
 
 /**
+ * The same day in shorter periods.
+ * @param {number[]} series
+ * @param {number} periodCount a multiple of its length
+ */
+export const refine = (series, periodCount) =>
+  series.flatMap((value) => Array(periodCount / series.length).fill(value));
+
+/**
  * @param {number[]} series
  * @param {number} factor
  */

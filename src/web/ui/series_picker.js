@@ -1,13 +1,12 @@
-// Chooses which areas are drawn in colour. The rest stay as a faint backdrop, which keeps a chart
-// of thirty provinces readable.
+// Chooses which areas or days are drawn in colour. The rest stay as a faint backdrop, which keeps a
+// chart of thirty provinces readable.
 
-import { t } from "../text/translate.js";
 import { html } from "./dom.js";
 import { COLOURS, SERIES_COLOURS } from "./palette.js";
 import { swatch } from "./parts.js";
 
 /** @typedef {{ id: string, name: string }} Named */
-/** @typedef {(area: Named, values: number[]) => import("./plot.js").Series} SeriesMaker */
+/** @typedef {(choice: Named, values: number[]) => import("./plot.js").Series} SeriesMaker */
 
 /**
  * Gives `id` a free colour, taking the oldest choice's when none is left.
@@ -22,16 +21,17 @@ function pick(colours, id) {
 
 /**
  * Calls `draw` now, and again after every change.
- * @param {Named[]} areas
- * @param {string[]} suggested the ids to start with, if there are more areas than colours
+ * @param {string} label
+ * @param {Named[]} choices
+ * @param {string[]} suggested the ids to start with, if there are more choices than colours
  * @param {(makeSeries: SeriesMaker) => void} draw
  */
-export function areaPicker(areas, suggested, draw) {
+export function seriesPicker(label, choices, suggested, draw) {
   const colours = /** @type {Map<string, string>} */ (new Map());
-  const first = areas.length <= SERIES_COLOURS.length ? areas.map(({ id }) => id) : suggested;
+  const first = choices.length <= SERIES_COLOURS.length ? choices.map(({ id }) => id) : suggested;
   for (const id of new Set(first)) pick(colours, id);
 
-  const chips = areas.map(({ id, name }) => {
+  const chips = choices.map(({ id, name }) => {
     const click = () => {
       if (!colours.delete(id)) pick(colours, id);
       update();
@@ -55,8 +55,8 @@ export function areaPicker(areas, suggested, draw) {
   update();
   return html(
     "div",
-    { class: "chips", role: "group", "aria-label": t("picker.label") },
-    html("span", { class: "hint" }, t("picker.label")),
+    { class: "chips", role: "group", "aria-label": label },
+    html("span", { class: "hint" }, label),
     ...chips.map(({ chip }) => chip),
   );
 }
