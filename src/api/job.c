@@ -157,15 +157,15 @@ void job_run(Job *job, Store *reader)
         request_finish_reply(request);
 }
 
-void job_share_reply(Job *job, const Job *answered)
+void job_share_reply(const Job *job, Job *other)
 {
-    Arena *arena = job->request.arena;
-    Reply reply = answered->request.reply;
+    Arena *arena = other->request.arena;
+    Reply reply = job->request.reply;
     reply.body = arena_copy(arena, reply.body, reply.size, 1);
     const char **texts[] = {&reply.type, &reply.etag, &reply.header_value};
     for (int i = 0; i < COUNT_OF(texts); i++)
         *texts[i] = *texts[i] != NULL ? arena_strdup(arena, *texts[i]) : NULL;
-    job->request.reply = reply;
-    job->request.follow_up = NULL;
-    job->seen = answered->seen;
+    other->request.reply = reply;
+    other->request.follow_up = NULL;
+    other->seen = job->seen;
 }

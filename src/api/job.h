@@ -37,7 +37,7 @@ void job_arrive(Job *job, Turns *turns, double unread_s);
  * the database could not be opened. */
 void job_run(Job *job, Store *reader);
 
-/* Gives a job a copy of the reply that another has got, in place of running it. */
-void job_share_reply(Job *job, const Job *answered);
+/* Gives another job a copy of this one's reply, in place of running it. */
+void job_share_reply(const Job *job, Job *other);
 
 #endif

@@ -63,16 +63,16 @@ static Job *await_job(Worker *worker)
 static void hand_back(Worker *worker, Job *job)
 {
     Pool *pool = worker->pool;
-    Jobs answered = TAILQ_HEAD_INITIALIZER(answered);
+    Jobs ready = TAILQ_HEAD_INITIALIZER(ready);
     pthread_mutex_lock(&pool->lock);
-    queue_take_alike(&pool->queue, job, &answered);
+    queue_take_alike(&pool->queue, job, &ready);
     pthread_mutex_unlock(&pool->lock);
-    for (Job *other = TAILQ_FIRST(&answered); other != NULL; other = TAILQ_NEXT(other, link))
-        job_share_reply(other, job);
-    TAILQ_INSERT_HEAD(&answered, job, link);
+    for (Job *other = TAILQ_FIRST(&ready); other != NULL; other = TAILQ_NEXT(other, link))
+        job_share_reply(job, other);
+    TAILQ_INSERT_HEAD(&ready, job, link);
     pthread_mutex_lock(&pool->lock);
     queue_end(&pool->queue, job);
-    TAILQ_CONCAT(&pool->done, &answered, link);
+    TAILQ_CONCAT(&pool->done, &ready, link);
     worker->busy_since_s = 0;
     pool->busy_count--;
     pthread_mutex_unlock(&pool->lock);

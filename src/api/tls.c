@@ -1,6 +1,6 @@
 #include "tls.h"
 
-// NOLINTNEXTLINE(readability-non-const-parameter): the library fixes the type
+// NOLINTBEGIN(readability-non-const-parameter): the library fixes the type
 static enum MHD_Result answer_nothing(void *context, struct MHD_Connection *connection,
                                       const char *path, const char *method, const char *version,
                                       const char *bytes, size_t *size, void **client)
@@ -9,6 +9,7 @@ static enum MHD_Result answer_nothing(void *context, struct MHD_Connection *conn
     (void)version, (void)bytes, (void)size, (void)client;
     return MHD_NO;
 }
+// NOLINTEND(readability-non-const-parameter)
 
 /* The library judges a pair only by starting a server, which here has no socket. */
 static bool can_serve(char *certificate, char *key)

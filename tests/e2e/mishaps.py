@@ -102,5 +102,5 @@ def send(daemon, *request, **options):
 
 def costly_body():
     """22 MB that must be parsed to the end before they can be refused."""
-    return b'{"units":[' + b",".join(390000 * [b'{"a":1.2345678,"b":2.3456789,"c":3.456789,'
-                                              b'"d":4.567891}']) + b"]}"
+    unit = b'{"a":1.2345678,"b":2.3456789,"c":3.456789,"d":4.567891}'
+    return b'{"units":[' + b",".join(390000 * [unit]) + b"]}"

@@ -195,8 +195,8 @@ class Access(DaemonTest):
             self.assertEqual((made.returncode, made.stdout), (2, ""))
 
     def test_an_analyst_is_named_as_one(self):
-        self.assertEqual(self.daemon.request("GET", "/v1/whoami", token=self.tokens["analyst"]).json,
-                         {"role": "analyst", "area": None})
+        identity = self.daemon.request("GET", "/v1/whoami", token=self.tokens["analyst"]).json
+        self.assertEqual(identity, {"role": "analyst", "area": None})
         self.assertRegex(tgcd("token", "list", "--db", self.daemon.db).stdout, r"\d+ +analyst +- ")
 
     def test_a_token_for_an_unknown_area_or_a_new_database_comes_with_a_warning(self):

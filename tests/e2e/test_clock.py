@@ -55,7 +55,7 @@ class Clock(DaemonTest):
         daemon.stop()
         daemon.set_time("2030-06-30 19:31")
         daemon.start()
-        wait_for(lambda: (daemon.get(PATH)["retry_at"] or "").startswith("2030-06-30T20"), "the retry")
+        wait_for(lambda: (daemon.get(PATH)["retry_at"] or "").startswith("2030-06-30T20"))
         self.assertIn("behind the last entry of the audit log", daemon.log)
 
     def test_a_hung_write_sets_the_watchdog_off_within_its_own_time(self):

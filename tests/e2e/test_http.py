@@ -37,8 +37,7 @@ class Http(DaemonTest):
 
     def test_a_target_may_be_absolute(self):
         for start in "http://market.example", "HTTPS://[::1]:8380":
-            self.assertEqual(self.ask("PUT", "", target=start + BID + "?dry_run=true").json["valid"],
-                             True)
+            self.assertTrue(self.ask("PUT", "", target=f"{start}{BID}?dry_run=true").json["valid"])
             for page in "", "/", "?lang=zh":
                 self.assertIn("<html", self.ask("GET", "", b"", start + page).text)
 

@@ -189,7 +189,8 @@ class Replies(unittest.TestCase):
         daemon.ok("POST", f"{day}/revisions?wait=100", correction)
         daemon.ok("POST", f"/v1/days/{DAY}/revisions?dry_run=true&wait=100", correction)
         for form in "json", "csv":
-            self.expect(200, daemon.operator("GET", f"/v1/prices?from={DAY}&to={DAY}&format={form}"))
+            prices = f"/v1/prices?from={DAY}&to={DAY}&format={form}"
+            self.expect(200, daemon.operator("GET", prices))
 
     def use_remaining_reads(self, daemon):
         """Reads every route for the published day, whatever it then answers."""
