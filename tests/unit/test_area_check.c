@@ -77,6 +77,18 @@ static void it_catches_a_dispatch_that_the_bid_does_not_justify(void **state)
     assert_mentions(faults_in(*state, document), "/areas/B: the area gains");
 }
 
+static void it_proves_the_areas_lost_opportunity(void **state)
+{
+    json_t *document = check_for(*state, "B");
+    json_object_set_new(member(document, "result", "areas", "B"), "lost_opportunity",
+                        json_integer(7));
+    assert_mentions(faults_in(*state, document), "/areas/B/lost_opportunity");
+    document = check_for(*state, "B");
+    json_t *corridor = member(document, "result", "corridors", "east");
+    json_array_set_new(json_object_get(corridor, "hull_price"), 3, json_integer(900));
+    assert_mentions(faults_in(*state, document), "/areas/B/lost_opportunity");
+}
+
 static void a_damaged_document_is_refused_with_the_place(void **state)
 {
     assert_mentions(faults_in(*state, json_array()), "is not an area's check");
@@ -94,6 +106,7 @@ int main(void)
         ARENA_TEST(each_area_verifies_from_its_own_document),
         ARENA_TEST(it_shows_nothing_of_the_others),
         ARENA_TEST(it_catches_a_dispatch_that_the_bid_does_not_justify),
+        ARENA_TEST(it_proves_the_areas_lost_opportunity),
         ARENA_TEST(a_damaged_document_is_refused_with_the_place),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
