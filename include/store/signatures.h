@@ -6,11 +6,11 @@
 #include "store/audit_log.h"
 #include "store/signing_key.h"
 
-/* Signs from now on with the key in a file, and logs the key if it is new. With "" that file is
- * DATABASE.key, which is made if there is none. NULL, or why there is no key. Call it before
- * threads share the store. */
+/* Signs from now on with the key in a file; with "" that is DATABASE.key, which is made if there is
+ * none. A key that the log did not last name is logged, and its public half put in `new_key`.
+ * Returns NULL, or why there is no key. Call it before threads share the store. */
 const char *store_start_signing(Store *store, Arena *arena, const char *key_path,
-                                const char *database_path);
+                                const char *database_path, const char **new_key);
 
 /* The `use_key` entries, oldest first. */
 AuditEntries signing_keys_used(Transaction *transaction);

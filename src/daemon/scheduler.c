@@ -82,8 +82,6 @@ static void log_entry(Transaction *transaction, const AuditEntry *entry)
         log_line(LOG_WARNING, "%s waits for the operator's approval", day);
     else if (strcmp(entry->action, "review_expired") == 0)
         log_line(LOG_WARNING, "%s: nobody approved it in time", day);
-    else if (strcmp(entry->action, "use_key") == 0)
-        log_line(LOG_NOTICE, "signing with a new key: %s", text_field(detail, "key"));
     else if (json_is_string(field(detail, "reason")))
         log_line(LOG_NOTICE, "%s%s: %s by the %s: %s", day, text_field(detail, "month"),
                  entry->action, entry->actor, text_field(detail, "reason"));

@@ -182,9 +182,13 @@ static int serve_database(Daemon *daemon, const Settings *settings, int signals)
     const char *path =
         daemon->options->database != NULL ? daemon->options->database : settings->server.database;
     const char *error = NULL;
+    const char *new_key = NULL;
     Store *store = store_open(daemon->arena, path, STORE_SERVE, &error);
     if (error == NULL)
-        error = store_start_signing(store, daemon->arena, settings->server.signing_key, path);
+        error =
+            store_start_signing(store, daemon->arena, settings->server.signing_key, path, &new_key);
+    if (new_key != NULL)
+        log_line(LOG_NOTICE, "signing with a new key: %s", new_key);
     if (error == NULL)
         daemon->reader = store_open(daemon->arena, path, STORE_READER, &error);
     service_init(&daemon->service, store, path, settings);

@@ -72,10 +72,10 @@ static json_t *booking_of(const Excess *excess, const char *day)
         json_pack("{sI sI so}", "received_fen", fen, "net_fen", fen, "sales", side_of(excess));
     json_t *buyer =
         json_pack("{sI sI so}", "paid_fen", fen, "net_fen", -fen, "purchases", side_of(excess));
-    return json_pack("{ss s{so so} s{so} s{sI sI}}", "date", day, "areas",
+    return json_pack("{ss s{so so} s{so} s{sI sI sI}}", "date", day, "areas",
                      text_field(excess->line, "from"), seller, text_field(excess->line, "to"),
                      buyer, "lines", id_of(excess->line), trade_of(excess), "totals",
-                     "payments_fen", fen, "receipts_fen", fen);
+                     "payments_fen", fen, "receipts_fen", fen, "contracts_fen", fen);
 }
 
 static Excess excess_of(Transaction *transaction, const json_t *cleared_case,

@@ -14,7 +14,7 @@ static bool write_nothing_more(Transaction *transaction, void *unused)
 }
 
 const char *store_start_signing(Store *store, Arena *arena, const char *key_path,
-                                const char *database_path)
+                                const char *database_path, const char **new_key)
 {
     const char *error = NULL;
     const char *path = *key_path ? key_path : arena_printf(arena, "%s.key", database_path);
@@ -22,10 +22,14 @@ const char *store_start_signing(Store *store, Arena *arena, const char *key_path
         error = signing_key_create(arena, path);
     if (error == NULL)
         store->key = signing_key_read(arena, path, &error);
+    if (error != NULL)
+        return error;
     /* If this write fails, the first that succeeds logs the key. */
-    if (error == NULL)
-        (void)store_write(store, arena, "daemon", write_nothing_more, NULL);
-    return error;
+    uint64_t commits = store->commits;
+    (void)store_write(store, arena, "daemon", write_nothing_more, NULL);
+    if (store->commits != commits)
+        *new_key = signing_key_public(store->key);
+    return NULL;
 }
 
 const char *signing_key_named(Transaction *transaction, const AuditEntry *entry)

@@ -86,6 +86,26 @@ class Audit(unittest.TestCase):
         late = self.audit_after("UPDATE audit_log SET at = at + 1", "--head", self.head, forge=True)
         self.assert_finding(late, "cut or rewritten")
 
+    def test_a_rewritten_history_shows_by_its_signatures(self):
+        rewrite = "UPDATE audit_log SET actor = 'x' WHERE sequence = 4;"
+        self.assert_finding(self.audit_after(rewrite, forge=True), "4: is not as it was signed")
+        self.assert_finding(self.audit_after(rewrite + "DELETE FROM signatures WHERE sequence > 3",
+                                             forge=True), "4: has lost its signature")
+        unsigned = "DELETE FROM signatures; UPDATE audit_log SET action = 'x' WHERE sequence = 1"
+        key = self.daemon.get("/v1/keys")["keys"][0]["key"]
+        self.assert_finding(self.audit_after(unsigned, "--key", key, forge=True), "not signed at all")
+
+    def test_time_running_backwards_is_reported(self):
+        with Daemon() as daemon:
+            daemon.put("/v1/areas/early", {})
+            self.assertIn("found nothing wrong", tgcd("audit", "--db", daemon.db).stdout)
+            daemon.set_time("2030-07-01 01:00")
+            receipt = daemon.put("/v1/areas/late", {})
+            audit = tgcd("audit", "--db", daemon.db)
+        self.assertEqual(audit.returncode, 0, audit.stderr)
+        self.assertRegex(audit.stdout, r"the clock was wrong.\n"
+                         rf"audit_log {receipt['sequence']}: time ran backwards, by 28\d\d\d s")
+
     def test_evidence_cannot_be_changed_by_accident(self):
         with contextlib.closing(sqlite3.connect(self.backup)) as database:
             for table in "audit_log", "submissions", "frozen_cases", "publications", "documents":

@@ -169,3 +169,96 @@ class CarriedState(Market):
         daemon.clear(july(3))
         self.assertEqual(list(daemon.get(path + "/prices")["areas"]), ["S"])
         self.assertEqual(list(daemon.get(f"/v1/days/{july(2)}/prices")["areas"]), ["B", "S"])
+
+
+class Stores(Market):
+    """Wind that is paid to run fills S's store, which is too dear to empty."""
+
+    def setUp(self):
+        super().setUp()
+        self.daemon.put("/v1/rules", {"energy_price_limits": [-100, 3000]})
+        self.store = {"id": "pumps", "charge_mw": 10, "discharge_mw": 10, "energy_mwh": 1000,
+                      "efficiency": 0.5, "price": 2000}
+        seller = self.case["areas"][0]
+        seller["forecast"]["renewables_mw"] = {"wind": 900}
+        seller["bid"].update(renewable_price=-10, storage=[self.store])
+        self.store["initial_mwh"] = 30
+        self.clear(july(2))
+
+    def store_of(self, day):
+        return self.case_of(day)["areas"][1]["bid"]["storage"][0]
+
+    def test_a_level_carries_from_day_to_day_in_a_kept_bid_and_through_a_correction(self):
+        self.clear(july(3), ["forecast"])
+        self.assertEqual(self.store_of(july(3))["initial_mwh"], 150)
+        del self.store["initial_mwh"]
+        self.daemon.ok("POST", f"/v1/days/{july(3)}/revisions?wait=120",
+                       {"reason": "S's bid was lost", "bids": {"S": self.case["areas"][0]["bid"]}})
+        self.assertEqual(self.store_of(july(3))["initial_mwh"], 150)
+        self.daemon.put_inputs(self.case, july(4))
+        self.assertEqual(self.store_of(july(4))["initial_mwh"], 270)
+
+    def test_a_bid_may_say_otherwise_and_a_smaller_store_starts_full(self):
+        self.daemon.put_inputs(self.case, july(3))
+        self.assertEqual(self.store_of(july(3))["initial_mwh"], 30)
+        del self.store["initial_mwh"]
+        self.store["energy_mwh"] = 100
+        self.clear(july(3))
+        self.assertEqual(self.store_of(july(3))["initial_mwh"], 100)
+
+
+class ColdStarts(Market):
+    def test_time_off_adds_up_over_days_and_prices_the_start(self):
+        dear = self.case["areas"][1]["bid"]["units"][0]
+        dear.update(min_mw=50, start_cost=100, initial={"on": False, "hours": 10},
+                    cold_starts=[{"after_hours": 48, "cost": 700}])
+        self.clear(july(2))
+        del dear["initial"]
+        self.clear(july(3))
+        dear["must_run"] = True
+        self.clear(july(4))
+        self.assertEqual(self.unit_of(july(4), "B")["initial"]["hours"], 58)
+        self.assertEqual(self.daemon.get(f"/v1/days/{july(4)}/result")["cost"],
+                         24 * (450 * 300 + 50 * 500) + 700)
+
+    def test_a_unit_with_no_known_stop_stays_at_its_coldest(self):
+        self.case["areas"][1]["bid"]["units"][0].update(
+            min_mw=50, cold_starts=[{"after_hours": 48, "cost": 700}])
+        self.clear(july(2))
+        self.assertEqual(self.unit_of(july(3), "B")["initial"], {"on": False, "mw": 0})
+
+
+class Corridors(Market):
+    def setUp(self):
+        super().setUp()
+        self.daemon.put("/v1/corridors/west", {"lines": {"S-B": 0.5}, "max_mw": 150})
+
+    def corridor_of(self, day):
+        return self.daemon.request("GET", f"/v1/days/{day}/schedules").json["corridors"]["west"]
+
+    def test_a_corridor_limits_every_day_unless_the_day_or_a_correction_says_otherwise(self):
+        daemon = self.daemon
+        daemon.put(f"/v1/days/{july(2)}/corridors/west", {"max_mw": 100})
+        self.clear(july(2))
+        self.clear(july(3))
+        first = self.corridor_of(july(2))
+        self.assertEqual((first["lines"], first["max_mw"], first["flow_mw"], first["shadow_price"]),
+                         ({"S-B": 0.5}, 24 * [100], 24 * [100], 24 * [400]))
+        self.assertEqual(daemon.get(f"/v1/days/{july(2)}/areas/B")["corridors"], {"west": first})
+        self.assertEqual(self.corridor_of(july(3))["flow_mw"], 24 * [150])
+        daemon.ok("POST", f"/v1/days/{july(3)}/revisions?wait=120",
+                  {"reason": "derated", "corridors": {"west": {"max_mw": 50}}})
+        self.assertEqual(self.corridor_of(july(3))["flow_mw"], 24 * [50])
+
+    def test_a_corridor_and_its_limits_are_checked_with_the_lines(self):
+        daemon, limits = self.daemon, f"/v1/days/{july(2)}/corridors"
+        for path in "/v1/corridors/east", limits + "/west":
+            self.assert_refused(daemon.operator("PUT", path, {"lines": {"S-X": 1}, "max_mw": 1}),
+                                422, "invalid_input", ["/lines/S-X"])
+        self.assertIn("did you mean west?", daemon.operator("PUT", limits + "/wesst", {}).text)
+        self.assert_refused(daemon.operator("DELETE", "/v1/lines/S-B"), 409, "conflict")
+        daemon.put(limits + "/west", {"max_mw": 24 * [7]})
+        self.assert_refused(daemon.operator("PUT", "/v1/rules", {"period_minutes": 15}), 409,
+                            "conflict")
+        daemon.put(f"/v1/days/{july(2)}/case", two_areas())
+        self.assertEqual(daemon.operator("GET", limits + "/west").status, 404)
