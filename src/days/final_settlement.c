@@ -1,5 +1,6 @@
 #include "final_settlement.h"
 
+#include "base/numbers.h"
 #include "days/documents.h"
 #include "days/fields.h"
 #include "format/settlement_json.h"
@@ -12,11 +13,59 @@ static void fail_to_add(Transaction *transaction)
         transaction->error = "the month's settlements cannot be added up";
 }
 
+static bool has_itemised_totals(const json_t *settlement)
+{
+    return field(field(settlement, "totals"), "energy_fen") != NULL;
+}
+
+static json_t *total_of(json_t *by_id, const char *part, const char *name)
+{
+    Till till = {0};
+    Fen total_fen = 0;
+    const char *id = NULL;
+    json_t *item = NULL;
+    json_object_foreach (by_id, id, item)
+        total_fen =
+            fen_add(&till, total_fen,
+                    json_integer_value(field(part != NULL ? field(item, part) : item, name)));
+    return json_integer(total_fen);
+}
+
+static void itemise_totals(json_t *settlement)
+{
+    static const char *const items[] = {"energy_fen", "certificates_fen", "contracts_fen"};
+    json_t *totals = field(settlement, "totals");
+    for (int i = 0; i < COUNT_OF(items); i++)
+        json_object_set_new(totals, items[i], total_of(field(settlement, "lines"), NULL, items[i]));
+    json_object_set_new(totals, "out_of_pocket_fen",
+                        total_of(field(settlement, "areas"), "out_of_pocket", "total_fen"));
+}
+
+static void drop_fields_beyond(json_t *sum, const json_t *day)
+{
+    const char *name = NULL;
+    json_t *value = NULL;
+    void *next = NULL;
+    json_object_foreach_safe (field(sum, "totals"), next, name, value)
+        if (field(field(day, "totals"), name) == NULL)
+            json_object_del(field(sum, "totals"), name);
+    json_object_del(sum, "corridors");
+}
+
+/* Release 1 did not itemise its totals. A sum of its days alone keeps their shape; in any other sum
+ * the items are taken from the lines and areas, so that they add up to the payments. */
 json_t *settlements_added(Transaction *transaction, const json_t *days)
 {
     json_t *sum = settlement_sum(days, &(Problems){.arena = transaction->arena});
     if (sum == NULL)
         fail_to_add(transaction);
+    bool itemised = json_array_size(days) == 0;
+    FOR_EACH (day, days)
+        itemised = itemised || has_itemised_totals(day);
+    if (itemised)
+        itemise_totals(sum);
+    else
+        drop_fields_beyond(sum, json_array_get(days, 0));
     return transaction_keep(transaction, sum);
 }
 
@@ -72,10 +121,10 @@ static json_t *booking_of(const Excess *excess, const char *day)
         json_pack("{sI sI so}", "received_fen", fen, "net_fen", fen, "sales", side_of(excess));
     json_t *buyer =
         json_pack("{sI sI so}", "paid_fen", fen, "net_fen", -fen, "purchases", side_of(excess));
-    return json_pack("{ss s{so so} s{so} s{sI sI sI}}", "date", day, "areas",
+    return json_pack("{ss s{so so} s{so} s{sI sI}}", "date", day, "areas",
                      text_field(excess->line, "from"), seller, text_field(excess->line, "to"),
                      buyer, "lines", id_of(excess->line), trade_of(excess), "totals",
-                     "payments_fen", fen, "receipts_fen", fen, "contracts_fen", fen);
+                     "payments_fen", fen, "receipts_fen", fen);
 }
 
 static Excess excess_of(Transaction *transaction, const json_t *cleared_case,

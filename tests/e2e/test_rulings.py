@@ -197,7 +197,8 @@ class Review(Market):
         daemon.set_time("2030-07-01 12:30")
         daemon.wait_for_status(NEXT_DAY, "published")
         self.assertEqual(self.logged("review_expired"), [("daemon", None)])
-        self.assertEqual(daemon.get(f"/v1/days/{NEXT_DAY}/case")["lines"][0]["initial_mw"], 900)
+        self.assertEqual(daemon.get(f"/v1/days/{NEXT_DAY}/case")["lines"][0]["initial_mw"],
+                         daemon.get(PATH + "/schedules")["lines"]["S-B"]["flow_mw"][-1])
 
     def test_a_day_that_clears_late_still_gets_its_review(self):
         self.daemon.set_time("2030-07-01 15:00")

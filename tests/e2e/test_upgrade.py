@@ -77,6 +77,9 @@ class Upgrade(DaemonTest):
         daemon.set_time("2030-08-01 09:00")
         closed = daemon.ok("POST", "/v1/months/2030-07/close", {"reason": "month end"})
         self.assertEqual(closed["days"], [DAY, "2030-07-03", OPEN_DAY])
+        totals = closed["totals"]
+        self.assertEqual(totals["payments_fen"], sum(totals[f"{item}_fen"] for item in (
+            "energy", "certificates", "contracts", "tariffs", "penalties")))
         daemon.ok("POST", f"/v1/days/{DAY}/revisions?wait=120", {"reason": "once more"})
         self.assertEqual(daemon.request("GET", f"/v1/days/{DAY}/proof").json["revision"], 2)
         daemon.get(f"/v1/prices?from={DAY}&to={OPEN_DAY}")

@@ -7,6 +7,7 @@ import http.client
 import json
 import random
 import sqlite3
+import statistics
 import time
 import unittest
 from datetime import date, timedelta
@@ -14,7 +15,7 @@ from datetime import date, timedelta
 from example import NO_RATE_LIMIT, SEED
 from harness import DaemonTest, tgcd, two_areas
 
-KILLS = 200
+KILLS = 2000
 FIRST_DAY = date(2030, 7, 2)
 PUBLISHED_ROUTES = ["result", "prices", "schedules", "settlement", "areas/S"]
 CONNECTION_LOST = (ConnectionError, http.client.HTTPException)
@@ -26,7 +27,7 @@ class KillTest(DaemonTest):
         self.case = two_areas()
         self.case["contracts"] = [
             {"id": f"{year}-{month:02}", "line": "S-B", "month": f"{year}-{month:02}",
-             "energy_mwh": 60000} for year in (2030, 2031, 2032) for month in range(1, 13)]
+             "energy_mwh": 60000} for year in range(2030, 2042) for month in range(1, 13)]
         self.daemon = self.start(NO_RATE_LIMIT)
         self.daemon.put_standing(self.case)
         self.day, self.phase, self.serial = FIRST_DAY, "submitting", 0
@@ -128,11 +129,11 @@ class KillTest(DaemonTest):
 
     def test_nothing_acknowledged_is_lost_and_each_day_is_published_once(self):
         rng = random.Random(SEED)
-        day_s = self.finish_the_day()
+        day_s = statistics.median(self.finish_the_day() for _ in range(5))
         phases = collections.Counter()
         for _ in range(KILLS):
             checked = len(self.acknowledged)
-            phases[self.work_until_killed(rng.uniform(0, 3 * day_s))] += 1
+            phases[self.work_until_killed(rng.uniform(0, 2 * day_s))] += 1
             self.daemon.start()
             self.check_whole_or_absent(self.day)
             self.check_writes(self.acknowledged[checked:])
@@ -147,8 +148,8 @@ class KillTest(DaemonTest):
             self.assertEqual(database.execute("PRAGMA integrity_check").fetchall(), [("ok",)])
         print(f"\nseed {SEED}: kills by phase {dict(phases)}; {len(self.acknowledged)} "
               f"acknowledged writes kept; {len(self.published)} days published once")
-        self.assertGreaterEqual(min(phases["submitting"], phases["clearing"]), 5)
-        self.assertGreaterEqual(len(self.published), 20)
+        self.assertGreaterEqual(min(phases["submitting"], phases["clearing"]), KILLS / 40)
+        self.assertGreaterEqual(len(self.published), KILLS / 10)
 
 
 if __name__ == "__main__":
