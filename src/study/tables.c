@@ -193,6 +193,14 @@ static int column_count(const Rows *rows)
     return rows->row_count > 0 ? rows->count / rows->row_count : 0;
 }
 
+static void add_to_file(Tables *tables, const Cell *cell)
+{
+    if (cell->text != NULL)
+        tables_text(tables, cell->text);
+    else
+        tables_number(tables, cell->number, unit_decimals(cell->column.unit));
+}
+
 Tables *study_tables(Arena *arena, const json_t *study)
 {
     RowMaker *make = json_object_get(study, "screen") ? make_screen_rows : make_file_rows;
@@ -206,14 +214,13 @@ Tables *study_tables(Arena *arena, const json_t *study)
     Tables *tables = tables_new(arena);
     tables_start(tables, "study");
     int columns = column_count(&rows);
-    for (int i = -columns; i < rows.count; i++) {
-        const Cell *cell = &rows.cells[i < 0 ? i + columns : i];
-        if (i < 0 || cell->text != NULL)
-            tables_text(tables, i < 0 ? cell->column.key : cell->text);
-        else
-            tables_number(tables, cell->number, unit_decimals(cell->column.unit));
-        if ((i + 1) % columns == 0)
-            tables_end_row(tables);
+    for (int c = 0; c < columns; c++)
+        tables_text(tables, rows.cells[c].column.key);
+    tables_end_row(tables);
+    for (int r = 0; r < rows.row_count; r++) {
+        for (int c = 0; c < columns; c++)
+            add_to_file(tables, &rows.cells[r * columns + c]);
+        tables_end_row(tables);
     }
     return tables;
 }
@@ -234,27 +241,35 @@ static const char *shown(Arena *arena, const Cell *cell)
     return text_grouped(arena, cell->number, unit == UNIT_PRICE ? 2 : 0);
 }
 
-/* Columns that apply to no row are left out. */
+/* A column that applies to no row is left out. */
+static bool is_shown(const Rows *rows, int column)
+{
+    for (int i = column; i < rows->count; i += column_count(rows)) {
+        if (rows->cells[i].text != NULL || !isnan(rows->cells[i].number))
+            return rows->cells[i].column.label != NULL;
+    }
+    return false;
+}
+
 static void print_rows(Arena *arena, const json_t *study, RowMaker *make, FILE *out)
 {
     Rows rows = rows_new(arena, study);
     make(&rows, NULL, study);
     int columns = column_count(&rows);
-    bool *is_shown = ARENA_ARRAY(arena, bool, columns);
-    int shown_count = 0;
-    for (int i = 0; i < rows.count; i++) {
-        const Cell *cell = &rows.cells[i];
-        bool applies = cell->column.label != NULL && (cell->text != NULL || !isnan(cell->number));
-        shown_count += applies && !is_shown[i % columns];
-        is_shown[i % columns] |= applies;
+    int *places = ARENA_ARRAY(arena, int, columns);
+    int count = 0;
+    for (int c = 0; c < columns; c++) {
+        if (is_shown(&rows, c))
+            places[count++] = c;
     }
-    if (shown_count == 0)
+    if (count == 0)
         return;
-    TextTable *table = text_table_new(arena, 1 + rows.row_count, shown_count);
-    for (int i = -columns; i < rows.count; i++) {
-        const Cell *cell = &rows.cells[i < 0 ? i + columns : i];
-        if (is_shown[(i + columns) % columns])
-            text_table_text(table, i < 0 ? cell->column.label : shown(arena, cell));
+    TextTable *table = text_table_new(arena, 1 + rows.row_count, count);
+    for (int i = 0; i < count; i++)
+        text_table_text(table, rows.cells[places[i]].column.label);
+    for (int r = 0; r < rows.row_count; r++) {
+        for (int i = 0; i < count; i++)
+            text_table_text(table, shown(arena, &rows.cells[r * columns + places[i]]));
     }
     text_table_print(table, out);
 }

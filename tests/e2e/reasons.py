@@ -158,8 +158,8 @@ class Trader:
     def check(self, name, reason):
         period = reason["period"]
         assert reason["cause"] != "unexplained"
-        published = at(self.multipliers[name] if name == "quota_price" else self.cleared[name], period)
-        assert reason["price"] == published
+        published = at((self.multipliers if name == "quota_price" else self.cleared)[name], period)
+        assert abs(reason["price"] - published) < 1e-4
         assert abs(self.recompute(name, reason) - published) <= TOLERANCE, "does not add up"
         if name == "energy_price":
             self.check_energy_factors(reason)

@@ -175,7 +175,8 @@ class Units(QuestionCase):
     def test_a_security_limit_keeps_a_cheap_unit_off(self):
         case = alone(100, units=[unit("dear", 200, 500), unit("near", 200, 100),
                                  unit("idle", 50, 300, min_mw=10)])
-        case["areas"][0]["security"] = [{"id": "s", "limit_mw": 60, "units": {"near": 1, "idle": 1}}]
+        case["areas"][0]["security"] = [
+            {"id": "s", "limit_mw": 60, "units": {"near": 1, "idle": 1}}]
         self.explain(case)
         self.assertEqual(self.ask_unit("A", "idle")["reason"], "security_limit")
 
@@ -192,7 +193,8 @@ class Routes(DaemonTest):
         self.assertEqual({reason["cause"] for reason in prices.json["energy_price"]}, {"import"})
         self.assertNotIn("cheap", prices.text)
         answer = daemon.request("GET", f"{why}/units/%E8%B4%B5%201", token=daemon.token("B")).json
-        self.assertEqual((answer["reason"], answer["best_running"]["profit"]), ("would_lose", -2000))
+        self.assertEqual((answer["reason"], answer["best_running"]["profit"]),
+                         ("would_lose", -2000))
         self.assert_refused(daemon.operator("GET", f"{why}/units/cheap"), 404, "not_found")
         self.assert_refused(daemon.operator("GET", f"/v1/days/{DAY}/areas/X/why/prices"), 404,
                             "not_found")

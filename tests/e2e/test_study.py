@@ -265,7 +265,7 @@ class Ranges(DaemonTest):
             self.daemon.clear(case["date"])
 
     def ask(self, method, path, body=None):
-        return self.daemon.request(method, path, body, self.daemon.token())
+        return self.daemon.request(method, path, body, self.daemon.analyst_token())
 
     def study(self, spec, first="2030-07-01", last="2030-07-31"):
         return self.ask("POST", "/v1/studies?wait=100", {**spec, "from": first, "to": last})
