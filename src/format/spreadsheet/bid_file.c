@@ -4,7 +4,6 @@
 
 #include "base/text.h"
 #include "bid_form.h"
-#include "format/csv_table.h"
 #include "format/input_limits.h"
 #include "records.h"
 
@@ -89,7 +88,7 @@ static Line line_of(const Records *records, const Record *record, const Line *ab
 {
     bool has_ids = record_column(record, &BID_FIELDS[BID_ID]) != NONE;
     const char *id = record_text(record, &BID_FIELDS[has_ids ? BID_ID : BID_NAME]);
-    Line line = {record, NULL, csv_text_restored(records->arena, id), has_field(record, NULL)};
+    Line line = {record, NULL, id, has_field(record, NULL)};
     line.kind = kind_of(records, record, line.id);
     if (line.kind != NULL && *id == '\0' && (line.kind->is_of_unit || is_series(record)) &&
         above != NULL && above->record->table == record->table)
@@ -232,7 +231,7 @@ static void read_series(const Assembly *assembly, const Line *line)
     Part owner = owner_of(assembly, line, line->kind);
     json_auto_t *values = json_array();
     for (int t = 0; t < table->period_count && owner.object != NULL; t++) {
-        int at = table->first_period_column + t;
+        int at = table->period_columns[t];
         if (*row_cell(record->row, at) == '\0') {
             record_refuse(records, record, line->id, at, "is empty; a series needs every period");
             return;
@@ -249,7 +248,7 @@ static void read_series(const Assembly *assembly, const Line *line)
 static bool has_period_values(const Record *record)
 {
     for (int t = 0; t < record->table->period_count; t++)
-        if (*row_cell(record->row, record->table->first_period_column + t) != '\0')
+        if (*row_cell(record->row, record->table->period_columns[t]) != '\0')
             return true;
     return false;
 }

@@ -1,7 +1,6 @@
 #include "format/bulk_file.h"
 
 #include "base/date.h"
-#include "format/csv_table.h"
 #include "format/fields.h"
 #include "format/input_limits.h"
 #include "records.h"
@@ -60,7 +59,7 @@ static json_t *read_list(Records *records)
     for (const Record *record = records->at;
          record < records->at + records->count && json_array_size(list) <= CONTRACTS_MAX;
          record++) {
-        const char *id = csv_text_restored(records->arena, record_text(record, records->fields));
+        const char *id = record_text(record, records->fields);
         json_auto_t *object = read_record(records, record, id);
         if (records->fields == DELIVERY_FIELDS && json_object_get(object, "energy_mwh") == NULL)
             continue;

@@ -86,6 +86,7 @@ void mark_poll_add(MarkPoll *poll, const char *text)
     double with_comma = 0;
     bool point_fits = cell_number(text, '.', 0, &with_point);
     bool comma_fits = cell_number(text, ',', 0, &with_comma);
+    poll->has_point |= strchr(text, '.') != NULL;
     poll->votes_for_comma += comma_fits - point_fits;
     if (point_fits && comma_fits && with_point != with_comma && poll->doubtful == NULL)
         poll->doubtful = text;
@@ -96,7 +97,7 @@ char mark_poll_settle(const MarkPoll *poll, const Sheet *sheet, const Row *doubt
                       Problems *problems)
 {
     if (sheet->separator == '\0')
-        return '.';
+        return poll->votes_for_comma > 0 && !poll->has_point ? ',' : '.';
     if (poll->votes_for_comma == 0 && poll->doubtful != NULL && sheet->separator != ',')
         sheet_refuse(problems, sheet, doubtful_row,
                      "cannot tell whether the mark in \"%s\" parts thousands or decimals; save the "

@@ -14,6 +14,7 @@ bool cell_is_number(const char *text);
 /* One mark holds for a whole file, so a single 950.5 tells how to read every 5,368. Start at 0. */
 typedef struct {
     int votes_for_comma;
+    bool has_point;
     const char *doubtful; /* the first number that the two marks read differently */
 } MarkPoll;
 

@@ -118,8 +118,8 @@ static void pass_over_strangers(Forecast *forecast, const Table *table)
     }
     EACH_SERIES (series, forecast) {
         Senses senses = series->words.senses;
-        bool is_summary =
-            (senses & (SENSE(TOTAL) | SENSE(AVERAGE) | SENSE(PLAN))) && !(senses & SENSE(UNKNOWN));
+        bool is_summary = (senses & (SENSE(TOTAL) | SENSE(AVERAGE) | SENSE(PLAN) | SENSE(OTHER))) &&
+                          !(senses & SENSE(UNKNOWN));
         if (series->table == table && is_open(series) && series->subject == SUBJECT_NONE &&
             others_have_load && (is_summary || !has_subject))
             series->use = PASSED_OTHER_SERIES;

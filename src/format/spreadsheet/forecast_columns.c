@@ -184,6 +184,10 @@ static void take_row(Layout *layout, const Row *row)
 {
     Label label = {.row = row, .column = NONE};
     bool is_labelled = labels_read_time(layout->forecast->arena, &layout->labels, &label);
+    /* A total of the periods' numbers can pass for one. */
+    if (is_labelled && layout->mark_column_count == 0 && layout->uses[0] == USE_LABEL &&
+        !isdigit((unsigned char)*row->cells[0]) && heading_senses(row->cells[0]) == SENSE(TOTAL))
+        is_labelled = false;
     if (!is_labelled && !has_value(layout, row)) {
         pass_over(layout, row);
     } else if (!is_labelled && is_summary(layout, row)) {

@@ -285,9 +285,12 @@ static int own_period_count(const Timeline *timeline)
         run = same_day ? run + 1 : 1;
         longest = run > longest ? run : longest;
     }
-    /* In another zone the day is cut in two, and its longer part has only half of it for sure. */
-    if (timeline->label_count <= PERIODS_MAX && longest > 0 && labels->moment.has_zone)
-        longest = timeline->label_count;
+    /* Another zone's midnight cuts the day in two, so there the step between labels tells. */
+    int step =
+        timeline->label_count > 1 && labels->moment.has_zone
+            ? (labels[1].moment.minute - labels[0].moment.minute + MINUTES_A_DAY) % MINUTES_A_DAY
+            : 0;
+    longest = step > 0 && step <= SPAN_MINUTES_MAX ? (size_t)(MINUTES_A_DAY / step) : longest;
     return forecast_nearest_period_count(longest);
 }
 

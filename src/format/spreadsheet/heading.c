@@ -116,6 +116,9 @@ static Word word_at(const Words *words, size_t at, Senses before)
 {
     const char *text = words->lower + at;
     Word word = longest_known(text);
+    /* Any quantile but the median, such as P90, is a bound. */
+    if (word.size <= 1 && strchr("pq", *text) != NULL && text[1] == ' ' && is_digit(text[2]))
+        return (Word){2 + strcspn(text + 2, " "), SENSE(NOT_POWER)};
     if (word.size > 0)
         return word;
     unsigned code = 0;
@@ -227,9 +230,10 @@ bool heading_zone(const char *text, int *zone_minutes)
 
 const char *heading_join(Arena *arena, const char *first, const char *second)
 {
-    if (*first == '\0' || strcmp(first, second) == 0)
+    static const char placeholders[] = "-/";
+    if (first[strspn(first, placeholders)] == '\0' || strcmp(first, second) == 0)
         return second;
-    return *second == '\0' || strlen(first) > HEADING_BYTES_MAX
+    return second[strspn(second, placeholders)] == '\0' || strlen(first) > HEADING_BYTES_MAX
                ? first
                : arena_printf(arena, "%s %s", first, second);
 }

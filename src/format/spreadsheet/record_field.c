@@ -9,7 +9,6 @@
 #include "base/text.h"
 #include "cell_moment.h"
 #include "cell_number.h"
-#include "format/csv_table.h"
 #include "xlsx.h"
 
 /* The first of each kind is the one that a Chinese template shows. */
@@ -192,7 +191,7 @@ json_t *field_parse(const FieldHeading *heading, const char *text, char decimal_
     else if (kind >= AS_MW)
         return parse_number(heading, plain, decimal_mark, problems);
     else if (kind <= AS_TEXT)
-        return json_string(csv_text_restored(arena, text));
+        return json_string(text);
     else if (kind == AS_FLAG)
         return parse_flag(plain, decimal_mark, problems);
     else if (kind == AS_DATE && read_date(plain, &date))

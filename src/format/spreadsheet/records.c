@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "cell_moment.h"
 #include "cell_number.h"
+#include "format/csv_table.h"
 #include "model/market.h"
 
 static const char TOTALS[] = "total|sum|合计|总计|";
@@ -53,22 +54,34 @@ static int period_place(Arena *arena, const char *heading, int count)
                                                       : NONE;
 }
 
-/* Excel may show 24:00 as 0:00. */
-static void check_periods(const Records *records, const RecordTable *table)
+/* Periods are headed by their ends unless one is 0; but Excel may show a last 24:00 as 0:00. */
+static void order_periods(const Records *records, RecordTable *table)
 {
-    const char *const *headings = table->header->cells + table->first_period_column;
+    Arena *arena = records->arena;
     int count = table->period_count;
-    int lag = period_place(records->arena, headings[0], count);
-    bool is_day = (count == 24 || count == 48 || count == PERIODS_MAX) && (lag == 0 || lag == 1);
-    for (int t = 0; t < count && is_day; t++) {
-        int place = period_place(records->arena, headings[t], count);
-        is_day = place == t + lag || (place == 0 && t + lag == count);
-        json_object_set_new(table->headings, arena_printf(records->arena, "%d", t),
-                            json_string(text_excerpt(records->arena, headings[t])));
+    int *places = ARENA_ARRAY(arena, int, count);
+    int lag = 1;
+    for (int p = 0; p < count; p++) {
+        places[p] = period_place(arena, table->header->cells[table->period_columns[p]], count);
+        if (p > 0 && p == count - 1 && places[p] == 0 && places[p - 1] == count - 1)
+            places[p] = count;
+        lag &= places[p] != 0;
     }
+    int *ordered = ARENA_ARRAY(arena, int, count);
+    bool is_day = count == 24 || count == 48 || count == PERIODS_MAX;
+    for (int p = 0; p < count && is_day; p++) {
+        int period = places[p] - lag;
+        const char *key = arena_printf(arena, "%d", period);
+        is_day = period >= 0 && period < count && json_object_get(table->headings, key) == NULL;
+        ordered[is_day ? period : 0] = table->period_columns[p];
+        json_object_set_new(
+            table->headings, key,
+            json_string(text_excerpt(arena, table->header->cells[table->period_columns[p]])));
+    }
+    table->period_columns = ordered;
     if (!is_day)
         sheet_refuse(records->problems, table->sheet, table->header,
-                     "the columns for periods must be the whole day's, side by side and in order");
+                     "the columns for periods must be the whole day's, each once");
 }
 
 static void refuse_heading(const Records *records, const RecordTable *table, const char *heading)
@@ -91,8 +104,8 @@ static void take_heading(const Records *records, RecordTable *table, int column)
     if (heading->field == NULL) {
         if (period_place(arena, text, MINUTES_A_DAY) == NONE)
             refuse_heading(records, table, text);
-        else if (table->period_count++ == 0)
-            table->first_period_column = column;
+        else
+            table->period_columns[table->period_count++] = column;
         return;
     }
     bool is_remark = heading->field->kind == AS_REMARK;
@@ -117,6 +130,7 @@ static const RecordTable *table_under(const Records *records, const Sheet *sheet
     RecordTable *table = ARENA_ARRAY(records->arena, RecordTable, 1);
     *table =
         (RecordTable){sheet, header, ARENA_ARRAY(records->arena, FieldHeading, header->cell_count),
+                      .period_columns = ARENA_ARRAY(records->arena, int, header->cell_count),
                       .headings = json_object()};
     json_array_append_new(records->kept, table->headings);
     for (int c = 0; c < header->cell_count; c++) {
@@ -125,7 +139,7 @@ static const RecordTable *table_under(const Records *records, const Sheet *sheet
             take_heading(records, table, c);
     }
     if (table->period_count > 0)
-        check_periods(records, table);
+        order_periods(records, table);
     return table;
 }
 
@@ -163,6 +177,8 @@ static void take_row(Records *records, const RecordTable *table, const Row *row)
                          text_excerpt(records->arena, row->cells[c]));
             return;
         }
+        if (table->sheet->separator != '\0' && strchr(row->cells[c], '\'') != NULL)
+            row->cells[c] = csv_text_restored(records->arena, row->cells[c]);
     }
     ARENA_RESERVE(records->arena, records->at, records->room, records->count + 1);
     records->at[records->count++] = (Record){table, row};
@@ -220,6 +236,25 @@ static void settle_decimal_mark(Records *records)
         mark_poll_settle(&poll, records->book.sheets, doubtful_row, records->problems);
 }
 
+/* Any other legacy encoding reads as GBK too, and only the trader can tell by the names. */
+static void note_guessed_encoding(const Records *records)
+{
+    const char *encoding = records->book.encoding;
+    for (int r = 0; r < records->count && encoding != NULL && strcmp(encoding, "GB18030") == 0;
+         r++) {
+        const Row *row = records->at[r].row;
+        for (int c = 0; c < row->cell_count; c++) {
+            if (text_width(row->cells[c]) == (int)strlen(row->cells[c]))
+                continue;
+            note(records,
+                 json_sprintf(
+                     "the file was taken to be in GBK; if it does not say \"%s\", save it as UTF-8",
+                     text_excerpt(records->arena, row->cells[c])));
+            return;
+        }
+    }
+}
+
 static void take_book(Records *records)
 {
     const Book *book = &records->book;
@@ -237,6 +272,7 @@ static void take_book(Records *records)
         problems_add(records->problems, "", "there are no rows under the headings");
     if (records->problems->count == 0)
         settle_decimal_mark(records);
+    note_guessed_encoding(records);
 }
 
 static json_t *summarise(const Records *records)

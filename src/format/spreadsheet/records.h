@@ -11,8 +11,8 @@ typedef struct {
     const Row *header;
     FieldHeading *columns; /* one for each of the header's cells */
     int period_count;      /* of the columns that are headed by the day's periods */
-    int first_period_column;
-    json_t *headings; /* by a field's path, or a period's index */
+    int *period_columns;   /* in the order of the day */
+    json_t *headings;      /* by a field's path, or a period's index */
 } RecordTable;
 
 typedef struct {
