@@ -8,6 +8,8 @@
 /* Users' text is part of a sentence, so the search is bounded. */
 enum { SENTENCE_BYTES_MAX = 4096, LIST_BYTES_MAX = 8192, DEPTH_MAX = 8, STEPS_MAX = 200000 };
 
+static const char SEPARATOR[] = "; ";
+
 typedef struct {
     const char *start, *end;
 } Span;
@@ -188,31 +190,42 @@ static const char *write_chinese(Arena *arena, const Reading *reading)
     return arena_printf(arena, "%s%s", written, rest);
 }
 
-/* Sentences joined by semicolons, or NULL unless each is in the catalogue. */
-static const char *list_in_chinese(Arena *scratch, const char *text)
+typedef struct {
+    const char *chinese; /* NULL if there is none */
+    int explained_bytes;
+} Translation;
+
+static Translation translate_sentence(Arena *scratch, const char *text)
 {
-    static const char separator[] = "; ";
-    const char *end = strstr(text, separator);
-    const char *first = end != NULL ? text_of(scratch, (Span){text, end}) : text;
-    const Reading *reading = read_sentence(scratch, first);
-    if (reading == NULL)
-        return NULL;
-    const char *chinese = write_chinese(scratch, reading);
+    const Reading *reading = read_sentence(scratch, text);
+    return reading != NULL
+               ? (Translation){write_chinese(scratch, reading), reading->explained_bytes}
+               : (Translation){0};
+}
+
+/* Sentences joined by semicolons, each of which must be in the catalogue. */
+static Translation translate_list(Arena *scratch, const char *text)
+{
+    const char *end = strstr(text, SEPARATOR);
     if (end == NULL)
-        return chinese;
-    const char *rest = list_in_chinese(scratch, end + strlen(separator));
-    return rest != NULL ? arena_printf(scratch, "%s；%s", chinese, rest) : NULL;
+        return translate_sentence(scratch, text);
+    Translation first = translate_sentence(scratch, text_of(scratch, (Span){text, end}));
+    Translation rest = first.chinese ? translate_list(scratch, end + strlen(SEPARATOR)) : first;
+    if (rest.chinese == NULL)
+        return rest;
+    return (Translation){arena_printf(scratch, "%s；%s", first.chinese, rest.chinese),
+                         first.explained_bytes + rest.explained_bytes};
 }
 
 const char *message_in_chinese(Arena *arena, const char *text)
 {
     Arena *scratch = arena_new();
-    const char *chinese = strlen(text) <= LIST_BYTES_MAX ? list_in_chinese(scratch, text) : NULL;
-    if (chinese == NULL) {
-        const Reading *reading = read_sentence(scratch, text);
-        chinese = reading != NULL ? write_chinese(scratch, reading) : text;
+    Translation best = translate_sentence(scratch, text);
+    if (strstr(text, SEPARATOR) != NULL && strlen(text) <= LIST_BYTES_MAX) {
+        Translation list = translate_list(scratch, text);
+        best = list.explained_bytes > best.explained_bytes ? list : best;
     }
-    chinese = arena_strdup(arena, chinese);
+    const char *chinese = arena_strdup(arena, best.chinese != NULL ? best.chinese : text);
     arena_free(scratch);
     return chinese;
 }

@@ -16,7 +16,8 @@ PLACEHOLDER = re.compile(r"\{[*?]?(\d+)\}")
 # Text in these calls never reaches a reply.
 UNSEEN_CALLS = {"log_line", "static_assert", "_Static_assert", "assert", "fputs", "fprintf",
                 "sd_notifyf", "strspn", "strcspn"}
-NOT_PROSE = re.compile(r"^[\[{][][{}sSiIoOfbn?*#%+,:! ]*$|\b(SELECT|FROM|BETWEEN|WHERE|INTO|PRAGMA|ORDER BY)\b"
+NOT_PROSE = re.compile(r"^[\[{][][{}sSiIoOfbn?*#%+,:! ]*$"
+                       r"|\b(SELECT|FROM|BETWEEN|WHERE|INTO|PRAGMA|ORDER BY)\b"
                        r"|^(text|application)/|^attachment;|\|$|^[a-z_]+( [a-z]*_[a-z_]*)+$")
 
 
