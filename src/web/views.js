@@ -35,6 +35,7 @@ const wholeStatus = (day) => [
   day.revision,
   day.reason,
   day.gate_closure,
+  day.review_until,
   day.missing,
   day.correction,
 ];

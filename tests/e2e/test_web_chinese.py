@@ -15,12 +15,23 @@ MARKET = {
               {"id": "湖南"}],
     "lines": [{"id": "祁韶", "from": "甘肃", "to": "湖南", "max_mw": 600, "loss": 0.05, "tariff": 40}],
 }
+# Where the API's description lists the codes of each group of the page's words.
+CODES = {"problem": "Problem code", "cause": "PriceReason cause", "term": "PriceTerm code",
+         "limit": "PriceLimit code", "idle": "UnitVerdict", "status": "Status", "method": "Method",
+         "concern": "Draft concerns items", "use": "ReadAs columns items use",
+         "passed": "ReadAs columns items reason"}
+
+
+def sheet_text(content):
+    with zipfile.ZipFile(io.BytesIO(content)) as book:
+        return "".join(book.read(name).decode() for name in book.namelist())
 
 
 def workbook(sheets):
     """A bare .xlsx file, from each sheet's rows."""
     schemas = "http://schemas.openxmlformats.org"
-    main, links = f"{schemas}/spreadsheetml/2006/main", f"{schemas}/officeDocument/2006/relationships"
+    main = f"{schemas}/spreadsheetml/2006/main"
+    links = f"{schemas}/officeDocument/2006/relationships"
 
     def relationships(kind, targets):
         return f'<Relationships xmlns="{schemas}/package/2006/relationships">' + "".join(
@@ -37,8 +48,8 @@ def workbook(sheets):
         book.writestr("xl/_rels/workbook.xml.rels",
                       relationships("worksheet", [f"{n}.xml" for n in range(len(sheets))]))
         names = "".join(f'<sheet name="{name}" r:id="r{n}"/>' for n, name in enumerate(sheets))
-        book.writestr("xl/workbook.xml",
-                      f'<workbook xmlns="{main}" xmlns:r="{links}"><sheets>{names}</sheets></workbook>')
+        book.writestr("xl/workbook.xml", f'<workbook xmlns="{main}" xmlns:r="{links}">'
+                                         f"<sheets>{names}</sheets></workbook>")
         for n, rows in enumerate(sheets.values()):
             data = "".join(f"<row>{''.join(map(cell, row))}</row>" for row in rows)
             book.writestr(f"xl/{n}.xml",
@@ -100,6 +111,7 @@ class Chinese(PageTest):
         self.assert_chinese()
 
     def prove_receipt(self, daemon):
+        self.page.driver.refresh()
         self.page.click("#bid-receipt")
         saved = daemon.folder / "receipt.json"
         saved.write_bytes(self.page.downloaded(f"receipt-湖南-{DAY}-bid-v1.json"))
@@ -160,18 +172,6 @@ class Chinese(PageTest):
         for group, path in CODES.items():
             schema = schemas
             for step in path.split():
-                schema = schema["items"] if step == "items" else schema.get("properties", schema)[step]
+                schema = schema.get("properties", schema)[step]
                 schema = schemas[schema["$ref"].split("/")[-1]] if "$ref" in schema else schema
-            self.assertEqual({f"{group}.{code}" for code in schema["enum"] if code} - set(words), set())
-
-
-# Where the API's description lists the codes of each group of the page's words.
-CODES = {"problem": "Problem code", "cause": "PriceReason cause", "term": "PriceTerm code",
-         "limit": "PriceLimit code", "idle": "UnitVerdict", "status": "Status", "method": "Method",
-         "concern": "Draft concerns items", "use": "ReadAs columns items use",
-         "passed": "ReadAs columns items reason"}
-
-
-def sheet_text(content):
-    with zipfile.ZipFile(io.BytesIO(content)) as book:
-        return "".join(book.read(name).decode() for name in book.namelist() if name.startswith("xl/"))
+            self.assertLessEqual({f"{group}.{code}" for code in schema["enum"] if code}, set(words))

@@ -1,4 +1,4 @@
-"""The operator's last word on the web page: the gate, a review, a correction and a month's close."""
+"""The operator's acts on the web page: the gate, a review, a correction and a month's close."""
 from browser import PageTest, shown_number
 from harness import DAY, Daemon, two_areas
 
@@ -106,11 +106,13 @@ class Operator(PageTest):
         self.send("deliveries", f"contract,date,energy_mwh\nK,{DAY},900\n")
         self.page.click("#preview-month")
         self.page.find("#close-month")
-        self.assertEqual(self.page.rows("#deliveries"), [["K", "S-B", "30,000.0", "900.0", "29,100.0"]])
+        self.assertEqual(self.page.rows("#deliveries"),
+                         [["K", "S-B", "30,000.0", "900.0", "29,100.0"]])
         self.assertEqual(self.daemon.get("/v1/months/2030-07")["status"], "open")
         self.page.click("#close-month")
         self.page.confirm("all meters read")
-        self.assertRegex(self.page.text("#view .notice.good"), r"Closed at 1 Aug.*\s+all meters read")
+        self.assertRegex(self.page.text("#view .notice.good"),
+                         r"Closed at 1 Aug.*\s+all meters read")
         self.assertEqual(self.page.rows("#line-money")[0][3], "360,000.00")
         self.assert_sound()
 

@@ -93,7 +93,8 @@ class ExampleDay(PublishedDay):
         for area in "A", "C":
             own = self.daemon.get(f"{self.path}/areas/{area}")
             self.page.open(self.daemon, self.daemon.token(area), view="area", area="D")
-            self.assertEqual(self.page.texts("#tabs a"), ["Market", "Past prices", "My results", "Submit"])
+            self.assertEqual(self.page.texts("#tabs a"),
+                             ["Market", "Past prices", "My results", "Submit"])
             self.assertEqual(self.page.text("#view > h2"), self.names[area])
             self.assert_supply_meets_load()
             for item, mwh in self.page.rows("#quota"):
@@ -144,7 +145,8 @@ class ExampleDay(PublishedDay):
         for width in 320, 360, 412, 480:
             self.page.resize((width, 740))
             self.open("market")
-            gaps = self.page.run("""return Object.values(Chart.instances).map(({ctx, scales: {x}}) => {
+            gaps = self.page.run("""return Object.values(Chart.instances).map((chart) => {
+                const {ctx, scales: {x}} = chart;
                 ctx.font = Chart.helpers.toFont(x.options.ticks.font).string;
                 const apart = x.getPixelForTick(1) - x.getPixelForTick(0);
                 return apart - ctx.measureText(x.ticks[0].label).width;

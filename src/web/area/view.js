@@ -104,13 +104,13 @@ export async function areaView(context) {
     correctionNotice(publication),
     own.bid_carried_from && notice("warning", t("area.carried", { date: own.bid_carried_from })),
     headline(own, market),
+    warnings.length > 0 && card({ id: "warnings", title: t("warnings.title") }, list(warnings)),
     priceCards(own, market, urlOf("/why/prices")),
     sideBySide(supplyCard(own), unitsCard(own, askWhy)),
     sideBySide(storageCard(own), reserveCard(own)),
     sideBySide(quotaCard(own), settlementCard(own.settlement, month)),
     contractsCard(own, market),
     corridorCards(corridors, market.pricing),
-    warnings.length > 0 && card({ id: "warnings", title: t("warnings.title") }, list(warnings)),
     downloads(date, area.id, urlOf),
   ];
 }

@@ -57,7 +57,9 @@ function termRows({ terms, period: asked }, market, periodCount) {
     return {
       label: period === asked ? name : t("why.inPeriod", { name, when }),
       working:
-        factor === 1 || value === undefined ? "" : `${number(factor, 4)} × ${number(value, 2)}`,
+        factor === 1 || value === undefined
+          ? ""
+          : `${number(factor, Number.isInteger(factor) ? 0 : 4)} × ${number(value, 2)}`,
       amount,
     };
   });
@@ -91,6 +93,7 @@ function explanation(reason, market, periodCount) {
     table(t("why.title"), columns, rows, [total]),
     reason.least_of_range && rows.length > 0 && hint(t("why.leastOfRange")),
     limits.length > 0 && html("div", {}, html("h3", {}, t("why.limits")), list(limits)),
+    limits.length > 0 && market.pricing === "convex_hull" && hint(t("why.hullLimits")),
   ];
 }
 

@@ -16,19 +16,20 @@ import { failureNotice } from "./notices.js";
 const FORMAT_NAMES = { xlsx: "Excel", csv: "CSV" };
 
 /**
- * A table, as a workbook and as CSV, with headings in the reader's language.
+ * A table, as a workbook and as CSV.
  * @param {{ id: string, label: string, url: string, name: string }} table
+ * @param {boolean} translated whether the daemon has its headings in both languages
  * @returns {Download}
  */
-export const asSpreadsheet = ({ id, label, url, name }) => ({
-  id,
-  label,
-  files: Object.entries(FORMAT_NAMES).map(([ending, format]) => ({
+export function asSpreadsheet({ id, label, url, name }, translated = true) {
+  const start = `${url}${url.includes("?") ? "&" : "?"}${translated ? `lang=${language()}&` : ""}`;
+  const files = Object.entries(FORMAT_NAMES).map(([ending, format]) => ({
     format,
-    url: `${url}${url.includes("?") ? "&" : "?"}format=${ending}&lang=${language()}`,
+    url: `${start}format=${ending}`,
     fileName: `${name}.${ending}`,
-  })),
-});
+  }));
+  return { id, label, files };
+}
 
 /**
  * @param {{ id: string, label: string, url: string, name: string }} document

@@ -33,9 +33,11 @@ export const list = (items) =>
  * @param {Problem} problem
  * @param {Child[]} remedy
  */
-export function problemNotice({ code, detail, errors }, ...remedy) {
+export function problemNotice({ code, detail, errors, read_as: readAs }, ...remedy) {
+  // A spreadsheet's faults name their own row and column.
+  const isJson = (readAs?.format ?? "json") === "json";
   const faults = errors.map(({ pointer, detail: cause }) =>
-    pointer ? [html("code", {}, pointer), `: ${cause}`] : [cause],
+    pointer && isJson ? [html("code", {}, pointer), `: ${cause}`] : [cause],
   );
   const causes = faults.length > 0 ? list(faults) : paragraph(detail);
   return notice("bad", codeName("problem", code), causes, ...remedy);

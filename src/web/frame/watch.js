@@ -43,16 +43,12 @@ function patienceS({ status, correction, gate_closure: gate, now }) {
 export async function awaitNews(day, signal) {
   const seconds = patienceS(day);
   const held = ["open", "clearing", "review"].includes(day.status) || seconds === CLEARING_S;
-  if (!held) await pause(seconds);
   const soonest = pause(CLEARING_S);
-  try {
-    /** @type {DayStatus} */
-    const status = await request(path`v1/days/${day.date}?wait=${held ? seconds : 0}`, { signal });
-    // A busy daemon may answer at once, with no news.
-    if (held && status.status === day.status) await soonest;
-    return await fetchDay(day.date, status);
-  } catch {
-    await soonest;
-    return null;
-  }
+  const url = path`v1/days/${day.date}?wait=${seconds}`;
+  /** @type {DayStatus | undefined} */
+  const answer = held ? await request(url, { signal }).catch(() => undefined) : undefined;
+  // A daemon with no room to hold the request refuses it, or answers at once with no news.
+  if (!answer) await pause(seconds);
+  else if (answer.status === day.status) await soonest;
+  return signal.aborted ? null : fetchDay(day.date, answer).catch(() => null);
 }

@@ -106,7 +106,8 @@ async function outcome(context, publication) {
     warningsCard(result),
     correctable && correctionCard(context, market),
     downloadsCard([
-      ...[file("statements"), file("dispatch")].map(asSpreadsheet),
+      asSpreadsheet(file("statements")),
+      asSpreadsheet(file("dispatch")),
       ...[file("result"), file("case"), file("settlement")].map(asJson),
     ]),
     html("h2", {}, t("result.title")),

@@ -36,7 +36,7 @@ function findings({ id, dates, table, reason }, areaName) {
     dates.length > 1 && hint(t("study.overDays", { count: dates.length })),
     faults.length > 0 && notice("warning", t("study.partly"), list(faults)),
     ...studyCharts(table, areaName),
-    downloadsCard([asSpreadsheet({ ...file, name: `study-${id}` })]),
+    downloadsCard([asSpreadsheet({ ...file, name: `study-${id}` }, false)]),
   ];
 }
 

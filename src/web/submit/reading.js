@@ -23,15 +23,16 @@ function columnsTable(rows, useCell) {
       heading: t("reading.heading"),
       cell: ({ heading, ref }) => html("span", {}, html("small", {}, `${ref} `), heading),
     },
-    { heading: t("reading.use"), text: true, cell: useCell },
     {
-      heading: t("reading.remark"),
+      heading: t("reading.use"),
       text: true,
-      cell: ({ reason, unit }) => (reason ? codeName("passed", reason) : unit),
+      cell: (column) => {
+        const remark = column.reason ? codeName("passed", column.reason) : column.unit;
+        return html("div", { class: "row" }, useCell(column), remark && hint(remark));
+      },
     },
   ];
-  const shown = rows.some(({ reason, unit }) => reason ?? unit) ? columns : columns.slice(0, -1);
-  return rows.length > 0 && table(t("reading.title"), shown, rows);
+  return rows.length > 0 && table(t("reading.title"), columns, rows);
 }
 
 /**
@@ -110,6 +111,12 @@ function forecastControls(columns, naming, readAgain, onEdit) {
   ];
 }
 
+/** @param {ReadAs} readAs */
+function withUnits({ columns = [], series = [] }) {
+  const units = new Map(series.map(({ heading, unit }) => [heading, unit]));
+  return columns.map((column) => ({ ...column, unit: units.get(column.heading) }));
+}
+
 /**
  * @param {ReadAs | undefined} readAs
  * @param {object} [choice] absent where nothing can be named
@@ -120,13 +127,9 @@ function forecastControls(columns, naming, readAgain, onEdit) {
  */
 export function reading(readAs, choice) {
   if (!readAs || readAs.format === "json") return null;
-  const { summary, notes = [], sheets = [], series = [] } = readAs;
+  const { summary, notes = [], sheets = [] } = readAs;
   const names = sheets.map(({ name }) => ({ id: name, name }));
-  const units = new Map(series.map(({ heading, unit }) => [heading, unit]));
-  const columns = (readAs.columns ?? []).map((each) => ({
-    ...each,
-    unit: units.get(each.heading),
-  }));
+  const columns = withUnits(readAs);
   return html(
     "div",
     { class: "stack reading" },

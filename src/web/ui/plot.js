@@ -37,6 +37,7 @@ import { periodAxis } from "./x_axis.js";
 const LABEL_GAP_PX = 16;
 /** Fewer points than this are each marked, since a line would hide how few they are. */
 const FEW_POINTS = 16;
+const MARK_PX = 3;
 
 /** @type {Set<ChartType<"line">>} */
 const charts = new Set();
@@ -76,7 +77,8 @@ function datasets(list, { x }) {
     stepped: x.stepped && "middle",
     borderColor: colour,
     backgroundColor: colour,
-    pointRadius: values.length < FEW_POINTS ? 3 : 0,
+    pointRadius: values.length < FEW_POINTS ? MARK_PX : 0,
+    clip: { left: MARK_PX, right: MARK_PX, bottom: MARK_PX, top: 1 },
     stack: `alone ${index}`,
     ...appearance(list, index),
   }));

@@ -87,7 +87,6 @@ export const submit = {
   "reading.end": ["end", "结束"],
   "reading.automatic": ["as the file says", "自动识别"],
   "reading.again": ["Read it this way", "按此重新读取"],
-  "reading.remark": ["Unit, or why not used", "单位或未采用的原因"],
 
   "use.load": ["Load", "负荷"],
   "use.renewable": ["Renewable", "新能源"],

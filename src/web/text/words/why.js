@@ -19,7 +19,11 @@ export const why = {
     "A range of prices would do, and the rules take the least.",
     "满足条件的价格不止一个，按规则取其中最低者。",
   ],
-  "why.limits": ["What keeps it apart from the neighbours'", "与相邻省份价格不同的原因"],
+  "why.limits": ["Why neighbours' prices differ", "与相邻省份价格不同的原因"],
+  "why.hullLimits": [
+    "Hull prices weigh every plan that the parties could follow, so a limit may count that the schedule does not reach.",
+    "凸包价格考虑各方所有可行的运行方式，因此实际计划未达到的限额也可能影响价格。",
+  ],
 
   "cause.unit_offer": [
     "The offer of your unit {id} sets this price.",
@@ -124,7 +128,10 @@ export const why = {
     "Line {id} with {area} is bound by its ramp or its hold.",
     "与{area}之间的联络线 {id} 受爬坡或保持时间限制。",
   ],
-  "limit.line_closed": ["Line {id} with {area} is closed.", "与{area}之间的联络线 {id} 停运。"],
+  "limit.line_closed": [
+    "Line {id} with {area} is closed, or its tie runs the other way.",
+    "与{area}之间的联络线 {id} 停运，或正在反向送电。",
+  ],
   "limit.corridor_full": ["Corridor {id} is full.", "断面 {id} 已满载。"],
 
   "idle.title": ["Unit {unit}", "机组 {unit}"],
