@@ -7,6 +7,7 @@
 #include "choices.h"
 #include "dispatch.h"
 #include "hull.h"
+#include "look_ahead.h"
 
 static const double LOOK_AHEAD_SHARE_OF_TIME = 0.4;
 
@@ -30,8 +31,7 @@ static bool solve(Arena *arena, const Market *market, double deadline_s, Result 
     if (!choose_plans(arena, day, kept, deadline_s, &choices) ||
         !dispatch_plans(market, &choices.plans, deadline_s, result))
         return false;
-    Hull hull = hull_find(arena, market, result, choices.duals, deadline_s);
-    read_prices(hull.formulation, hull.duals, PRICING_CONVEX_HULL, result);
+    Hull hull = hull_find(arena, day, choices.duals, deadline_s);
     result->method = METHOD_CENTRAL;
     result->lower_bound = larger(hull.bound, kept == NULL ? choices.lower_bound : -INFINITY);
     return isfinite(result->lower_bound);

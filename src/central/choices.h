@@ -2,7 +2,8 @@
 #ifndef TGCD_CENTRAL_CHOICES_H
 #define TGCD_CENTRAL_CHOICES_H
 
-#include "look_ahead.h"
+#include "formulation/formulation.h"
+#include "model/noon.h"
 
 typedef struct {
     Plans plans;

@@ -9,6 +9,7 @@
 #include "base/numbers.h"
 #include "mixing.h"
 #include "model/limits.h"
+#include "model/series.h"
 #include "solver.h"
 #include "ties.h"
 
@@ -20,7 +21,7 @@ static const double FIRST_GIVE = 0.3;
 /* Beyond this many runs of alike units times periods, exact prices would take minutes. */
 enum { EXACT_SIZE_MAX = 12000 };
 /* Work is pivots times rows, and terms loaded: about a minute's worth. */
-static const double WORK_MAX = 1e10, WORK_A_TERM = 50;
+static const double WORK_MAX = 1e9, WORK_A_TERM = 50;
 enum { ROUNDS_MAX = 2000, LEAST_ROUNDS_MAX = 200 };
 
 typedef struct {
@@ -35,6 +36,8 @@ typedef struct {
     Damper *dampers;
     double give;
     Solution solution;
+    const double *best_duals;
+    double best_bound;
     double work, deadline_s;
 } Search;
 
@@ -129,11 +132,11 @@ static Damping damping_of(const Search *search)
 }
 
 /* Returns whether the prices are exact. */
-static bool raise_bound(Search *search, Hull *hull)
+static bool raise_bound(Search *search)
 {
     for (int round = 0; round < ROUNDS_MAX; round++) {
         for (int i = 0; i < search->damper_count; i++)
-            centre_damper(search, &search->dampers[i], hull->duals);
+            centre_damper(search, &search->dampers[i], search->best_duals);
         if (!solve_mixture(search))
             break;
         Damping damping = damping_of(search);
@@ -141,14 +144,14 @@ static bool raise_bound(Search *search, Hull *hull)
         double gain = mixing_add_better_responses(&search->mixing, search->solution.duals);
         double bound = hoped - gain;
         bool exact = gain == 0 && damping.mw < 1e-6;
-        if (round > 0 && (gain == 0 || bound - hull->bound > gain))
+        if (round > 0 && (gain == 0 || bound - search->best_bound > gain))
             search->give *= 2;
-        else if (bound < hull->bound)
+        else if (bound < search->best_bound)
             search->give *= 0.8;
         search->give = clamp(search->give, FIRST_GIVE / 8, FIRST_GIVE * 1e6);
-        if (exact || bound > hull->bound) {
-            hull->bound = bound;
-            hull->duals = search->solution.duals;
+        if (exact || bound > search->best_bound) {
+            search->best_bound = bound;
+            search->best_duals = search->solution.duals;
         }
         if (exact)
             return true;
@@ -158,7 +161,7 @@ static bool raise_bound(Search *search, Hull *hull)
 
 /* The least of the prices that the schedules so far allow are hull prices only if no other schedule
  * is better at them. If one is, it joins the others. */
-static void lower_prices(Search *search, Hull *hull)
+static void lower_prices(Search *search)
 {
     Programme *programme = search->programme;
     for (int k = 0; k < damper_column_count(search); k++)
@@ -172,28 +175,31 @@ static void lower_prices(Search *search, Hull *hull)
             least_duals(programme->arena, programme, &optimum, search->deadline_s);
         double gain = mixing_add_better_responses(&search->mixing, duals);
         if (gain == 0) {
-            hull->duals = duals;
+            search->best_duals = duals;
             return;
         }
     }
 }
 
-static void read_mixed_plans(Arena *arena, const Search *search, Hull *hull)
+static Hull read_mixed_plans(Arena *arena, const Search *search)
 {
     const Formulation *formulation = &search->mixing.formulation;
     const Market *market = formulation->market;
-    double *values = ARENA_ARRAY(arena, double, search->programme->column_count);
+    Arena *scratch = search->programme->arena;
+    double *values = ARENA_ARRAY(scratch, double, search->programme->column_count);
     if (search->solution.values != NULL)
         memcpy(values, search->solution.values, search->mixing.grid_column_count * sizeof(double));
-    const double *others_mw = programme_row_sums(arena, search->programme, values);
-    hull->values = values;
-    hull->units_mw = ARENA_ARRAY(arena, double *, market->area_count);
-    for (int a = 0; a < market->area_count; a++) {
-        hull->units_mw[a] = ARENA_ARRAY(arena, double, market->period_count);
-        for (int t = 0; t < market->period_count; t++)
-            hull->units_mw[a][t] =
+    const double *others_mw = programme_row_sums(scratch, search->programme, values);
+    Hull hull = {search->best_bound, new_series_list(arena, market, market->area_count),
+                 new_series_list(arena, market, market->line_count)};
+    for (int t = 0; t < market->period_count; t++) {
+        for (int a = 0; a < market->area_count; a++)
+            hull.units_mw[a][t] =
                 market->areas[a].load_mw[t] - others_mw[formulation->areas[a].balance_rows + t];
+        for (int l = 0; l < market->line_count; l++)
+            hull.flow_mw[l][t] = values[formulation->lines[l].flow + t];
     }
+    return hull;
 }
 
 static bool is_large(const Market *market)
@@ -205,19 +211,21 @@ static bool is_large(const Market *market)
     return run_count * market->period_count > EXACT_SIZE_MAX;
 }
 
-Hull hull_find(Arena *arena, const Market *market, const Result *result, const double *start_duals,
-               double deadline_s)
+Hull hull_find(Arena *arena, Day day, const double *start_duals, double deadline_s)
 {
-    Search *search = ARENA_ARRAY(arena, Search, 1);
-    *search = (Search){.mixing = mixing_new(arena, market, result, is_large(market)),
-                       .programme = &search->mixing.formulation.programme,
-                       .give = FIRST_GIVE,
-                       .deadline_s = deadline_s};
-    mixing_add_responses(&search->mixing, start_duals);
-    add_dampers(search);
-    Hull hull = {&search->mixing.formulation, start_duals, .bound = -INFINITY};
-    if (raise_bound(search, &hull))
-        lower_prices(search, &hull);
-    read_mixed_plans(arena, search, &hull);
+    Arena *scratch = arena_new();
+    Search search = {.mixing = mixing_new(scratch, day.market, day.result, is_large(day.market)),
+                     .programme = &search.mixing.formulation.programme,
+                     .give = FIRST_GIVE,
+                     .best_duals = start_duals,
+                     .best_bound = -INFINITY,
+                     .deadline_s = deadline_s};
+    mixing_add_responses(&search.mixing, start_duals);
+    add_dampers(&search);
+    if (raise_bound(&search))
+        lower_prices(&search);
+    read_prices(&search.mixing.formulation, search.best_duals, PRICING_CONVEX_HULL, day.result);
+    Hull hull = read_mixed_plans(arena, &search);
+    arena_free(scratch);
     return hull;
 }

@@ -5,14 +5,6 @@
 
 #include "formulation/formulation.h"
 
-typedef struct {
-    const Market *market;
-    const Result *result; /* holds the contracts' flows */
-} Day;
-
-/* The day's afternoon followed by its morning, with no state carried into it. */
-Day noon_to_noon(Arena *arena, Day day);
-
 /* For each area and unit, whether to keep it on in the last period, given the noon-to-noon plans.
  */
 bool **kept_for_morning(Arena *arena, const Market *market, const Plans *noon_plans);

@@ -127,7 +127,7 @@ Mixing mixing_new(Arena *arena, const Market *market, const Result *result, bool
     formulate_grid(&mixing.formulation);
     mixing.grid_column_count = mixing.formulation.programme.column_count;
     for (int l = 0; l < market->line_count; l++) {
-        if (coarse || line_limits(market, &market->lines[l]).hold_periods == 1)
+        if (line_limits(market, &market->lines[l]).hold_periods == 1)
             formulate_planned_changes(&mixing.formulation, l, NULL);
         else
             mix_line(&mixing, l);

@@ -38,8 +38,8 @@ typedef struct {
 /* The runs of an area's units; their number is returned in `count`. */
 AlikeUnits *alike_units(Arena *arena, const Market *market, int area, int *count);
 
-/* A programme that is feasible from the start. If `coarse`, each area's units are mixed as one and
- * holds are ignored, which keeps it small but needs far more rounds to be exact. */
+/* A programme that is feasible from the start. If `coarse`, each area's units are mixed as one,
+ * which keeps it small but needs far more rounds to be exact. */
 Mixing mixing_new(Arena *arena, const Market *market, const Result *result, bool coarse);
 
 /* Adds the units' best responses to the prices of another formulation's duals. */

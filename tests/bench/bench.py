@@ -1,4 +1,7 @@
-"""Times `tgcd clear` beside HiGHS and cbc, which get tgcd's own MPS export and a 0.1% gap.
+"""Times `tgcd clear` beside HiGHS and cbc, which get tgcd's own MPS export.
+
+Each peer has a multiple of tgcd's time. Its row gives its time to a 0.1% gap, and says whether it
+finds a cheaper schedule than tgcd's when it uses all that time.
 
 Without case files it generates markets of three sizes."""
 import argparse
@@ -6,22 +9,35 @@ import pathlib
 import sys
 import tempfile
 
-from contenders import PEERS, Run, generate, run_tgcd, run_verify, write_output
+from contenders import NOT_REACHED, PEERS, Run, generate, run_tgcd, run_verify, write_output
 
+GAP = 0.001
+SAME_COST = 1e-6  # a share of the cost; rounding the published MW moves it less
 # Areas, units and minutes a period.
 DEFAULT_SIZES = [(4, 40, 60), (4, 40, 15), (6, 360, 60)]
 ROW = "{:<26} {:<12} {:>10} {:>9} {:>9} {:>18} {:>9}  {}"
 
 
-def show(case: pathlib.Path, run: Run, base: Run) -> None:
+def show(case: pathlib.Path, run: Run, base: Run, verdict: str = "") -> None:
     """Prints a row, with the time also as a multiple of `base`'s."""
-    more = ">" if run.note == "not reached" else ""
+    more = ">" if run.note == NOT_REACHED else ""
     cost = gap = ""
     if run.cost is not None and run.bound is not None:
         cost, gap = f"{run.cost:.2f}", f"{(run.cost - run.bound) / max(abs(run.cost), 1e4):.4%}"
     print(ROW.format(case.stem, run.solver, f"{more}{run.seconds:.3f}",
                      f"{more}{run.seconds / base.seconds:.2f}", f"{run.peak_mb:.0f}", cost, gap,
-                     run.note).rstrip(), flush=True)
+                     "; ".join(filter(None, (run.note, verdict)))).rstrip(), flush=True)
+
+
+def race(peer: str, mps: pathlib.Path, limit_s: float, our_cost: float) -> tuple[Run, str]:
+    """The peer's run to the gap, and how its best schedule within the limit compares with ours."""
+    run = PEERS[peer](mps, GAP, limit_s)
+    runs = [run] if run.note else [run, PEERS[peer](mps, SAME_COST, limit_s)]
+    costs = [each.cost for each in runs if each.cost is not None]
+    if not costs:
+        return run, "no schedule"
+    excess = (min(costs) - our_cost) / max(abs(our_cost), 1e4)
+    return run, f"{'a' if excess < -SAME_COST else 'no'} cheaper schedule ({excess:+.4%})"
 
 
 def compare(options: argparse.Namespace, folder: pathlib.Path, case: pathlib.Path) -> bool:
@@ -36,7 +52,9 @@ def compare(options: argparse.Namespace, folder: pathlib.Path, case: pathlib.Pat
     if options.peers:
         mps = write_output([options.tgcd, "export-mps", str(case)], folder / "case.mps")
         for peer in options.peers:
-            show(case, PEERS[peer](mps, min(options.ratio * ours.seconds, options.limit)), ours)
+            limit_s = min(options.ratio * ours.seconds, options.limit)
+            run, verdict = race(peer, mps, limit_s, ours.cost)
+            show(case, run, ours, verdict)
     return not check.note
 
 

@@ -11,17 +11,18 @@ import tempfile
 import time
 from typing import Optional
 
-GAP = 0.001
 HERE = pathlib.Path(__file__).parent
 TIMED_OUT = (124, 128 + signal.SIGALRM)  # by timeout(1), or by a script's own alarm
 NODE_START_S = 1.0
 PARSING_MAX_S = 600.0
 REPEAT_FOR_S = 10.0
+OVERRUN = 1.25  # a peer looks at its own time limit only now and then; at this multiple it is killed
+NOT_REACHED = "not reached"
 
 
 @dataclasses.dataclass
 class Run:
-    """One solver on one case. Without a cost it did not reach the gap, and `note` says why."""
+    """One solver on one case. `note` says why it fell short; it may still have found a schedule."""
     solver: str
     seconds: float
     peak_mb: float
@@ -57,7 +58,7 @@ def watched(command: list[str], limit_s: float,
                               stderr=subprocess.PIPE, text=True)
         run = Run(command[0], time.perf_counter() - began, int(peak.read()) / 1024)
     if done.returncode:
-        run.note = ("not reached" if done.returncode in TIMED_OUT else
+        run.note = (NOT_REACHED if done.returncode in TIMED_OUT else
                     f"failed with status {done.returncode}: {done.stderr.strip()[-200:]}")
     return run, None if done.returncode else done.stdout or ""
 
@@ -98,40 +99,41 @@ def run_verify(binary: str, case: pathlib.Path, result_path: pathlib.Path, repea
 
 def run_script(solver: str, command: list[str], limit_s: float, grace_s: float) -> Run:
     """For the scripts beside this file, which time the solver themselves."""
-    run, output = watched(command, limit_s + grace_s)
+    run, output = watched(command, OVERRUN * limit_s + grace_s)
     run.solver = solver
     if output is None:
         run.seconds = min(run.seconds, limit_s)
         return run
     answer = json.loads(output.splitlines()[-1])
-    run.seconds = answer["seconds"]
-    if answer["reached"]:
-        run.cost, run.bound = answer["cost"], answer["bound"]
-    else:
-        run.note = "failed: no solution"
+    run.seconds, run.cost, run.bound = answer["seconds"], answer["cost"], answer["bound"]
+    run.note = {"reached": "", "stopped": NOT_REACHED}.get(answer["end"], "failed: no solution")
     return run
 
 
-def run_npm_highs(mps: pathlib.Path, limit_s: float) -> Run:
-    command = ["node", str(HERE / "solve_highs.mjs"), str(mps), str(GAP)]
+def run_npm_highs(mps: pathlib.Path, gap: float, limit_s: float) -> Run:
+    command = ["node", str(HERE / "solve_highs.mjs"), str(mps), str(gap), str(limit_s)]
     return run_script("HiGHS npm", command, limit_s, NODE_START_S)
 
 
-def run_scipy_highs(mps: pathlib.Path, limit_s: float) -> Run:
-    command = [sys.executable, str(HERE / "solve_scipy.py"), str(mps), str(GAP), str(limit_s)]
+def run_scipy_highs(mps: pathlib.Path, gap: float, limit_s: float) -> Run:
+    command = [sys.executable, str(HERE / "solve_scipy.py"), str(mps), str(gap), str(limit_s),
+               str(OVERRUN * limit_s)]
     return run_script("HiGHS SciPy", command, limit_s, PARSING_MAX_S)
 
 
-def run_cbc(mps: pathlib.Path, limit_s: float) -> Run:
-    run, output = watched(["cbc", str(mps), "ratioGap", str(GAP), "solve"], limit_s)
+def run_cbc(mps: pathlib.Path, gap: float, limit_s: float) -> Run:
+    run, output = watched(["cbc", str(mps), "ratioGap", str(gap), "timeMode", "elapsed",
+                           "seconds", str(limit_s), "solve"], OVERRUN * limit_s)
     if output is None:
         return run
     cost = re.search(r"^(?:Objective value:|Optimal objective)\s+(\S+)", output, re.MULTILINE)
     bound = re.search(r"^Lower bound:\s+(\S+)", output, re.MULTILINE)
-    if cost is None:
-        run.note = "failed: no solution"
-    else:
+    if cost is not None:
         run.cost, run.bound = float(cost[1]), float((bound or cost)[1])
+    if "Stopped on time" in output or (cost is None and run.seconds >= limit_s):
+        run.note = NOT_REACHED
+    elif cost is None:
+        run.note = "failed: no solution"
     return run
 
 

@@ -3,15 +3,22 @@
 import { readFileSync } from "node:fs";
 import loadHighs from "highs";
 
-const [path, gap] = process.argv.slice(2);
+const FEASIBLE = 2;
+const [path, gap, limitSeconds] = process.argv.slice(2);
 const highs = await loadHighs();
 const began = performance.now();
 const model = highs.createModel();
-model.options.set({ output_flag: false, mip_rel_gap: Number(gap) });
+model.options.set({
+  output_flag: false,
+  mip_rel_gap: Number(gap),
+  time_limit: Number(limitSeconds),
+});
 model.readModel({ format: "mps", data: readFileSync(path) });
-const reached = model.run().modelStatus === highs.constants.modelStatus.optimal;
+const { optimal, timeLimit } = highs.constants.modelStatus;
+const end = { [optimal]: "reached", [timeLimit]: "stopped" }[model.run().modelStatus] ?? "failed";
 const seconds = (performance.now() - began) / 1000;
-const cost = model.getObjectiveValue();
+const cost =
+  model.info.get("primal_solution_status") === FEASIBLE ? model.getObjectiveValue() : null;
 const bound = model.info.get("mip_node_count") < 0 ? cost : model.info.get("mip_dual_bound");
-console.log(JSON.stringify({ reached, seconds, cost, bound }));
+console.log(JSON.stringify({ end, seconds, cost, bound }));
 model.dispose();

@@ -1,7 +1,7 @@
 """Solves tgcd's MPS export with SciPy's HiGHS to a relative gap, and prints one line of JSON.
 
-SciPy reads no MPS, so the file is parsed here, before the clock starts. The time limit is set by
-an alarm, as HiGHS's own is not looked at during long steps."""
+SciPy reads no MPS, so the file is parsed here, before the clock starts. An alarm backs up HiGHS's
+own time limit, which is not looked at during long steps."""
 import json
 import signal
 import sys
@@ -62,16 +62,16 @@ def read_programme(path: str) -> dict[str, Any]:
             "constraints": LinearConstraint(matrix[1:], low[1:], high[1:])}
 
 
-def main(path: str, gap: str, limit_s: str) -> None:
+def main(path: str, gap: str, limit_s: str, alarm_s: str) -> None:
     programme = read_programme(path)
-    signal.setitimer(signal.ITIMER_REAL, float(limit_s))
+    signal.setitimer(signal.ITIMER_REAL, float(alarm_s))
     began = time.perf_counter()
-    found = milp(**programme, options={"mip_rel_gap": float(gap)})
+    found = milp(**programme, options={"mip_rel_gap": float(gap), "time_limit": float(limit_s)})
     seconds = time.perf_counter() - began
     signal.setitimer(signal.ITIMER_REAL, 0)
     bound = found.mip_dual_bound if programme["integrality"].any() else found.fun
-    print(json.dumps({"reached": found.status == 0, "seconds": seconds, "cost": found.fun,
-                      "bound": bound}))
+    print(json.dumps({"end": {0: "reached", 1: "stopped"}.get(found.status, "failed"),
+                      "seconds": seconds, "cost": found.fun, "bound": bound}))
 
 
 if __name__ == "__main__":

@@ -3,42 +3,13 @@
 #include <string.h>
 
 #include "../dispatch.h"
+#include "../look_ahead.h"
 #include "base/numbers.h"
-#include "base/stopwatch.h"
 #include "central/central.h"
-#include "merit_order.h"
-#include "model/limits.h"
 #include "plain_plans.h"
 
-/* Of the time left. Prices can be cut short, and the dispatch cannot. */
-static const double HULL_SHARE_OF_TIME = 0.3;
-/* Units are planned for this much more than they give in the mixed plans, whose ramps and holds are
- * looser than those of whole plans. */
-static const double MARGIN = 0.01;
 static const double NOISE_MW = 1e-4;
 enum { DISPATCHES_MAX = 4 };
-
-typedef struct {
-    Hull hull;
-    double **wanted_mw; /* a series for each area: what its units must be able to reach */
-} Outline;
-
-static bool outline_day(Arena *arena, Day day, double deadline_s, Outline *outline)
-{
-    const Market *market = day.market;
-    const double *duals = merit_order_duals(arena, day, deadline_s);
-    if (duals == NULL)
-        return false;
-    double now_s = stopwatch_now_s();
-    outline->hull = hull_find(arena, market, day.result, duals,
-                              now_s + HULL_SHARE_OF_TIME * (deadline_s - now_s));
-    outline->wanted_mw = outline->hull.units_mw;
-    for (int a = 0; a < market->area_count; a++)
-        for (int t = 0; t < market->period_count; t++)
-            outline->wanted_mw[a][t] =
-                (1 + MARGIN) * outline->wanted_mw[a][t] + area_reserve_mw(&market->areas[a], t);
-    return isfinite(outline->hull.bound);
-}
 
 /* NULL if there is no need to look ahead, or no time. */
 static bool **units_to_keep(Arena *arena, Day day, double deadline_s)
@@ -48,8 +19,9 @@ static bool **units_to_keep(Arena *arena, Day day, double deadline_s)
     Arena *scratch = arena_new();
     Outline outline;
     bool **kept = NULL;
-    if (outline_day(scratch, noon_to_noon(scratch, day), deadline_s, &outline)) {
-        Plans plans = plain_plans(scratch, &outline.hull, outline.wanted_mw, NULL);
+    Day noon = noon_to_noon(scratch, day);
+    if (outline_day(scratch, noon, deadline_s, &outline)) {
+        Plans plans = plain_plans(scratch, noon, &outline, NULL);
         kept = kept_for_morning(arena, day.market, &plans);
     }
     arena_free(scratch);
@@ -110,16 +82,15 @@ static bool solve(Arena *arena, const Market *market, const Solving *solving, Re
     int dispatches = 0;
     do {
         solving_report(solving, "fallback", dispatches + 1, NAN);
-        Plans plans = plain_plans(arena, &outline.hull, outline.wanted_mw, kept);
+        Plans plans = plain_plans(arena, day, &outline, kept);
         bool is_new = dispatches == 0 || !has_plans(market, result, &plans);
         if (is_new && !dispatch_plans(market, &plans, solving->deadline_s, result))
             break;
         dispatches++;
     } while (dispatches < DISPATCHES_MAX &&
              ask_for_more(market, result, dispatches, outline.wanted_mw));
-    read_prices(outline.hull.formulation, outline.hull.duals, PRICING_CONVEX_HULL, result);
     result->method = METHOD_CENTRAL;
-    result->lower_bound = outline.hull.bound;
+    result->lower_bound = -INFINITY; /* it has none beyond what the hull prices prove */
     return dispatches > 0;
 }
 

@@ -1,5 +1,6 @@
 #include "merit_order.h"
 
+#include "../formulation/formulation.h"
 #include "../solver.h"
 #include "base/numbers.h"
 #include "model/limits.h"

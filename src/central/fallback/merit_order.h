@@ -2,7 +2,7 @@
 #ifndef TGCD_CENTRAL_MERIT_ORDER_H
 #define TGCD_CENTRAL_MERIT_ORDER_H
 
-#include "../look_ahead.h"
+#include "model/noon.h"
 
 /* The duals of the market with each unit as a plain offer, at its mean cost at full output; NULL if
  * time runs out. */

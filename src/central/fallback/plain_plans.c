@@ -106,7 +106,16 @@ static void call_units(PriorityList *list)
     }
 }
 
-static void list_unit(Arena *arena, PriorityList *list, const Hull *hull, int a, int u, bool kept)
+static double unit_price(const Area *area, const AreaResult *prices, int u, int t)
+{
+    double price = prices->hull_energy_price[t];
+    for (int s = 0; s < area->security_count; s++)
+        price += prices->hull_multipliers.security_price[s][t] *
+                 (area->security[s].import - area->security[s].unit_factors[u]);
+    return price;
+}
+
+static void list_unit(Arena *arena, PriorityList *list, Day day, int a, int u, bool kept)
 {
     const Market *market = list->market;
     const Unit *unit = &market->areas[a].units[u];
@@ -117,26 +126,26 @@ static void list_unit(Arena *arena, PriorityList *list, const Hull *hull, int a,
     signed char forced[PERIODS_MAX];
     for (int t = 0; t < market->period_count; t++) {
         candidate->energy_price[t] =
-            PRICE_SHARE * thermal_price(hull->formulation, hull->duals, a, u, t);
+            PRICE_SHARE * unit_price(&market->areas[a], &day.result->areas[a], u, t);
         forced[t] = kept && t + 1 == market->period_count ? 1 : -1;
     }
     Plan plan = best_plan(list, candidate, candidate->energy_price, forced);
     adopt(list, candidate, &plan);
 }
 
-static void plan_units(const Hull *hull, int a, const double *wanted_mw, const bool *kept,
-                       bool **on)
+static void plan_units(Day day, int a, const double *wanted_mw, const bool *kept, bool **on)
 {
-    const Market *market = hull->formulation->market;
+    const Market *market = day.market;
     Arena *scratch = arena_new();
     int count = market->areas[a].unit_count;
     PriorityList list = {market, count, .candidates = ARENA_ARRAY(scratch, Candidate, count)};
     for (int t = 0; t < market->period_count; t++) {
-        list.reserve_price[t] = PRICE_SHARE * reserve_price(hull->formulation, hull->duals, a, t);
+        list.reserve_price[t] =
+            PRICE_SHARE * larger(day.result->areas[a].hull_multipliers.reserve_price[t], 0);
         list.lacking_mw[t] = wanted_mw[t];
     }
     for (int u = 0; u < count; u++)
-        list_unit(scratch, &list, hull, a, u, kept != NULL && kept[u]);
+        list_unit(scratch, &list, day, a, u, kept != NULL && kept[u]);
     call_units(&list);
     for (int u = 0; u < count; u++)
         memcpy(on[u], list.candidates[u].plan.on, market->period_count * sizeof(bool));
@@ -145,18 +154,16 @@ static void plan_units(const Hull *hull, int a, const double *wanted_mw, const b
 
 /* A held line changes where the schedule nearest to its mixed flow does, and wherever else the hold
  * leaves room. */
-static void plan_changes(Arena *arena, const Hull *hull, int l, bool *changes)
+static void plan_changes(Arena *arena, Day day, int l, const double *wanted_mw, bool *changes)
 {
-    const Formulation *formulation = hull->formulation;
-    const Market *market = formulation->market;
+    const Market *market = day.market;
     int hold = line_limits(market, &market->lines[l]).hold_periods;
     if (hold == 1)
         return;
-    const LineModel *model = line_model_new(arena, market, &market->lines[l],
-                                            formulation->result->lines[l].contract_mw, NULL);
+    const LineModel *model =
+        line_model_new(arena, market, &market->lines[l], day.result->lines[l].contract_mw, NULL);
     LineSchedule nearest = {0};
-    (void)line_nearest_schedule(
-        model, &(LineWish){.wanted_mw = hull->values + formulation->lines[l].flow}, &nearest);
+    (void)line_nearest_schedule(model, &(LineWish){.wanted_mw = wanted_mw}, &nearest);
     for (int t = 1, last = 0; t + hold <= market->period_count; t++) {
         bool has_room = t - last >= hold && memchr(&nearest.changes[t], true, hold) == NULL;
         changes[t] = nearest.changes[t] || has_room;
@@ -164,13 +171,12 @@ static void plan_changes(Arena *arena, const Hull *hull, int l, bool *changes)
     }
 }
 
-Plans plain_plans(Arena *arena, const Hull *hull, double *const *wanted_mw, bool *const *kept)
+Plans plain_plans(Arena *arena, Day day, const Outline *outline, bool *const *kept)
 {
-    const Market *market = hull->formulation->market;
-    Plans plans = plans_new(arena, market);
-    for (int a = 0; a < market->area_count; a++)
-        plan_units(hull, a, wanted_mw[a], kept != NULL ? kept[a] : NULL, plans.on[a]);
-    for (int l = 0; l < market->line_count; l++)
-        plan_changes(arena, hull, l, plans.changes[l]);
+    Plans plans = plans_new(arena, day.market);
+    for (int a = 0; a < day.market->area_count; a++)
+        plan_units(day, a, outline->wanted_mw[a], kept != NULL ? kept[a] : NULL, plans.on[a]);
+    for (int l = 0; l < day.market->line_count; l++)
+        plan_changes(arena, day, l, outline->flow_mw[l], plans.changes[l]);
     return plans;
 }

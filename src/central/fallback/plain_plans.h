@@ -2,10 +2,13 @@
 #ifndef TGCD_CENTRAL_PLAIN_PLANS_H
 #define TGCD_CENTRAL_PLAIN_PLANS_H
 
-#include "../hull.h"
+#include "../formulation/formulation.h"
+#include "outline.h"
 
-/* Units take the hull prices. Then more are turned on, those that lose least by it first, until
- * each area's can reach its series in `wanted_mw`. Those in `kept` (NULL: none) end the day on. */
-Plans plain_plans(Arena *arena, const Hull *hull, double *const *wanted_mw, bool *const *kept);
+/* Units take the hull prices in the day's result. Then more are turned on, those that lose least by
+ * it first, until each area's can reach what is wanted. Those in `kept` (NULL: none) end the day
+ * on.
+ */
+Plans plain_plans(Arena *arena, Day day, const Outline *outline, bool *const *kept);
 
 #endif

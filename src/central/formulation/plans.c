@@ -3,7 +3,7 @@
 #include "base/grid.h"
 #include "formulation.h"
 
-static bool **new_series_list(Arena *arena, const Market *market, int count)
+static bool **new_flag_list(Arena *arena, const Market *market, int count)
 {
     bool **list = ARENA_ARRAY(arena, bool *, count);
     for (int i = 0; i < count; i++)
@@ -14,9 +14,9 @@ static bool **new_series_list(Arena *arena, const Market *market, int count)
 Plans plans_new(Arena *arena, const Market *market)
 {
     Plans plans = {ARENA_ARRAY(arena, bool **, market->area_count),
-                   new_series_list(arena, market, market->line_count)};
+                   new_flag_list(arena, market, market->line_count)};
     for (int a = 0; a < market->area_count; a++)
-        plans.on[a] = new_series_list(arena, market, market->areas[a].unit_count);
+        plans.on[a] = new_flag_list(arena, market, market->areas[a].unit_count);
     return plans;
 }
 
