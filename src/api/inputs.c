@@ -202,8 +202,7 @@ static bool may_be_put(Request *request, const Submission *stored)
     return false;
 }
 
-/* Leaves a checked proposal with the request, or answers a dry run if that check is all it takes.
- */
+/* Leaves a checked proposal with the request, or answers a dry run that needs no more. */
 static void read_and_check(Request *request)
 {
     Upload upload = upload_read(request);

@@ -37,14 +37,11 @@ static bool must_be_signed(const AuditEntry *entry)
     return strcmp(entry->action, "add_token") != 0 && strcmp(entry->action, "revoke_token") != 0;
 }
 
-/* `keys` grows by the one that a `use_key` entry names, and its last is in force. */
-static void check_signature(Transaction *transaction, const AuditEntry *entry, Names *keys,
+/* `key` is the one in force, or "" before the first. */
+static void check_signature(Transaction *transaction, const AuditEntry *entry, const char *key,
                             Problems *findings)
 {
-    if (strcmp(entry->action, "use_key") == 0)
-        keys->at[keys->count++] = signing_key_named(transaction, entry);
     json_auto_t *proof = signature_proof(transaction, entry->sequence);
-    const char *key = keys->count > 0 ? keys->at[keys->count - 1] : "";
     const char *place = arena_printf(transaction->arena, "audit_log %" PRId64, entry->sequence);
     if (proof == NULL && *key != '\0' && must_be_signed(entry))
         problems_add(findings, place, "has lost its signature");
@@ -54,20 +51,47 @@ static void check_signature(Transaction *transaction, const AuditEntry *entry, N
         problems_add(findings, place, "is not as it was signed");
 }
 
+/* Each entry and each day is checked in memory of its own, as there may be years of them. */
+static Transaction part_begin(const Transaction *transaction)
+{
+    Transaction part = *transaction;
+    part.arena = arena_new();
+    return part;
+}
+
+static void part_end(Transaction *transaction, Transaction *part)
+{
+    if (part->error != NULL)
+        transaction->error = arena_strdup(transaction->arena, part->error);
+    arena_free(part->arena);
+}
+
+static void check_entry(Transaction *transaction, const AuditEntry *entry, const AuditEntry *before,
+                        AuditReport *report, Problems *findings)
+{
+    Names *keys = &report->keys;
+    if (strcmp(entry->action, "use_key") == 0) {
+        int room = keys->count;
+        ARENA_RESERVE(transaction->arena, keys->at, room, keys->count + 1);
+        keys->at[keys->count++] = signing_key_named(transaction, entry);
+    }
+    Transaction part = part_begin(transaction);
+    check_link(part.arena, entry, before, findings);
+    check_signature(&part, entry, keys->count > 0 ? keys->at[keys->count - 1] : "", findings);
+    part_end(transaction, &part);
+    check_time(entry, before, &report->notices);
+}
+
 static void check_chain(Transaction *transaction, const char *known_head, AuditReport *report,
                         Problems *findings)
 {
     AuditEntry last = {.hash = AUDIT_FIRST_HASH};
     bool head_found = known_head == NULL || strcmp(known_head, last.hash) == 0;
-    report->keys.at =
-        ARENA_ARRAY(transaction->arena, const char *, signing_keys_used(transaction).count);
     AuditEntries entries;
     do {
         entries = audit_log_after(transaction, last.sequence, ENTRIES_AT_ONCE);
         for (int i = 0; i < entries.count; i++) {
-            check_link(transaction->arena, &entries.at[i], &last, findings);
-            check_time(&entries.at[i], &last, &report->notices);
-            check_signature(transaction, &entries.at[i], &report->keys, findings);
+            check_entry(transaction, &entries.at[i], &last, report, findings);
             last = entries.at[i];
             head_found = head_found || strcmp(known_head, last.hash) == 0;
         }
@@ -99,18 +123,6 @@ static void verify_publication(Transaction *transaction, const Publication *publ
         problems_add(findings, place, "does not verify: %s: %s", problem->path, problem->cause);
 }
 
-/* Each day is read into memory of its own, so that years of them need no more than one. */
-static void verify_apart(Transaction *transaction, const Publication *publication,
-                         Problems *findings)
-{
-    Transaction part = *transaction;
-    part.arena = arena_new();
-    verify_publication(&part, publication, findings);
-    if (part.error != NULL)
-        transaction->error = arena_strdup(transaction->arena, part.error);
-    arena_free(part.arena);
-}
-
 AuditReport audit_run(Transaction *transaction, const char *known_head, Problems *findings)
 {
     AuditReport report = {.notices = {.arena = transaction->arena}};
@@ -118,8 +130,11 @@ AuditReport audit_run(Transaction *transaction, const char *known_head, Problems
     evidence_check_rows(transaction, findings);
     evidence_check_bodies(transaction, findings);
     Publications publications = publications_of_day(transaction, NULL);
-    for (int i = 0; i < publications.count; i++)
-        verify_apart(transaction, &publications.at[i], findings);
+    for (int i = 0; i < publications.count; i++) {
+        Transaction part = part_begin(transaction);
+        verify_publication(&part, &publications.at[i], findings);
+        part_end(transaction, &part);
+    }
     report.publication_count = publications.count;
     return report;
 }

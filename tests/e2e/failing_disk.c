@@ -16,10 +16,10 @@ static atomic_long calls;
 
 static bool is_database(int file)
 {
-    char link[64];
-    char path[4096] = "";
-    (void)snprintf(link, sizeof link, "/proc/self/fd/%d", file);
-    return readlink(link, path, sizeof path - 1) > 0 && strstr(path, "/tgcd.db") != NULL;
+    char path[64];
+    char name[4096] = "";
+    (void)snprintf(path, sizeof path, "/proc/self/fd/%d", file);
+    return readlink(path, name, sizeof name - 1) > 0 && strstr(name, "/tgcd.db") != NULL;
 }
 
 static void note_failure(const char *plan_path)

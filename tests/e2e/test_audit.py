@@ -93,7 +93,8 @@ class Audit(unittest.TestCase):
                                              forge=True), "4: has lost its signature")
         unsigned = "DELETE FROM signatures; UPDATE audit_log SET action = 'x' WHERE sequence = 1"
         key = self.daemon.get("/v1/keys")["keys"][0]["key"]
-        self.assert_finding(self.audit_after(unsigned, "--key", key, forge=True), "not signed at all")
+        self.assert_finding(self.audit_after(unsigned, "--key", key, forge=True),
+                            "not signed at all")
 
     def test_time_running_backwards_is_reported(self):
         with Daemon() as daemon:

@@ -43,7 +43,8 @@ class Closing(Market):
         daemon.put("/v1/days/2030-07-09/bids/S", {})
         self.assertIn("not over", self.assert_refused(self.close(JULY), 409, "conflict")["detail"])
         daemon.set_time("2030-08-01 00:01")
-        self.assertIn("2030-07-09", self.assert_refused(self.close(JULY), 409, "conflict")["detail"])
+        self.assertIn("2030-07-09",
+                      self.assert_refused(self.close(JULY), 409, "conflict")["detail"])
         daemon.ok("POST", "/v1/days/2030-07-09/give-up", {"reason": "no forecasts"})
         self.assert_refused(daemon.operator("POST", JULY + "/close", {}), 422, "invalid_input",
                             ["/reason"])
@@ -66,7 +67,8 @@ class Closing(Market):
         self.assertEqual((buyer["paid_fen"], buyer["net_fen"], buyer["due_fen"], seller["due_fen"]),
                          (paid_fen, -paid_fen, -paid_fen, paid_fen))
         for side in buyer["purchases"], seller["sales"]:
-            self.assertEqual(side["contracts"]["K"], {"energy_mwh": 440.5, "amount_fen": contract_fen})
+            self.assertEqual(side["contracts"]["K"],
+                             {"energy_mwh": 440.5, "amount_fen": contract_fen})
             for trade in side, side["lines"]["S-B"], month["lines"]["S-B"]:
                 self.assertEqual((trade["contract_mwh"], trade["contracts_fen"]),
                                  (440.5, contract_fen))

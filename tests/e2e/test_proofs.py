@@ -52,8 +52,9 @@ class Proofs(DaemonTest):
     def test_no_part_of_a_receipt_can_be_altered(self):
         receipt, proof = self.receipt, self.receipt["proof"]
         for name, value in (("kind", "forecast"), ("date", "2030-07-03"), ("id", None),
-                            ("version", 3), ("deleted", True), ("sha256", 64 * "0"), ("sequence", 1),
-                            ("by", "daemon"), ("received_at", "2030-07-01T08:00:00+08:00")):
+                            ("version", 3), ("deleted", True), ("sha256", 64 * "0"),
+                            ("sequence", 1), ("by", "daemon"),
+                            ("received_at", "2030-07-01T08:00:00+08:00")):
             self.assert_fails(self.prove({**receipt, name: value}), f"/{name}: differs")
         for change in ({"entry": proof["entry"].replace("bid", "bad")}, {"entry": 7},
                        {"signature": proof["signature"][::-1]}, {"signature": "zz"}):
@@ -66,7 +67,8 @@ class Proofs(DaemonTest):
         daemon = self.daemon
         daemon.clear(DAY)
         proof = daemon.request("GET", PATH + "/proof").json
-        for path, name in ("prices", "prices"), ("prices?format=csv", "prices.csv"), ("areas/S", "area/S"):
+        for path, name in (("prices", "prices"), ("prices?format=csv", "prices.csv"),
+                           ("areas/S", "area/S")):
             self.assert_holds(self.prove(proof, daemon.operator("GET", f"{PATH}/{path}").body),
                               f"its {name}.")
         daemon.ok("POST", PATH + "/revisions?wait=120", {"reason": "again"})
@@ -75,7 +77,8 @@ class Proofs(DaemonTest):
         daemon.set_time("2030-08-01 09:00")
         daemon.ok("POST", "/v1/months/2030-07/close", {"reason": "month end"})
         self.assert_holds(self.prove(daemon.get("/v1/months/2030-07/proof"),
-                                     daemon.get("/v1/months/2030-07/areas/B")), "2030-07 was closed")
+                                     daemon.get("/v1/months/2030-07/areas/B")),
+                          "2030-07 was closed")
 
     def test_openssl_agrees_on_the_key_and_the_signature(self):
         proof, private = self.receipt["proof"], self.daemon.folder / "tgcd.db.key"
@@ -115,6 +118,6 @@ class Proofs(DaemonTest):
         damaged = self.save("tgcd.db.key", b"-----BEGIN PRIVATE KEY-----\nAAAA\n")
         for setting, cause in ("", "not an unencrypted Ed25519"), (absent, "No such file"):
             daemon.config.write_text(f"[server]\nsigning_key = {setting}\n")
-            self.assert_fails(tgcd("serve", "--db", daemon.db, "--listen", "127.0.0.1:0", "--config",
-                                   daemon.config), cause)
+            self.assert_fails(tgcd("serve", "--db", daemon.db, "--listen", "127.0.0.1:0",
+                                   "--config", daemon.config), cause)
         self.assertEqual((absent.exists(), damaged.stat().st_size), (False, 33))

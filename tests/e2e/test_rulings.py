@@ -66,7 +66,8 @@ class Gate(Market):
                 ({"until": "2030-07-02T11:31"}, ["/until"]),
                 ({"until": "2030-06-31T12:00"}, ["/until"]),
                 ({"until": "2030-07-01T12:00", "reason": " "}, ["/reason"]),
-                ({"untill": "2030-07-01T12:00", "reason": "a\nb"}, ["/untill", "/reason", "/until"])):
+                ({"untill": "2030-07-01T12:00", "reason": "a\nb"},
+                 ["/untill", "/reason", "/until"])):
             self.assert_refused(self.rule("extend", **fields), 422, "invalid_input", pointers)
         self.assert_refused(self.rule("reopen"), 409, "conflict")
         self.assertEqual(self.daemon.get("/v1/days")["days"], [])
@@ -227,7 +228,8 @@ class DryRun(Market):
     def test_it_shows_what_the_correction_then_publishes(self):
         daemon = self.daemon
         draft = self.try_correction()
-        self.assertEqual((draft["kind"], draft["status"], draft["revision"]), ("dry_run", "ready", 2))
+        self.assertEqual((draft["kind"], draft["status"], draft["revision"]),
+                         ("dry_run", "ready", 2))
         moved_mwh = 150 * 24
         self.assertEqual(draft["changes"], {"cost": moved_mwh * 200, "areas": {
             "S": {"net_fen": -moved_mwh * 300 * 100, "energy_price": 0},
@@ -261,5 +263,5 @@ class DryRun(Market):
     def test_only_the_operator_may_check_an_input_for_a_correction(self):
         path = PATH + "/forecasts/B?dry_run=true&for=correction"
         self.assertEqual(self.daemon.ok("POST", path, {"load_mw": 5})["preview"], {"load_mw": 5})
-        self.assert_refused(self.daemon.request("POST", path, {"load_mw": 5}, self.daemon.token("B")),
-                            409, "gate_closed")
+        late = self.daemon.request("POST", path, {"load_mw": 5}, self.daemon.token("B"))
+        self.assert_refused(late, 409, "gate_closed")

@@ -70,8 +70,9 @@ class WeekTest(DaemonTest):
             yesterday = result
             lost_mwh[str(day)] = sum(sum(area["lost_load_mw"]) for area in result["areas"].values()
                                      ) * result["period_minutes"] / 60
-            print(f"\n{day}: {result['method']}, cost {result['cost']:.0f}, gap {result['gap']:.3%},"
-                  f" {lost_mwh[str(day)]:.3f} MWh shed, {time.monotonic() - started:.0f} s", end="")
+            print(f"\n{day}: {result['method']}, cost {result['cost']:.0f}, "
+                  f"gap {result['gap']:.3%}, {lost_mwh[str(day)]:.3f} MWh shed, "
+                  f"{time.monotonic() - started:.0f} s", end="", flush=True)
             self.assertIsNone(result.get("fallback_reason"))
         self.assertEqual({day: mwh for day, mwh in lost_mwh.items() if mwh > 0}, {})
 

@@ -60,7 +60,8 @@ class YearTest(DaemonTest):
             self.put("/v1/contracts/K", {"line": "S-B", "month": month_of(day),
                                          "energy_mwh": CONTRACT_MWH, "price": CONTRACT_PRICE})
         for area in self.case["areas"]:
-            self.put(f"/v1/days/{day}/forecasts/{area['id']}", {"load_mw": self.rng.randint(200, 450)})
+            self.put(f"/v1/days/{day}/forecasts/{area['id']}",
+                     {"load_mw": self.rng.randint(200, 450)})
             if day == YEAR[0] or not self.happens("kept bids", 0.1):
                 self.put(f"/v1/days/{day}/bids/{area['id']}", area["bid"])
         if self.happens("brief jumps", 0.06):

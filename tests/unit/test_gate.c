@@ -30,7 +30,7 @@ static void set_clock(Transaction *transaction, int64_t time_s)
 static void submit(Transaction *transaction, InputKind kind, int day, json_t *document)
 {
     const char *text = day != 0 ? day_text(transaction->arena, july(day)) : "";
-    Proposal proposal = {{kind, text, "A"}, july(day), document};
+    Proposal proposal = {.key = {kind, text, "A"}, .date = july(day), .document = document};
     Problems problems = {.arena = transaction->arena};
     Submission receipt;
     assert_int_equal(admit(transaction, &SHANGHAI, &proposal, &receipt, &problems), ADMITTED);

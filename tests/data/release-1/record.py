@@ -66,9 +66,10 @@ def main():
         head = daemon.get("/v1/audit?limit=1")["entries"][0]["hash"]
         daemon.stop()
         (FOLDER / "tgcd.db").write_bytes(daemon.db.read_bytes())
-    (FOLDER / "replies.json").write_text(json.dumps(
-        {"tokens": tokens, "head": head, "replies": {path: reply.text for path, reply in replies.items()}},
-        indent=1, ensure_ascii=False) + "\n", encoding="utf-8")
+    record = {"tokens": tokens, "head": head,
+              "replies": {path: reply.text for path, reply in replies.items()}}
+    (FOLDER / "replies.json").write_text(json.dumps(record, indent=1, ensure_ascii=False) + "\n",
+                                         encoding="utf-8")
 
 
 if __name__ == "__main__":
