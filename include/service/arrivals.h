@@ -9,7 +9,7 @@
 
 /* The longest that a request is taken to have lain unread in its socket. A gate waits no longer
  * than this for the daemon to catch up, so that a flood cannot hold it open. */
-enum { UNREAD_MAX_S = 10 };
+enum { UNREAD_MAX_S = 30 };
 
 typedef struct Arrival {
     int64_t at_s;

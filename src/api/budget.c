@@ -47,17 +47,17 @@ bool budget_take_request(Account *account, const Limits *limits, double now_s)
 bool budget_take_public_place(Budget *budget, Account *account, int connections, bool to_wait)
 {
     double places = connections * (to_wait ? WAITING_SHARE : 1);
-    if (budget->anonymous_open + 1 > places * PUBLIC_SHARE ||
+    if (budget->anonymous.requests_open + 1 > places * PUBLIC_SHARE ||
         account->requests_open + 1 > places * ADDRESS_SHARE)
         return false;
-    budget->anonymous_open++;
+    budget->anonymous.requests_open++;
     account->requests_open++;
     return true;
 }
 
 void budget_return_public_place(Budget *budget, Account *account)
 {
-    budget->anonymous_open--;
+    budget->anonymous.requests_open--;
     account->requests_open--;
 }
 
@@ -80,4 +80,13 @@ void budget_return_bytes(Budget *budget, Account *account, size_t held)
 {
     account->body_bytes -= held;
     budget->body_bytes -= held;
+}
+
+Account *budget_hold_reply(Budget *budget, int token_id, const Limits *limits, size_t size)
+{
+    Account *account = token_id != 0 ? budget_account(budget, token_id, NULL) : &budget->anonymous;
+    if (size > SMALL_BODY_BYTES && account->reply_bytes > (size_t)limits->body_mib << 20)
+        return NULL;
+    account->reply_bytes += size;
+    return account;
 }

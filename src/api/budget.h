@@ -1,4 +1,5 @@
-/* What each caller may ask: a rate of requests, a number at once, and memory for their bodies. */
+/* What each caller may ask: a rate of requests, a number at once, and memory for bodies and
+ * replies. */
 #ifndef TGCD_API_BUDGET_H
 #define TGCD_API_BUDGET_H
 
@@ -12,7 +13,7 @@ enum { TOKEN_ACCOUNTS = 1024, ADDRESS_ACCOUNTS = 4096 };
 typedef struct {
     double debt, debt_at_s; /* requests not yet paid off at the allowed rate */
     int requests_open;
-    size_t body_bytes;
+    size_t body_bytes, reply_bytes;
     Turns turns; /* the workers' own */
 } Account;
 
@@ -20,7 +21,7 @@ typedef struct {
 typedef struct {
     Account tokens[TOKEN_ACCOUNTS], addresses[ADDRESS_ACCOUNTS];
     size_t body_bytes;
-    int anonymous_open;
+    Account anonymous; /* all addresses together */
 } Budget;
 
 /* The account of a token, or for 0 that of an address. An IPv6 network counts as one. */
@@ -42,5 +43,9 @@ bool budget_take_bytes(Budget *budget, Account *account, const Limits *limits, s
 
 /* Gives back a body's bytes. */
 void budget_return_bytes(Budget *budget, Account *account, size_t held);
+
+/* Holds a reply until its client has taken it, and then takes its bytes off the account that is
+ * returned; NULL if the caller has too much untaken. */
+Account *budget_hold_reply(Budget *budget, int token_id, const Limits *limits, size_t size);
 
 #endif

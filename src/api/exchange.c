@@ -25,10 +25,10 @@ typedef struct {
     Arena *arena; /* for what the request's head said */
     const char *target;
     Stage stage;
-    Account *account;
+    Account *account, *reply_account;
     bool counted_open, refused_early;
     double body_due_s; /* on the stopwatch, were it to come at the slowest allowed */
-    size_t received_bytes, held_bytes;
+    size_t received_bytes, held_bytes, reply_bytes;
 } Exchange;
 
 /* One connection. */
@@ -69,6 +69,8 @@ static void end_exchange(Client *client)
     release_body(client);
     if (exchange->counted_open)
         exchange->account->requests_open--;
+    if (exchange->reply_account != NULL)
+        exchange->reply_account->reply_bytes -= exchange->reply_bytes;
     client->server->replies_owed -= exchange->stage == STAGE_WORKER;
     arena_free(exchange->job.request.arena);
     arena_free(exchange->arena);
@@ -255,6 +257,25 @@ static enum MHD_Result send_refusal(Client *client)
     return send_reply(client, NULL);
 }
 
+/* A reply that is not cached stays in memory for as long as its client cares to take. Only that to
+ * a GET can be withheld, since nothing was done. */
+static enum MHD_Result send_worked_reply(Client *client)
+{
+    Exchange *exchange = &client->exchange;
+    Request *request = &exchange->job.request;
+    Server *server = client->server;
+    const Cached *cached = cache_add(&server->cache, request, exchange->job.seen);
+    if (cached != NULL || request->route->verb != GET)
+        return send_reply(client, cached);
+    exchange->reply_bytes = request->reply.size;
+    exchange->reply_account = budget_hold_reply(&server->budget, request->caller.token_id,
+                                                &server->limits, exchange->reply_bytes);
+    if (exchange->reply_account != NULL)
+        return send_reply(client, NULL);
+    refuse(request, TOO_MANY_REQUESTS, "too many large bodies are under way");
+    return send_refusal(client);
+}
+
 /* False once the request has been refused. */
 static bool find_place(Client *client)
 {
@@ -332,18 +353,18 @@ enum MHD_Result exchange_on_request(void *server, struct MHD_Connection *connect
                                     const char *path, const char *method, const char *version,
                                     const char *bytes, size_t *size, void **client)
 {
+    (void)server;
     (void)connection;
     (void)path;
     (void)version;
     Client *own = *client;
     if (own == NULL || own->exchange.job.request.arena == NULL)
         return MHD_NO;
-    Job *job = &own->exchange.job;
     own->server->made_headway = true;
     if (own->exchange.stage == STAGE_HEAD)
         return begin(own, method);
     if (own->exchange.stage == STAGE_WORKER)
-        return send_reply(own, cache_add(&((Server *)server)->cache, &job->request, job->seen));
+        return send_worked_reply(own);
     if (*size == 0)
         return answer(own);
     take_bytes(own, bytes, *size);

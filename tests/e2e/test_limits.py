@@ -84,6 +84,20 @@ class Limits(DaemonTest):
         self.assertEqual(daemon.operator("PUT", BID, b"{}".ljust(2 * MIB)).status, 201)
         self.assertEqual(daemon.operator("PUT", BID, b"{}".ljust(3 * MIB)).status, 429)
 
+    def test_large_replies_that_nobody_takes_are_capped_for_each_caller(self):
+        daemon = self.begin("")
+        units = [{"id": f"{n:0200}", "max_mw": 1, "price": 1} for n in range(40000)]
+        daemon.put(BID, {"units": units})
+        daemon.reload("[limits]\nbody_mib = 1")
+        slow = self.connect(f"GET {BID} HTTP/1.1\r\nHost: x\r\n"
+                            f"Authorization: Bearer {daemon.token('S')}\r\n\r\n")
+        self.assertIn(b" 200 ", slow.recv(100))
+        self.assertEqual(daemon.request("GET", BID, token=daemon.token("S")).status, 429)
+        self.assertEqual(daemon.request("GET", "/v1/areas/S", token=daemon.token("S")).status, 200)
+        self.assertEqual(daemon.operator("GET", BID).status, 200)
+        slow.close()
+        wait_for(lambda: daemon.request("GET", BID, token=daemon.token("S")).status == 200)
+
     def test_one_callers_flood_gets_429_and_costs_others_nothing(self):
         daemon = self.begin("")
         daemon.put_inputs(two_areas(), DAY)
