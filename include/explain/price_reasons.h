@@ -84,7 +84,7 @@ typedef struct {
     BarrierCode code;
     const char *id;
     int neighbour;
-    double margin; /* what one more MWh sent would earn; a corridor's price */
+    double margin; /* on one more MWh, for its sender without certificates; a corridor's price */
 } Barrier;
 
 /* Whether the cause alone leaves a range of prices, and if so which of them this is. */

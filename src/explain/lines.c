@@ -187,9 +187,16 @@ void list_barriers(Inquiry *inquiry, int area, int period, PriceReason *reason)
         const Line *line = &market->lines[l];
         double margin = touches(line, area) ? margin_in(inquiry, l, period) : 0;
         BarrierCode code = barrier_on(inquiry, l, period, margin);
-        if (code != BARRIER_COUNT)
-            reason->barriers[reason->barrier_count++] =
-                (Barrier){code, line->id, line->from == area ? line->to : line->from, margin};
+        if (code == BARRIER_COUNT)
+            continue;
+        /* No price implies what certificates are worth beyond a full line: that is the buyer's. */
+        bool sends = line->from == area;
+        if (sends)
+            margin -= larger(draft_green_premium(inquiry, line, period), 0);
+        if (sends && line->green_only)
+            margin += market->rules.violation_price;
+        reason->barriers[reason->barrier_count++] =
+            (Barrier){code, line->id, sends ? line->to : line->from, margin};
     }
     for (int c = 0; c < market->corridor_count; c++) {
         const Corridor *corridor = &market->corridors[c];

@@ -153,7 +153,7 @@ class Trader:
             assert at(self.corridors[limit["id"]], period) > 0
         elif limit["code"] == "line_full":
             most = at(self.lines[limit["id"]]["max_mw"], period)
-            assert at(self.flows[limit["id"]], period) > most - 0.02 and limit["margin"] > 0
+            assert at(self.flows[limit["id"]], period) > most - 0.02
 
     def check(self, name, reason):
         period = reason["period"]
