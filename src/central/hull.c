@@ -148,7 +148,7 @@ static bool raise_bound(Search *search)
             search->give *= 2;
         else if (bound < search->best_bound)
             search->give *= 0.8;
-        search->give = clamp(search->give, FIRST_GIVE / 8, FIRST_GIVE * 1e6);
+        search->give = clamp(search->give, FIRST_GIVE, FIRST_GIVE * 1e6);
         if (exact || bound > search->best_bound) {
             search->best_bound = bound;
             search->best_duals = search->solution.duals;

@@ -152,18 +152,24 @@ static bool bar_stores_both_ways(LastResorts *rules, int a, const double *values
     return changed;
 }
 
-/* What could be taken off a line's flow in this period alone: nothing, if it has a ramp or a hold.
- */
-static double free_flow_mw(const LastResorts *rules, const double *values, int line, int t)
+/* A line's claim to stay open: its spot flow, or more than any where its receiver must buy
+ * certificates. It is 0 where the flow cannot be lowered in this period alone, and the line then
+ * makes no loop. */
+static double standing_mw(const LastResorts *rules, const double *values, int line, int t)
 {
-    int flow = rules->formulation->lines[line].flow + t;
-    const Line *data = &rules->formulation->market->lines[line];
-    if (rules->barred[flow] || isfinite(data->ramp_mw_per_hour) || data->hold_hours > 0)
+    const Formulation *formulation = rules->formulation;
+    const Line *data = &formulation->market->lines[line];
+    const LinePlaces *places = &formulation->lines[line];
+    double mw = values[places->flow + t] - excused_flow_mw(formulation, line, t);
+    if (mw <= NOISE_MW || rules->barred[places->flow + t] || isfinite(data->ramp_mw_per_hour) ||
+        data->hold_hours > 0)
         return 0;
-    return values[flow] - excused_flow_mw(rules->formulation, line, t);
+    bool is_needed = formulation->market->areas[data->to].certificate_min_mw[t] > 0 &&
+                     values[places->green + t] > NOISE_MW;
+    return is_needed ? INFINITY : mw;
 }
 
-/* Whether lines that each carry at least `least_mw` lead from one area to another. */
+/* Whether lines of a standing of at least `least_mw` lead from one area to another. */
 static bool leads_to(const LastResorts *rules, const double *values, int t, double least_mw,
                      int from, int to, bool *seen)
 {
@@ -171,23 +177,22 @@ static bool leads_to(const LastResorts *rules, const double *values, int t, doub
     seen[from] = true;
     for (int i = 0; !seen[to] && i < account->outbound_count; i++) {
         int l = account->outbound[i], next = rules->formulation->market->lines[l].to;
-        if (!seen[next] && free_flow_mw(rules, values, l, t) >= least_mw)
+        if (!seen[next] && standing_mw(rules, values, l, t) >= least_mw)
             (void)leads_to(rules, values, t, least_mw, next, to, seen);
     }
     return seen[to];
 }
 
-/* Bars the line that carries the least on each loop. */
+/* Bars the line of the least standing on each loop. */
 static bool bar_loops(LastResorts *rules, int t, const double *values)
 {
     const Market *market = rules->formulation->market;
     Arena *scratch = arena_new();
     bool changed = false;
     for (int l = 0; l < market->line_count; l++) {
-        double mw = free_flow_mw(rules, values, l, t);
-        if (mw > NOISE_MW &&
-            leads_to(rules, values, t, mw, market->lines[l].to, market->lines[l].from,
-                     ARENA_ARRAY(scratch, bool, market->area_count)))
+        double mw = standing_mw(rules, values, l, t);
+        if (mw > 0 && leads_to(rules, values, t, mw, market->lines[l].to, market->lines[l].from,
+                               ARENA_ARRAY(scratch, bool, market->area_count)))
             changed = rules->barred[rules->formulation->lines[l].flow + t] = true;
     }
     arena_free(scratch);

@@ -8,7 +8,8 @@ static void every_shape_and_size_is_a_valid_case(void **state)
         Arena *arena = arena_new();
         Recipe recipe = {seed, (Shape)(seed % SHAPE_COUNT), 1 + seed % 7, seed % 23,
                          15 << seed % 3};
-        const Market *market = market_of(arena, generate_case(&recipe));
+        const Market *market =
+            market_of(arena, generate_case_with(&recipe, (Parts)(seed / 2 % PARTS_COUNT)));
         int unit_count = 0;
         for (int a = 0; a < market->area_count; a++)
             unit_count += market->areas[a].unit_count;
@@ -62,12 +63,35 @@ static void shapes_do_what_they_name(void **state)
     assert_true(prices_of(*state, SHAPE_NEGATIVE_PRICES).low < -100);
 }
 
+static void parts_are_added_to_the_same_market(void **state)
+{
+    Recipe recipe = {5, SHAPE_REALISTIC, 4, 12, 60};
+    const Market *plain = market_of(*state, generate_case(&recipe));
+    const Market *full = market_of(*state, generate_case_with(&recipe, PARTS_ALL));
+    int store_count = 0, reservoir_count = 0, cold_start_count = 0;
+    for (const Area *area = full->areas; area < full->areas + full->area_count; area++) {
+        assert_memory_equal(area->load_mw, plain->areas[area_index(plain, area->id)].load_mw,
+                            24 * sizeof(double));
+        assert_true(area->reserve_share > 0);
+        store_count += area->storage_count;
+        for (int s = 0; s < area->sell_count; s++)
+            reservoir_count += area->sell[s].has_max_mwh;
+        for (int u = 0; u < area->unit_count; u++)
+            cold_start_count += area->units[u].cold_start_count;
+    }
+    assert_true(store_count > 0 && reservoir_count > 0 && cold_start_count > 0);
+    assert_true(full->line_count > plain->line_count && full->corridor_count > 0);
+    assert_true(full->rules.certificate_transit && full->rules.look_ahead);
+    assert_int_equal(full->rules.pricing, PRICING_CONVEX_HULL);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_shape_and_size_is_a_valid_case),
         cmocka_unit_test(the_seed_alone_decides_the_market),
         ARENA_TEST(shorter_periods_draw_the_same_day),
+        ARENA_TEST(parts_are_added_to_the_same_market),
         ARENA_TEST(shapes_do_what_they_name),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -21,27 +21,21 @@ static bool **units_to_keep(Arena *arena, Day day, double deadline_s)
     bool **kept = NULL;
     Day noon = noon_to_noon(scratch, day);
     if (outline_day(scratch, noon, deadline_s, &outline)) {
-        Plans plans = plain_plans(scratch, noon, &outline, NULL);
+        Plans plans = plain_plans(scratch, noon, &outline, NULL,
+                                  ARENA_ARRAY(scratch, Cover, day.market->area_count));
         kept = kept_for_morning(arena, day.market, &plans);
     }
     arena_free(scratch);
     return kept;
 }
 
-static double highest_output_mw(const Area *area, const AreaResult *plan, int t)
-{
-    double mw = 0;
-    for (int u = 0; u < area->unit_count; u++)
-        mw += plan->units[u].on[t] ? area->units[u].available_mw[t] : 0;
-    return mw;
-}
-
-/* Asks for more than is on, where the dispatch shed load or lacked reserve; false if it did
- * neither. At first only the area that lacks is asked, then for shed load every area, and at last
- * for all. */
+/* Asks for more cover than was given, where the dispatch shed load or lacked reserve; false if it
+ * did neither. First the area that lacks is asked, then for shed load every area, and last for all.
+ */
 static bool ask_for_more(const Market *market, const Result *result, int dispatches,
-                         double **wanted_mw)
+                         const Cover *given, Cover *wanted)
 {
+    double times = dispatches + 1 < DISPATCHES_MAX ? 2 * dispatches : INFINITY;
     bool asked = false;
     for (int t = 0; t < market->period_count; t++) {
         double shed_mw = 0;
@@ -51,13 +45,10 @@ static bool ask_for_more(const Market *market, const Result *result, int dispatc
             const AreaResult *plan = &result->areas[a];
             double lacking_mw =
                 plan->reserve_short_mw[t] + (dispatches == 1 ? plan->lost_load_mw[t] : shed_mw);
-            if (lacking_mw <= NOISE_MW)
-                continue;
-            double on_mw = highest_output_mw(&market->areas[a], plan, t);
-            wanted_mw[a][t] = dispatches + 1 == DISPATCHES_MAX
-                                  ? INFINITY
-                                  : larger(wanted_mw[a][t], on_mw) + 2 * lacking_mw;
-            asked = true;
+            for (int need = 0; need < NEED_COUNT && lacking_mw > NOISE_MW; need++) {
+                wanted[a].mw[need][t] = given[a].mw[need][t] + times * lacking_mw;
+                asked = true;
+            }
         }
     }
     return asked;
@@ -79,16 +70,17 @@ static bool solve(Arena *arena, const Market *market, const Solving *solving, Re
     Outline outline;
     if (!outline_day(arena, day, solving->deadline_s, &outline))
         return false;
+    Cover *given = ARENA_ARRAY(arena, Cover, market->area_count);
     int dispatches = 0;
     do {
         solving_report(solving, "fallback", dispatches + 1, NAN);
-        Plans plans = plain_plans(arena, day, &outline, kept);
+        Plans plans = plain_plans(arena, day, &outline, kept, given);
         bool is_new = dispatches == 0 || !has_plans(market, result, &plans);
         if (is_new && !dispatch_plans(market, &plans, solving->deadline_s, result))
             break;
         dispatches++;
     } while (dispatches < DISPATCHES_MAX &&
-             ask_for_more(market, result, dispatches, outline.wanted_mw));
+             ask_for_more(market, result, dispatches, given, outline.wanted));
     result->method = METHOD_CENTRAL;
     result->lower_bound = -INFINITY; /* it has none beyond what the hull prices prove */
     return dispatches > 0;

@@ -1,8 +1,7 @@
 #include "outline.h"
 
-#include <math.h>
-
 #include "../hull.h"
+#include "base/numbers.h"
 #include "base/stopwatch.h"
 #include "merit_order.h"
 #include "model/limits.h"
@@ -42,20 +41,35 @@ static double net_load_mw(const Area *area, int t)
     return area->load_mw[t] - area->renewables_mw[t];
 }
 
-/* What happens within a coarse period is left to the area's own units. */
+/* What happens within a coarse period is left to the area's own units. Reserve is held on top of
+ * the rise that they are making already. */
+static Cover cover_wanted(const Market *market, int span, const Area *area, const Area *coarse_area,
+                          const double *units_mw)
+{
+    Cover wanted = {0};
+    int last = market->period_count / span - 1;
+    for (int t = 0; t < market->period_count; t++) {
+        int now = t / span;
+        double reserve_mw = area_reserve_mw(area, t);
+        wanted.mw[NEED_REACH][t] = (1 + MARGIN) * units_mw[now] + reserve_mw +
+                                   net_load_mw(area, t) - net_load_mw(coarse_area, now);
+        double rise_mw = (units_mw[now + (now < last)] - units_mw[now - (now > 0)]) / (2 * span);
+        wanted.mw[NEED_RISE][t] = reserve_mw > 0 ? reserve_mw + larger(rise_mw, 0) : 0;
+    }
+    return wanted;
+}
+
 static Outline spread_outline(Arena *arena, Day day, Day coarse, const Hull *hull)
 {
     const Market *market = day.market;
     int span = market->period_count / coarse.market->period_count;
-    Outline outline = {new_series_list(arena, market, market->area_count),
+    Outline outline = {ARENA_ARRAY(arena, Cover, market->area_count),
                        new_series_list(arena, market, market->line_count)};
     for (int a = 0; a < market->area_count; a++) {
         const Area *area = &market->areas[a];
         spread_area_prices(market, span, area, &coarse.result->areas[a], &day.result->areas[a]);
-        for (int t = 0; t < market->period_count; t++)
-            outline.wanted_mw[a][t] = (1 + MARGIN) * hull->units_mw[a][t / span] +
-                                      area_reserve_mw(area, t) + net_load_mw(area, t) -
-                                      net_load_mw(&coarse.market->areas[a], t / span);
+        outline.wanted[a] =
+            cover_wanted(market, span, area, &coarse.market->areas[a], hull->units_mw[a]);
     }
     for (int l = 0; l < market->line_count; l++)
         spread(market, span, hull->flow_mw[l], outline.flow_mw[l]);

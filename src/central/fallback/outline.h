@@ -4,9 +4,17 @@
 
 #include "model/noon.h"
 
+/* What an area's running units must be able to do together: reach an output, and rise by so much
+ * within a period. */
+enum { NEED_REACH, NEED_RISE, NEED_COUNT };
+
 typedef struct {
-    double **wanted_mw; /* a series for each area: what its units must be able to reach */
-    double **flow_mw;   /* a series for each line */
+    double mw[NEED_COUNT][PERIODS_MAX];
+} Cover;
+
+typedef struct {
+    Cover *wanted;    /* for each area */
+    double **flow_mw; /* a series for each line */
 } Outline;
 
 /* Also writes hull prices into the day's result. False if time runs out before any. */

@@ -17,12 +17,13 @@ static const double NOISE_MW = 1e-4;
 
 typedef struct {
     bool on[PERIODS_MAX];
-    double high_mw[PERIODS_MAX];
+    Cover cover;
     double net_cost; /* at the hull prices */
 } Plan;
 
 typedef struct {
     const UnitModel *model;
+    double up_mw;
     double energy_price[PERIODS_MAX];
     Plan plan;
     double
@@ -33,8 +34,14 @@ typedef struct {
     const Market *market;
     int count;
     Candidate *candidates;
-    double reserve_price[PERIODS_MAX], lacking_mw[PERIODS_MAX];
+    double reserve_price[PERIODS_MAX];
+    Cover wanted, given;
 } PriorityList;
+
+static double lacking_mw(const PriorityList *list, int need, int t)
+{
+    return larger(list->wanted.mw[need][t] - list->given.mw[need][t], 0);
+}
 
 static Plan best_plan(const PriorityList *list, const Candidate *candidate,
                       const double *energy_price, const signed char *forced)
@@ -52,7 +59,10 @@ static Plan best_plan(const PriorityList *list, const Candidate *candidate,
         candidate->model, &(UnitOffered){candidate->energy_price, list->reserve_price, NULL, same},
         NULL);
     double low_mw[PERIODS_MAX], reach_mw[PERIODS_MAX];
-    (void)unit_plan_envelope(candidate->model, plan.on, low_mw, plan.high_mw, reach_mw);
+    double *high_mw = plan.cover.mw[NEED_REACH];
+    (void)unit_plan_envelope(candidate->model, plan.on, low_mw, high_mw, reach_mw);
+    for (int t = 0; t < list->market->period_count; t++)
+        plan.cover.mw[NEED_RISE][t] = smaller(candidate->up_mw, high_mw[t] - low_mw[t]);
     return plan;
 }
 
@@ -62,16 +72,17 @@ static Plan plan_if_called(const PriorityList *list, Candidate *candidate)
     double price[PERIODS_MAX];
     signed char forced[PERIODS_MAX];
     for (int t = 0; t < list->market->period_count; t++) {
-        price[t] = list->lacking_mw[t] > NOISE_MW
+        price[t] = lacking_mw(list, NEED_REACH, t) + lacking_mw(list, NEED_RISE, t) > NOISE_MW
                        ? CALL_WEIGHT * list->market->rules.lost_load_price
                        : candidate->energy_price[t];
         forced[t] = candidate->plan.on[t] ? 1 : -1;
     }
     Plan plan = best_plan(list, candidate, price, forced);
     double added_mw = 0;
-    for (int t = 0; t < list->market->period_count; t++)
-        added_mw +=
-            larger(smaller(plan.high_mw[t] - candidate->plan.high_mw[t], list->lacking_mw[t]), 0);
+    for (int need = 0; need < NEED_COUNT; need++)
+        for (int t = 0; t < list->market->period_count; t++)
+            added_mw += clamp(plan.cover.mw[need][t] - candidate->plan.cover.mw[need][t], 0,
+                              lacking_mw(list, need, t));
     candidate->loss_a_mw =
         added_mw > NOISE_MW ? (plan.net_cost - candidate->plan.net_cost) / added_mw : INFINITY;
     return plan;
@@ -79,8 +90,9 @@ static Plan plan_if_called(const PriorityList *list, Candidate *candidate)
 
 static void adopt(PriorityList *list, Candidate *candidate, const Plan *plan)
 {
-    for (int t = 0; t < list->market->period_count; t++)
-        list->lacking_mw[t] -= plan->high_mw[t] - candidate->plan.high_mw[t];
+    for (int need = 0; need < NEED_COUNT; need++)
+        for (int t = 0; t < list->market->period_count; t++)
+            list->given.mw[need][t] += plan->cover.mw[need][t] - candidate->plan.cover.mw[need][t];
     candidate->plan = *plan;
 }
 
@@ -121,6 +133,7 @@ static void list_unit(Arena *arena, PriorityList *list, Day day, int a, int u, b
     const Unit *unit = &market->areas[a].units[u];
     Candidate *candidate = &list->candidates[u];
     candidate->model = unit_model_new(arena, market, unit);
+    candidate->up_mw = unit_limits(market, unit).up_mw;
     candidate->loss_a_mw =
         unit->steps[0].price < market->rules.lost_load_price ? -INFINITY : INFINITY;
     signed char forced[PERIODS_MAX];
@@ -133,23 +146,23 @@ static void list_unit(Arena *arena, PriorityList *list, Day day, int a, int u, b
     adopt(list, candidate, &plan);
 }
 
-static void plan_units(Day day, int a, const double *wanted_mw, const bool *kept, bool **on)
+static Cover plan_units(Day day, int a, const Cover *wanted, const bool *kept, bool **on)
 {
     const Market *market = day.market;
     Arena *scratch = arena_new();
     int count = market->areas[a].unit_count;
-    PriorityList list = {market, count, .candidates = ARENA_ARRAY(scratch, Candidate, count)};
-    for (int t = 0; t < market->period_count; t++) {
+    PriorityList list = {market, count, .candidates = ARENA_ARRAY(scratch, Candidate, count),
+                         .wanted = *wanted};
+    for (int t = 0; t < market->period_count; t++)
         list.reserve_price[t] =
             PRICE_SHARE * larger(day.result->areas[a].hull_multipliers.reserve_price[t], 0);
-        list.lacking_mw[t] = wanted_mw[t];
-    }
     for (int u = 0; u < count; u++)
         list_unit(scratch, &list, day, a, u, kept != NULL && kept[u]);
     call_units(&list);
     for (int u = 0; u < count; u++)
         memcpy(on[u], list.candidates[u].plan.on, market->period_count * sizeof(bool));
     arena_free(scratch);
+    return list.given;
 }
 
 /* A held line changes where the schedule nearest to its mixed flow does, and wherever else the hold
@@ -171,11 +184,12 @@ static void plan_changes(Arena *arena, Day day, int l, const double *wanted_mw, 
     }
 }
 
-Plans plain_plans(Arena *arena, Day day, const Outline *outline, bool *const *kept)
+Plans plain_plans(Arena *arena, Day day, const Outline *outline, bool *const *kept, Cover *given)
 {
     Plans plans = plans_new(arena, day.market);
     for (int a = 0; a < day.market->area_count; a++)
-        plan_units(day, a, outline->wanted_mw[a], kept != NULL ? kept[a] : NULL, plans.on[a]);
+        given[a] =
+            plan_units(day, a, &outline->wanted[a], kept != NULL ? kept[a] : NULL, plans.on[a]);
     for (int l = 0; l < day.market->line_count; l++)
         plan_changes(arena, day, l, outline->flow_mw[l], plans.changes[l]);
     return plans;
