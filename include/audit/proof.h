@@ -12,8 +12,9 @@
 bool proof_check(Arena *arena, const json_t *reply, const char *key, AuditEntry *entry,
                  Problems *problems);
 
-/* The name under which the entry vouches for a file, or NULL if it does not. JSON may be laid out
- * in any way. */
-const char *proof_names_file(Arena *arena, const AuditEntry *entry, const char *bytes, size_t size);
+/* The name under which the entry vouches for a file, or NULL with problems if it does not. JSON
+ * may be laid out in any way. */
+const char *proof_names_file(Arena *arena, const AuditEntry *entry, const char *bytes, size_t size,
+                             Problems *problems);
 
 #endif

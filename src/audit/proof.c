@@ -45,6 +45,8 @@ static bool agrees(const char *name, const json_t *shown, const json_t *signed_v
     if (strcmp(name, "received_at") == 0)
         return json_is_string(shown) && calendar_time_parse(&utc, json_string_value(shown)) ==
                                             json_integer_value(signed_value);
+    if (json_is_number(shown) && json_is_number(signed_value))
+        return json_number_value(shown) == json_number_value(signed_value);
     bool both_absent = json_is_null(shown) && json_is_string(signed_value) &&
                        json_string_length(signed_value) == 0;
     return both_absent || json_equal(shown, signed_value);
@@ -92,17 +94,22 @@ static const char *name_of_hash(Arena *arena, const json_t *detail, Digest diges
     return NULL;
 }
 
-const char *proof_names_file(Arena *arena, const AuditEntry *entry, const char *bytes, size_t size)
+const char *proof_names_file(Arena *arena, const AuditEntry *entry, const char *bytes, size_t size,
+                             Problems *problems)
 {
     json_auto_t *detail = json_loads(entry->detail, 0, NULL);
     const char *name = name_of_hash(arena, detail, digest_of(bytes, size));
     if (name != NULL)
         return name;
-    json_auto_t *document = json_text_parse_large(arena, bytes, size, &(Problems){.arena = arena});
+    json_auto_t *document = json_text_parse_large(arena, bytes, size, problems);
     /* A day's input is stored without the id that its path gives. */
     if (*text_field(detail, "date") && json_equal(field(document, "id"), field(detail, "id")))
         json_object_del(document, "id");
-    return document != NULL
-               ? name_of_hash(arena, detail, digest_of_text(json_text_write(arena, document, NULL)))
-               : NULL;
+    if (document != NULL)
+        name = name_of_hash(arena, detail, digest_of_text(json_text_write(arena, document, NULL)));
+    if (name == NULL)
+        problems_add(problems, "", "is not among what was signed%s",
+                     document == NULL ? "; a spreadsheet is signed as the JSON that its GET returns"
+                                      : "");
+    return name;
 }

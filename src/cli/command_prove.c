@@ -41,9 +41,11 @@ static const char *check_file(Arena *arena, const AuditEntry *entry, const char 
 {
     size_t size = 0;
     const char *bytes = cli_load_file(arena, path, &size);
-    const char *name = bytes != NULL ? proof_names_file(arena, entry, bytes, size) : NULL;
-    if (bytes != NULL && name == NULL)
-        (void)command_fail("%s is not among what was signed", path);
+    Problems problems = {.arena = arena};
+    const char *name =
+        bytes != NULL ? proof_names_file(arena, entry, bytes, size, &problems) : NULL;
+    if (problems.count > 0)
+        (void)cli_print_problems(path, &problems);
     return name;
 }
 
