@@ -208,7 +208,7 @@ class Daemon:
         """Submits a case's rules, areas, lines and contracts as standing data."""
         self.put("/v1/rules", dict(case.get("rules", {}),
                                    period_minutes=case.get("period_minutes", 60)))
-        for kind in "areas", "lines", "contracts":
+        for kind in "areas", "lines", "corridors", "contracts":
             for item in case.get(kind, []):
                 self.put(f"/v1/{kind}/{quote(item['id'])}",
                          {key: item[key] for key in item if key not in ("bid", "forecast")})
