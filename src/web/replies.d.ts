@@ -101,6 +101,7 @@ export interface Prices {
     sells_certificates: boolean;
     energy_price: number[];
     certificate_price: number[];
+    reserve_price?: number[];
   }>;
 }
 

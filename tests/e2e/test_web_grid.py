@@ -54,6 +54,9 @@ class GridDays(PageTest):
     def test_the_market_names_its_rule_and_shows_corridors_and_two_way_ties(self):
         self.open("market")
         self.assertIn("Convex-hull pricing", self.page.text("#energy-prices"))
+        reserve_price = statistics.mean(self.result["areas"]["S"]["reserve_price"])
+        self.assertEqual([row[4] for row in self.page.rows("#areas")],
+                         ["–", f"{reserve_price:,.2f}"])
         corridor = self.result["corridors"]["gorge"]
         self.assertEqual(self.drawn("#corridor-schedule")["Flow"], corridor["flow_mw"])
         (*terms, price), = self.page.rows("#corridors")

@@ -65,6 +65,12 @@ export function areasCard({ areas }) {
     { heading: t("column.sent"), unit: "MWh", cell: (area) => number(area.sentMwh) },
     { heading: t("column.received"), unit: "MWh", cell: (area) => number(area.receivedMwh) },
   ];
+  if (areas.some((area) => area.reserve_price))
+    columns.splice(-2, 0, {
+      heading: t("column.reservePrice"),
+      unit,
+      cell: (area) => number(area.reserve_price && mean(area.reserve_price), 2),
+    });
   const title = t("areas.title");
   return card({ id: "areas", title, note: t("areas.note") }, table(title, columns, areas));
 }

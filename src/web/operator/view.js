@@ -119,12 +119,17 @@ async function outcome(context, publication) {
 /** @param {Context} context */
 export async function operatorView(context) {
   const { date, status, publication } = context.day;
-  /** @type {Inputs} */
-  const inputs = await request(path`v1/days/${date}/inputs`);
+  /** @type {[Inputs, { reason?: string }]} */
+  const [inputs, health] = await Promise.all([
+    request(path`v1/days/${date}/inputs`),
+    request("healthz"),
+  ]);
+  const alert = health.reason && notice("bad", t("gate.degraded"), paragraph(health.reason));
   const submissions = submissionsCard(context, inputs);
-  if (publication) return [...(await outcome(context, publication)), submissions];
+  if (publication) return [alert, ...(await outcome(context, publication)), submissions];
   const draft = status === "review" ? await request(path`v1/days/${date}/draft`) : null;
   return [
+    alert,
     gateCard(context, inputs),
     warningsNotice(inputs.warnings),
     ...(draft ? await draftContent(draft) : []),

@@ -200,6 +200,7 @@ export const frame = {
   "column.item": ["Item", "项目"],
   "column.corridor": ["Corridor", "断面"],
   "column.full": ["At its limit", "满载时间"],
+  "column.reservePrice": ["Reserve", "备用均价"],
 
   "downloads.title": ["Downloads", "下载"],
   "downloads.prices": ["Prices", "价格"],

@@ -62,6 +62,7 @@ export const operator = {
     "Approve what is shown below, supply a corrected input to clear it again, or reopen the gate.",
     "请审核下方结果后批准发布；也可更正申报后重新出清，或重新开放申报。",
   ],
+  "gate.degraded": ["The daemon needs attention", "服务状态异常，请处理"],
 
   "correction.clearing": ["Revision {revision} is clearing", "第 {revision} 版正在出清"],
   "correction.failed": [
