@@ -54,7 +54,7 @@ const BidKind BID_KINDS[] = {
     {"buy", "购电", "buy step|买入|", "buy", false, "mw|price|green|", "mw|price|", NULL},
     {"storage", "储能", "store|stores|", "storage", false,
      "charge_mw|discharge_mw|energy_mwh|price|efficiency|initial_mwh|final_mwh|", "", "charge_mw"},
-    {"area", "区域", "bid|全省|", NULL, false,
+    {"area", "省份", "bid|区域|全省|", NULL, false,
      "renewable_price|certificate_floor|certificate_min_mw|certificate_max_mw|",
      "certificate_min_mw|certificate_max_mw|", "certificate_floor|renewable_price|"},
     {0},

@@ -19,8 +19,8 @@ static const Item AREA_ITEMS[] = {
     {{"buy_mw", "购电(MW)"}, "buy_mw", NULL},
     {{"charge_mw", "储能充电(MW)"}, "storage", "charge_mw"},
     {{"discharge_mw", "储能放电(MW)"}, "storage", "discharge_mw"},
-    {{"lost_load_mw", "切负荷(MW)"}, NULL, "lost_load_mw"},
-    {{"spill_mw", "弃电(MW)"}, NULL, "spill_mw"},
+    {{"lost_load_mw", "失负荷(MW)"}, NULL, "lost_load_mw"},
+    {{"spill_mw", "过剩电力(MW)"}, NULL, "spill_mw"},
     {{"reserve_short_mw", "备用缺额(MW)"}, NULL, "reserve_short_mw"},
 };
 
@@ -70,7 +70,7 @@ static void write_items(const Writer *writer, const Item *items, int count, cons
 Tables *dispatch_tables(Arena *arena, const json_t *published, bool in_chinese)
 {
     static const char *const headings[][2] = {
-        {"date", "日期"}, {"area", "区域"}, {"item", "项目"}, {"id", "编号"}};
+        {"date", "日期"}, {"area", "省份"}, {"item", "项目"}, {"id", "编号"}};
     const char *own_area = json_string_value(json_object_get(published, "area"));
     Writer writer = {tables_new(arena), json_string_value(json_object_get(published, "date")),
                      own_area, in_chinese};

@@ -21,23 +21,29 @@ static Senses senses_of_table(const Forecast *forecast, const Table *table)
     return senses;
 }
 
+/* Where some headings say "forecast", a title's "forecast" is not meant for the others. */
+static Senses inherited_horizon(const Table *table, Senses headed)
+{
+    Senses source =
+        table->name_senses & SENSES_OF_A_HORIZON ? table->name_senses : table->title_senses;
+    Senses horizon = source & SENSES_OF_A_HORIZON;
+    if (horizon & SENSE(NOT_FORECAST))
+        return horizon == SENSE(NOT_FORECAST) ? horizon : 0;
+    return headed & SENSES_OF_A_HORIZON & ~SENSE(NOT_FORECAST) ? 0 : horizon;
+}
+
 /* What a sheet's name or its title adds to a heading that leaves it open. `headed` is what all the
  * table's headings say: a title's "load" belongs to no other column if one says so itself. */
 static Senses inherited(const Table *table, Senses own, Senses headed)
 {
     Senses name = table->name_senses;
     Senses context = name & SENSES_OF_A_SUBJECT ? name : table->title_senses | name;
-    Senses subject = context & SENSES_OF_A_SUBJECT;
-    Senses horizon =
-        (name & SENSES_OF_A_HORIZON ? name : table->title_senses) & SENSES_OF_A_HORIZON;
-    Senses added = 0;
-    if (!(own & SENSES_OF_A_HORIZON) &&
-        (horizon == SENSE(NOT_FORECAST) || !(horizon & SENSE(NOT_FORECAST))))
-        added |= headed & SENSES_OF_A_HORIZON & ~SENSE(NOT_FORECAST) ? horizon & SENSE(NOT_FORECAST)
-                                                                     : horizon;
-    if (!(name & SENSES_OF_A_SUBJECT) && !(name & SENSE(UNKNOWN)))
+    Senses added = own & SENSES_OF_A_HORIZON ? 0 : inherited_horizon(table, headed);
+    /* On a sheet named "prices" or "weather", not even "wind" is power. */
+    if (!(name & (SENSES_OF_A_SUBJECT | SENSE(UNKNOWN))))
         added |= name & SENSES_OF_NO_USE;
-    if (!(own & (SENSES_OF_A_SUBJECT | SENSE(UNKNOWN))) && !(headed & subject))
+    if (!(own & (SENSES_OF_A_SUBJECT | SENSE(UNKNOWN))) &&
+        !(headed & context & SENSES_OF_A_SUBJECT))
         added |= context & (SENSES_OF_A_SUBJECT | SENSES_OF_NO_USE | SENSE(OUTPUT));
     return added;
 }

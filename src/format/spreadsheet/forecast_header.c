@@ -4,22 +4,22 @@
 #include "cell_number.h"
 #include "forecast.h"
 
-enum { HEADER_DEPTH_MAX = 4, RUN_ROWS = 3, DAY_ROWS_MIN = 12 };
+enum { HEADER_DEPTH_MAX = 4, RUN_ROWS = 3, DAY_ROWS_MIN = 12, LEADING_TEXTS_MAX = 4 };
 
 /* A header may hold numbers, where zones are numbered, but then it also says "period" or the like.
  */
 static bool holds_values(const Row *row)
 {
-    bool found = false;
+    int texts = 0;
     for (int c = 0; c < row->cell_count && c < SHEET_COLUMNS_MAX; c++) {
-        Label label;
-        if (cell_is_number(row->cells[c]) || label_read(row->cells[c], &label))
-            found = true;
-        else if (!found && (heading_senses(row->cells[c]) & ~SENSE(DAY)) != 0 &&
-                 (heading_senses(row->cells[c]) & ~SENSES_OF_A_LABEL) == 0)
+        const char *text = row->cells[c];
+        if (cell_is_number(text) || label_read(text, &(Label){0}))
+            return true;
+        Senses senses = *text != '\0' && texts++ < LEADING_TEXTS_MAX ? heading_senses(text) : 0;
+        if ((senses & ~SENSE(DAY)) != 0 && (senses & ~SENSES_OF_A_LABEL) == 0)
             return false;
     }
-    return found;
+    return false;
 }
 
 static int run_of_values(const Sheet *sheet, const Row *first, int most)

@@ -71,9 +71,11 @@ static void pass_over(const Group *group, Use reason)
 static bool is_total_of(const Forecast *forecast, Series *total, const Group *others)
 {
     Group own = {1, {total}};
-    if (!is_whole(total))
-        return (others->count > 1 || strcmp(total->words.part, others->at[0]->words.part) == 0) &&
-               adds_up(forecast, &own, 1, others);
+    if (!is_whole(total)) {
+        bool is_twin =
+            others->count == 1 && strcmp(total->words.part, others->at[0]->words.part) == 0;
+        return (others->count > 1 || is_twin) && adds_up(forecast, &own, 1, others);
+    }
     for (int times = 1; times <= BREAKDOWNS_MAX; times++)
         if (adds_up(forecast, &own, times, others))
             return true;

@@ -170,7 +170,7 @@ Heading heading_read(const char *text)
         return (Heading){.senses = SENSE(UNKNOWN)};
     if (declared_name(text) != NULL)
         return (Heading){.senses = SENSE(DECLARED)};
-    Words words;
+    Words words = {0};
     split_words(text, &words);
     Heading heading = {0};
     Word word = {0};

@@ -11,10 +11,10 @@ static const char KEYED_BY_ID[] = "areas|lines|corridors|contracts|units|sell|bu
 
 // clang-format off
 static const char *const IN_CHINESE[][2] = {
-    {"statement", "结算单"}, {"date", "日期"}, {"month", "月份"}, {"area", "区域"},
+    {"statement", "结算单"}, {"date", "日期"}, {"month", "月份"}, {"area", "省份"},
     {"section", "类别"}, {"id", "编号"}, {"item", "项目"}, {"yuan", "金额(元)"},
     {"mwh", "电量(MWh)"}, {"text", "说明"},
-    {"areas", "区域"}, {"totals", "合计"}, {"sales", "售出"}, {"purchases", "购入"},
+    {"areas", "省份"}, {"totals", "合计"}, {"sales", "售出"}, {"purchases", "购入"},
     {"lines", "联络线"}, {"corridors", "断面"}, {"contracts", "合同"}, {"units", "机组"},
     {"sell", "售电"}, {"buy", "购电"}, {"storage", "储能"}, {"quota", "配额"}, {"reserve", "备用"},
     {"out_of_pocket", "未回收成本"}, {"adjustments", "调整"}, {"days", "结算日"},
