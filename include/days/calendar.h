@@ -25,8 +25,8 @@ Date calendar_date_at(const Calendar *calendar, int64_t time_s);
 /* A Unix time as RFC 3339, at the market's offset; NULL for 0, which means never. */
 const char *calendar_time_text(const Calendar *calendar, Arena *arena, int64_t time_s);
 
-/* Reads YYYY-MM-DDTHH:MM[:SS] with Z, with an offset such as +08:00, or on the market's clock;
- * 0 if it is not that. */
+/* Reads a time of RFC 3339, to the second. The seconds may be left out, and so may the offset, for
+ * the market's clock. Returns 0 if it is not that. */
 int64_t calendar_time_parse(const Calendar *calendar, const char *text);
 
 #endif

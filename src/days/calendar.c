@@ -80,9 +80,12 @@ int64_t calendar_time_parse(const Calendar *calendar, const char *text)
     Date date;
     struct tm time = {0};
     (void)snprintf(day.text, sizeof day.text, "%.10s", text);
-    const char *rest = date_parse(day.text, &date) ? strptime(text + 10, "T%H:%M", &time) : NULL;
+    bool dated = date_parse(day.text, &date) && (text[10] == 'T' || text[10] == ' ');
+    const char *rest = dated ? strptime(text + 11, "%H:%M", &time) : NULL;
     if (rest != NULL && *rest == ':')
         rest = strptime(rest, ":%S", &time);
+    if (rest != NULL && *rest == '.')
+        rest += 1 + strspn(rest + 1, "0123456789");
     if (rest == NULL)
         return 0;
     time_t on_the_clock =

@@ -98,13 +98,13 @@ static json_t *summary(const Press *press, const char *result_text)
                      result_digest.hex);
 }
 
-static void add_areas(Press *press, json_t *schedules, const json_t *statement)
+static void add_areas(Press *press, json_t *schedules, const json_t *accounts)
 {
     const ClearedDay *day = &press->day;
     FOR_EACH (area, field(day->case_document, "areas")) {
         const char *id = id_of(area);
         json_t *view = headed(press, view_area(day, area, schedules));
-        json_object_set_new(view, "settlement", settlement_area_view(statement, id));
+        json_object_set_new(view, "settlement", settlement_area_view(accounts, id));
         if (press->frozen->reason != NULL)
             json_object_set_new(view, "correction_reason", json_string(press->frozen->reason));
         add_json(press, arena_printf(press->arena, DOCUMENT_AREA "%s", id), view);
@@ -136,9 +136,9 @@ static void add_all(Press *press, const Settlement *settlement)
     add_text(press, DOCUMENT_SCHEDULES DOCUMENT_AS_CSV,
              view_schedules_csv(press->arena, day, schedules));
 
-    json_auto_t *statement = settlement_to_json(day->market, settlement);
-    add_json(press, DOCUMENT_SETTLEMENT, json_incref(statement));
-    add_areas(press, schedules, statement);
+    json_auto_t *accounts = settlement_to_json(day->market, settlement);
+    add_json(press, DOCUMENT_SETTLEMENT, json_incref(accounts));
+    add_areas(press, schedules, accounts);
 }
 
 const Document *documents_build(Arena *arena, const FrozenCase *frozen, const char *result_text,

@@ -48,7 +48,7 @@ class Contracts(Market):
         self.daemon.ok("DELETE", meter)
         self.assert_delivered(july(4), 1400)
 
-    def test_a_restatement_covers_the_days_published_before_it(self):
+    def test_a_new_figure_covers_the_days_published_before_it(self):
         self.clear(july(2))
         self.daemon.put("/v1/contracts/c", dict(self.terms, delivered_mwh=1490))
         self.assert_delivered(july(3), 1490)

@@ -130,7 +130,7 @@ class MonthTest(DaemonTest):
         for key, area in self.daemon.get(f"/v1/days/{day}/settlement")["areas"].items():
             self.net_fen[key] += area["net_fen"]
 
-    def check_the_statement(self):
+    def check_the_settlement(self):
         month = self.daemon.get("/v1/months/2030-07/settlement")
         self.assertEqual(month["days"], [str(day) for day in JULY])
         self.assertEqual({key: area["net_fen"] for key, area in month["areas"].items()},
@@ -154,7 +154,7 @@ class MonthTest(DaemonTest):
                             for contract in self.results[JULY[8]]["contracts"].values()))
         self.assertEqual({key: round(contract["energy_mwh"]) for key, contract
                           in self.results[AUGUST_FIRST]["contracts"].items()}, {"august": 1000})
-        self.check_the_statement()
+        self.check_the_settlement()
         audit = tgcd("audit", "--db", self.daemon.db)
         self.assertEqual(audit.returncode, 0, audit.stdout + audit.stderr)
         methods = collections.Counter(result["method"] for result in self.results.values())

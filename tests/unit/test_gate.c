@@ -6,6 +6,7 @@
 
 #include <cmocka.h>
 
+#include "base/numbers.h"
 #include "base/rng.h"
 #include "days/admission.h"
 #include "days/assembly.h"
@@ -121,7 +122,7 @@ static void a_blocked_day_holds_up_no_other(Transaction *transaction)
     assert_false(gate_is_open(transaction, &SHANGHAI, july(2), INPUT_FORECAST, false));
 }
 
-static void a_gate_closed_early_never_reopens(Transaction *transaction)
+static void a_gate_closed_early_never_reopens_by_itself(Transaction *transaction)
 {
     submit(transaction, INPUT_FORECAST, 4, NULL);
     gate_close(transaction, &SHANGHAI, day_find(transaction, july(4)));
@@ -168,6 +169,25 @@ static void any_closing_state_suits_any_bid(Transaction *transaction)
     }
 }
 
+static void times_read_back_in_each_form(Transaction *transaction)
+{
+    Rng rng = {5};
+    for (int trial = 0; trial < 200; trial++) {
+        int64_t time_s = 1700000000 + rng_below(&rng, 400000000);
+        const char *text = calendar_time_text(&SHANGHAI, transaction->arena, time_s);
+        assert_int_equal(calendar_time_parse(&SHANGHAI, text), time_s);
+    }
+    static const char *const gate[] = {"2030-07-01T11:30", "2030-07-01 11:30:00",
+                                       "2030-07-01T03:30:00.000Z", "2030-06-30T22:30-05:00"};
+    static const char *const bad[] = {"", "11:30", "2030-07-01", "2030-07-01T25:00",
+                                      "2030-07-01T11:30 pm"};
+    for (int i = 0; i < COUNT_OF(gate); i++)
+        assert_int_equal(calendar_time_parse(&SHANGHAI, gate[i]),
+                         calendar_gate_s(&SHANGHAI, july(2)));
+    for (int i = 0; i < COUNT_OF(bad); i++)
+        assert_int_equal(calendar_time_parse(&SHANGHAI, bad[i]), 0);
+}
+
 typedef struct {
     void (*run)(Transaction *transaction);
 } Scenario;
@@ -204,7 +224,8 @@ int main(void)
         SCENARIO(later_days_wait_for_one_retry_only),
         SCENARIO(retries_back_off_to_an_hour),
         SCENARIO(a_blocked_day_holds_up_no_other),
-        SCENARIO(a_gate_closed_early_never_reopens),
+        SCENARIO(a_gate_closed_early_never_reopens_by_itself),
+        SCENARIO(times_read_back_in_each_form),
         SCENARIO(any_closing_state_suits_any_bid),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
