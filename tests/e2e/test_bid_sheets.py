@@ -51,8 +51,9 @@ def random_bid(rng):
         sell=each(lambda name: {"id": name, "mw": series(), "price": series(),
                                 **some(green=True, max_mwh=500)}),
         buy=each(lambda name: {"id": name, "mw": series(), "price": series()}),
-        storage=each(lambda name: {"id": name, "charge_mw": 50, "discharge_mw": 60, "energy_mwh": 200,
-                                   **some(efficiency=0.75, initial_mwh=20, final_mwh=30, price=5)}))
+        storage=each(lambda name: {
+            "id": name, "charge_mw": 50, "discharge_mw": 60, "energy_mwh": 200,
+            **some(efficiency=0.75, initial_mwh=20, final_mwh=30, price=5)}))
 
 
 class BidFiles(unittest.TestCase):
@@ -79,7 +80,8 @@ class BidFiles(unittest.TestCase):
         wanted = {"units": [{"id": "G1", "max_mw": 600, "must_run": True, "steps": [
             {"to_mw": 300, "price": 310.5}, {"to_mw": 600, "price": 350}]}]}
         for content in [
-            "Our bid\nUnit;Max (MW);Must run;To;Price;Note\nG1;600;yes;300;310,5;x\nG1;600;;600;350\n",
+            "Our bid\nUnit;Max (MW);Must run;To;Price;Note\nG1;600;yes;300;310,5;x\n"
+            "G1;600;;600;350\n",
             "机组名称,最大出力（万千瓦）,必开,分段终点(万千瓦),报价(元/千瓦时)\nG1,60,是\n,,,30,0.3105\n"
             ",,,60,0.35\n合计,60\n".encode("gbk"),
             "id,max_mw,must_run\nG1,600,1\n\nid,to_mw,price\nG1,300,310.5\nG1,600,350\n",
@@ -102,7 +104,8 @@ class BidFiles(unittest.TestCase):
             (head + "unit,G2,0,9\nstep,G2,,,5,300\nstep,,,,9,200",
              'row 5: "G2", column "price": step prices must never fall'),
             (head + "step,G9,,,5,300", 'row 3: "G9": no row of the kind unit has this id'),
-            (head + "sell,S,5,,,300,9", 'row 3: "S", column "min_mw": a row of the kind sell has no'),
+            (head + "sell,S,5,,,300,9",
+             'row 3: "S", column "min_mw": a row of the kind sell has no'),
             (head + "sel,S,,,,300,9", '"sel" is not unit, step'),
             (head + "unit,G2,0,1,200,,300,,5", 'row 3: "5" stands under no heading'),
             (head.replace("min_mw", "min_wm"), '"min_wm" is not known; did you mean min_mw?'),
@@ -190,15 +193,17 @@ class PublishedDay(DaemonTest):
         daemon, month = self.daemon, f"/v1/months/{DAY[:7]}"
         listed = self.download(f"{month}/templates/contracts?format=csv&lang=zh").body
         good = listed + b"K2,S-B,2030/7/1,100\r\n"
-        refused = daemon.operator("POST", "/v1/contracts", good + b"K3,nowhere,Jul-30,1\r\nK4,S-B,Jul-30,-1")
+        refused = daemon.operator("POST", "/v1/contracts",
+                                  good + b"K3,nowhere,Jul-30,1\r\nK4,S-B,Jul-30,-1")
         errors = self.assert_refused(refused, 422, "invalid_input", ["/2/line", "/3/energy_mwh"])
         self.assertIn('row 4: "K3", column "通道": ', errors["detail"])
-        self.assert_refused(daemon.operator("POST", "/v1/contracts", good + b"K2,S-B,2030-07,1"), 422,
-                            "invalid_input", ["/2/id"])
+        twice = daemon.operator("POST", "/v1/contracts", good + b"K2,S-B,2030-07,1")
+        self.assert_refused(twice, 422, "invalid_input", ["/2/id"])
         self.assertEqual(daemon.ok("POST", "/v1/contracts?dry_run=true", good)["count"], 2)
         self.assertEqual(daemon.get("/v1/contracts")["contracts"], self.case["contracts"])
         receipts = daemon.ok("POST", "/v1/contracts", good)["receipts"]
-        self.assertEqual([(each["id"], each["version"]) for each in receipts], [("K", 2), ("K2", 1)])
+        self.assertEqual([(each["id"], each["version"]) for each in receipts],
+                         [("K", 2), ("K2", 1)])
         self.assertEqual(daemon.get("/v1/contracts/K"), self.case["contracts"][0])
 
         rows = workbooks.read(self.download(f"{month}/templates/deliveries").body)["deliveries"]
@@ -230,9 +235,11 @@ class PublishedDay(DaemonTest):
         ]:
             with self.subTest(body):
                 route = f"{day}/{kind}s/B"
-                self.assertEqual(codes(self.daemon.ok("POST", f"{route}?dry_run=true", body)), wanted)
+                tried = self.daemon.ok("POST", f"{route}?dry_run=true", body)
+                self.assertEqual(codes(tried), wanted)
                 self.assertEqual(codes(self.daemon.put(route, body)), wanted)
-                listed = {area["id"]: codes(area) for area in self.daemon.get(f"{day}/inputs")["areas"]}
+                listed = {area["id"]: codes(area)
+                          for area in self.daemon.get(f"{day}/inputs")["areas"]}
                 self.assertEqual(listed, {self.SELLER: [], "B": wanted})
                 self.daemon.ok("DELETE", route)
         for initial, count in ({"on": False}, 1), ({"on": True, "mw": 10}, 1), ({"on": True}, 0):

@@ -28,7 +28,8 @@ READ = [
     ("负荷预测=L,风电预测=W,风电实测,风电超短期预测,风电(昨日)", WIND),
     ("日前统调负荷=L,日内统调负荷,实时统调负荷,日前光伏=S,光伏实发", SOLAR),
     ("DA Load=L,RT Load,DA Wind=W,Wind HourAhead,wind_actual,Wind (observed)", WIND),
-    ("Day-ahead Total Load Forecast [MW] - BZN|DE-LU=L,Actual Total Load [MW] - BZN|DE-LU", NOTHING),
+    ("Day-ahead Total Load Forecast [MW] - BZN|DE-LU=L,Actual Total Load [MW] - BZN|DE-LU",
+     NOTHING),
     ("负荷,负荷预测=L,风电,风电预测=W", WIND),
     ("Load forecast=L,Wind P10,Wind P50=W,Wind P90,Solar low,Solar=S,Solar high", BOTH),
     ("load=L,wind_forecast=W,wind_forecast_upper,wind_forecast_min,wind 95% CI", WIND),
@@ -94,7 +95,8 @@ def columns(headings, first="time", label=lambda t: f"{t + 1:02}:00"):
 
 
 def as_csv(rows):
-    return "".join(",".join("" if cell is None else str(cell) for cell in row) + "\n" for row in rows)
+    return "".join(",".join("" if cell is None else str(cell) for cell in row) + "\n"
+                   for row in rows)
 
 
 def hourly(header, row, hours=range(-24, 48)):
@@ -301,5 +303,6 @@ class OverHttp(DaemonTest):
     def test_utc_goes_by_the_markets_zone(self):
         daemon = self.start("[market]\ntimezone = Asia/Tokyo\n")
         daemon.put("/v1/areas/A", {})
-        daemon.put(f"/v1/days/{DAY}/forecasts/A", hourly("time_utc,load", "{u},{L}", range(-16, 56)))
+        daemon.put(f"/v1/days/{DAY}/forecasts/A",
+                   hourly("time_utc,load", "{u},{L}", range(-16, 56)))
         self.assertEqual(daemon.get(f"/v1/days/{DAY}/forecasts/A")["load_mw"], [1] + LOAD[:23])

@@ -60,7 +60,8 @@ def write(sheets, merged=(), hidden=(), since_1904=False, replaced=None):
         "xl/_rels/workbook.xml.rels": relations(
             [("worksheet", f"{number}.xml") for number in range(len(sheets))]
             + [("styles", "styles.xml"), ("sharedStrings", "/xl/strings.xml")]),
-        "xl/workbook.xml": f'<workbook xmlns:r="{RELATIONS}"><workbookPr date1904="{since_1904:d}"/>'
+        "xl/workbook.xml": f'<workbook xmlns:r="{RELATIONS}">'
+                           f'<workbookPr date1904="{since_1904:d}"/>'
                            f"<sheets>{listed}</sheets></workbook>",
         "xl/styles.xml": STYLES,
         "xl/strings.xml": "<sst>" + "".join(

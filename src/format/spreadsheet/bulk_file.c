@@ -2,7 +2,6 @@
 
 #include "base/date.h"
 #include "format/fields.h"
-#include "format/input_limits.h"
 #include "records.h"
 
 /* Each list starts with the id, and its template leaves out the last. */
@@ -36,6 +35,9 @@ static const RecordField DELIVERY_FIELDS[] = {
 static const RecordField *const FIELDS[] = {
     [BULK_CONTRACTS] = CONTRACT_FIELDS, [BULK_DELIVERIES] = DELIVERY_FIELDS};
 
+/* They are stored in one transaction, which other writes wait for; a contract takes the longer. */
+enum { FILE_CONTRACTS_MAX = 1000, FILE_READINGS_MAX = 5000 };
+
 static json_t *read_record(const Records *records, const Record *record, const char *id)
 {
     json_t *object = json_object();
@@ -57,7 +59,7 @@ static json_t *read_list(Records *records)
 {
     json_t *list = json_array();
     for (const Record *record = records->at;
-         record < records->at + records->count && json_array_size(list) <= CONTRACTS_MAX;
+         record < records->at + records->count && json_array_size(list) <= FILE_READINGS_MAX;
          record++) {
         const char *id = record_text(record, records->fields);
         json_auto_t *object = read_record(records, record, id);
@@ -93,9 +95,9 @@ static void check_key(const json_t *item, size_t index, BulkKind kind, json_t *s
 
 static void check_list(const json_t *list, BulkKind kind, Problems *problems)
 {
-    if (json_array_size(list) == 0 || json_array_size(list) > CONTRACTS_MAX) {
-        problems_add(problems, "", "the file must list from 1 to %d contracts or readings",
-                     CONTRACTS_MAX);
+    int most = kind == BULK_CONTRACTS ? FILE_CONTRACTS_MAX : FILE_READINGS_MAX;
+    if (json_array_size(list) == 0 || json_array_size(list) > (size_t)most) {
+        problems_add(problems, "", "the file must list from 1 to %d contracts or readings", most);
         return;
     }
     json_auto_t *seen = json_object();
