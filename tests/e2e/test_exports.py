@@ -180,6 +180,8 @@ class Exports(unittest.TestCase):
             ("UTC时间,北京时间", "{u},{s}", range(-16, 56)),
             ("local,datetime_utc", "{s},{u}", range(-16, 56)),
             ("datetime_beginning_utc,datetime_beginning_ept", "{u},{s}", range(-5, 30)),
+            ("date_utc,hour_utc,date,hour", "{u:%Y-%m-%d},{u.hour},{s:%Y-%m-%d},{s.hour}"),
+            ("date,UTC date,UTC time", "{s:%Y-%m-%d},{u:%Y-%m-%d},{u:%H:%M}"),
             ("Time (UTC)", "{u}", range(-16, 56)),
             ("Time (GMT)", "{u}", HOURS),
             ("time", "{u:%Y-%m-%dT%H:%M:%SZ}"),

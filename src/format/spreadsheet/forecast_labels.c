@@ -101,8 +101,8 @@ typedef struct {
     const Header *header;
     LabelColumns columns;
     Candidate time;
-    int second_date, twin_time; /* columns, or NONE */
-    bool number_is_index;
+    int second_date, zoned_date, twin_time; /* columns, or NONE */
+    int number_merit;
 } Search;
 
 static void offer_time(Search *search, const Candidate *time)
@@ -119,14 +119,20 @@ static void offer_time(Search *search, const Candidate *time)
 /* A running number may go on through many days, so it serves only if nothing else does. */
 static bool offer_number(Search *search, const Candidate *found)
 {
-    bool is_index = !(found->senses & SENSE(TIME));
+    int merit = 2 * ((found->senses & SENSE(TIME)) != 0) + !found->is_zoned;
     if (!starts_with_period(search->table, found->column))
         return false;
-    if (search->columns.number == NONE || (search->number_is_index && !is_index)) {
+    if (search->columns.number == NONE || merit > search->number_merit) {
         search->columns.number = found->column;
-        search->number_is_index = is_index;
+        search->number_merit = merit;
     }
     return true;
+}
+
+static void offer_date(Search *search, const Candidate *found)
+{
+    int *place = found->is_zoned ? &search->zoned_date : &search->columns.date;
+    *(*place == NONE ? place : &search->second_date) = found->column;
 }
 
 /* True if the column labels rows, whether or not it is needed. */
@@ -140,7 +146,7 @@ static bool offer(Search *search, const Candidate *found)
     if (found->content >= HOLDS_TIMES)
         offer_time(search, found);
     else if (found->content == HOLDS_DATES || place == &columns->date)
-        *(columns->date == NONE ? &columns->date : &search->second_date) = found->column;
+        offer_date(search, found);
     else if (place == &columns->number)
         return offer_number(search, found);
     else if (place != NULL &&
@@ -197,7 +203,6 @@ static void finish(Search *search)
     if (columns->time != NONE && (edges == SENSE(START) || edges == SENSE(END)))
         columns->stated_edge = edges == SENSE(START) ? EDGE_START : EDGE_END;
     columns->implied_edge = edge_of_twin(search->table, search->twin_time);
-    int date_zone = 0;
     columns->has_zone = heading_zone(heading, &columns->zone_minutes);
     bool is_dated = columns->time != NONE && search->time.content == HOLDS_DATED_TIMES;
     if (is_dated)
@@ -207,23 +212,18 @@ static void finish(Search *search)
             search->table, search->table->header,
             "\"%s\" is a second column of dates; keep only the day of delivery",
             forecast_quote(search->forecast, search->header->headings[search->second_date]));
-    if (!columns->has_zone && search->twin_time == NONE && columns->date != NONE &&
-        heading_zone(search->header->headings[columns->date], &date_zone)) {
-        columns->has_zone = true;
-        columns->zone_minutes = date_zone;
+    /* The date goes with the time, in whichever zone that is. */
+    if (search->zoned_date != NONE && (columns->has_zone || columns->date == NONE)) {
+        columns->date = search->zoned_date;
+        columns->has_zone =
+            heading_zone(search->header->headings[columns->date], &columns->zone_minutes);
     }
 }
 
 LabelColumns labels_find_columns(Forecast *forecast, Table *table, const Header *header, Use *uses)
 {
-    Search search = {forecast,
-                     table,
-                     header,
-                     {NONE, NONE, NONE, NONE, NONE, NONE, NONE, .has_zone = false},
-                     {.column = NONE},
-                     NONE,
-                     NONE,
-                     false};
+    const LabelColumns none = {NONE, NONE, NONE, NONE, NONE, NONE, NONE, .has_zone = false};
+    Search search = {forecast, table, header, none, {.column = NONE}, NONE, NONE, NONE, 0};
     for (int c = 0; c < header->column_count; c++) {
         Candidate found = survey(table, header, c);
         if (offer(&search, &found))

@@ -35,12 +35,12 @@ static const struct {
      "pumped|pumping|charge|charging|discharge|discharging|residual|net load|net demand|"
      "auxiliary|station service|industrial|residential|commercial|agricultural|heating|"
      "cooling|ev|flexible|interruptible|controllable|response|bus|feeder|loss|losses|outage|"
-     "maintenance|bidding space|regulation|联络线|聯絡線|联络|受电|受入|送电|送出|外送|外受|"
-     "外来|外购|外电|区外|省外|省间|跨省|跨区|购电|售电|交换|直流|交流|特高压|断面|通道|线路|"
-     "潮流|合同|中长期|火电|火力|煤电|燃煤|气电|燃气|燃机|燃油|核电|核能|热电|常规|自备|"
-     "地方电厂|地方电|必开|必停|非|储能|抽蓄|抽水|蓄能|充电|放电|净负荷|剩余|等效|厂用|工业|"
-     "居民|商业|农业|空调|采暖|供热|可调|可中断|柔性|响应|母线|网损|线损|检修|停运|竞价空间|"
-     "竞价|调峰|调频|试验|代理|"},
+     "maintenance|bidding space|regulation|联络线|聯絡線|联络|受电|受入|送电|送出|外送|东送|"
+     "来电|余热|外受|外来|外购|外电|区外|省外|省间|跨省|跨区|购电|售电|交换|直流|交流|特高压|"
+     "断面|通道|线路|潮流|合同|中长期|火电|火力|煤电|燃煤|气电|燃气|燃机|燃油|核电|核能|热电|"
+     "常规|自备|地方电厂|地方电|必开|必停|非|储能|抽蓄|抽水|蓄能|充电|放电|净负荷|剩余|等效|"
+     "厂用|工业|居民|商业|农业|空调|采暖|供热|可调|可中断|柔性|响应|母线|网损|线损|检修|停运|"
+     "竞价空间|竞价|调峰|调频|试验|代理|"},
     {SENSE(NOT_POWER),
      "price|cost|lmp|tariff|yuan|cny|rmb|usd|eur|capacity|installed|nameplate|rated|factor|"
      "rate|ratio|share|percent|percentage|pct|penetration|%|error|deviation|difference|diff|"
@@ -55,12 +55,12 @@ static const struct {
      "爬坡|变化|增量|增长|增幅|累计|无功|电压|电流|台数|数量|利用小时|备注|说明|编号|编码|"
      "代码|户号|表号|版本|状态|质量|星期|节假日|工作日|"},
     {SENSE(NOT_POWER) | SENSE(WEATHER),
-     "weather|speed|velocity|direction|force|scale|beaufort|gust|chill|temperature|temp|"
+     "weather|speed|velocity|direction|dir|force|scale|beaufort|gust|chill|temperature|temp|"
      "humidity|dew point|pressure|irradiance|irradiation|radiation|insolation|ghi|dni|dhi|"
      "sunshine|zenith|azimuth|elevation|angle|cloud|rain|rainfall|precipitation|snow|"
      "visibility|uv|celsius|deg|degc|hpa|mm|level|m s|km h|mph|knot|w m|°|℃|气象|天气|风速|"
      "風速|风向|風向|风级|阵风|等级|级|温度|气温|湿度|气压|辐照|辐射|日照|光照|高度角|云量|"
-     "降水|降雨|雨量|露点|能见度|紫外线|体感|摄氏|毫米|百帕|水位|流量|来水|米 秒|"},
+     "云层|指数|降水|降雨|雨量|露点|能见度|紫外线|体感|摄氏|毫米|百帕|水位|流量|来水|米 秒|"},
     {SENSE(POWER),
      "power|active|p|mw|kw|gw|megawatt|kilowatt|gigawatt|功率|有功|电力|電力|兆瓦|千瓦|吉瓦|"},
     {SENSE(OUTPUT), "output|generation|gen|production|infeed|feed in|supply|出力|发电|發電|上网|"},
