@@ -16,8 +16,8 @@ typedef struct {
     int thread_count;    /* 0: as many as pay off */
     uint64_t seed;       /* for iaoa */
     double gap;          /* the proven gap asked for, as a fraction; 0: the default effort */
-    double time_limit_s; /* the game gets half, and then the central method the rest; 0: none */
-    bool no_fallback;    /* fail instead of calling on Cbc, which is not thread-safe */
+    double time_limit_s; /* the game gets half, and then the fallback the rest; 0: none */
+    bool no_fallback;    /* fail instead of falling back */
     ProgressListener *listener;
     void *listener_context;
 } ClearingOptions;

@@ -1,55 +1,52 @@
-/* A programme of convex step costs and linear rows, solved by proximal steps from a warm start.
+/* A linear programme of columns in MW and rows with prices, solved by damped steps from a warm
+ * start.
  *
- * One step minimises  cost(x) + (x - x_now)^2 / (2 give)  with each row priced at
- * posted_price + stiffness x (its shortfall). With soft rows that is an area's damped best
- * response; repeated with ever more give and stiffness, it ends at an exact optimum close to where
- * it began. Parties that are alike stay alike, as no step depends on their order. */
+ * One step minimises the cost, a charge on each row's shortfall, and a charge for each column's
+ * move. With soft rows that is an area's damped best response; repeated ever more boldly, it ends
+ * at an exact optimum. Columns and rows point at their owners' numbers, which are the starting
+ * point and get the answer. */
 #ifndef TGCD_CONVEX_CONVEX_H
 #define TGCD_CONVEX_CONVEX_H
 
 #include <stdbool.h>
 
 #include "base/arena.h"
-#include "base/workers.h"
 #include "model/market.h"
 
 typedef struct Convex Convex;
 
+/* Among equal solutions, those of the first rank are made least, then the second, then the third.
+ */
+typedef enum { RANK_NONE, RANK_FIRST, RANK_SECOND, RANK_THIRD } Rank;
+
 /* low_mw <= sum of factor x column <= high_mw. Its price is what one more MW of that sum earns. */
 typedef struct {
-    double *price; /* read as the first guess, written by each step */
-    double posted_price;
+    double *price; /* NULL if nobody keeps it */
     double low_mw, high_mw;
-    double stiffness; /* price per MW of shortfall */
-    double give;      /* of the sum between its limits, where those differ */
+    /* A step prices the row at posted_price + stiffness x (its shortfall). */
+    double posted_price, stiffness;
+    Rank rank;
+    bool is_soft; /* meant to be missed, so that no step makes it firmer */
 } RowSpec;
 
-/* `count` alike parties that each run at *mw. */
+/* Several columns may make up one number: each starts at the part of *mw above its from_mw, and
+ * *mw ends as their sum. */
 typedef struct {
-    double *mw; /* read as the starting point, written by each step */
-    double count;
-    double low_mw, high_mw;
-    const CostStep *steps; /* rising prices; the first and the last step have no outer end */
-    int step_count;
-    double give; /* MW that each moves per unit of price */
+    double *mw; /* NULL if nobody keeps it */
+    double from_mw;
+    double low_mw, high_mw; /* of that part; either may be infinite */
+    double price;
+    /* Ties go to the least sum of (taken_mw + the part)^2 / offered_mw, which is pro rata. */
+    Rank rank;
+    double taken_mw, offered_mw;
+    double freedom;    /* how much more freely than one period's power a step moves it; 0 means 1 */
+    bool draws_on_day; /* what it gives in one period is missed in another */
 } ColumnSpec;
 
+/* A small but notable price and amount, from which tolerances follow. */
 typedef struct {
-    Convex *convex;
-    int row;
-} RowPlace;
-
-typedef struct {
-    double tolerance_mw; /* to which the step is solved */
-    double price_reach;  /* how far prices are expected to move */
-    int iterations_max;
-} StepSpec;
-
-typedef struct {
-    bool solved;         /* false if the iterations ran out first */
-    double shortfall_mw; /* the largest by which a row is missed */
-    double price_error;  /* the largest by which a column's price misses its cost */
-} ConvexOutcome;
+    double price, mw;
+} Scale;
 
 /* An empty programme, whose memory comes from `arena` and is reused after convex_clear. */
 Convex *convex_new(Arena *arena);
@@ -59,32 +56,81 @@ void convex_clear(Convex *convex);
 int convex_add_row(Convex *convex, const RowSpec *spec);
 int convex_row_count(const Convex *convex);
 
-/* Adds a row that stands for the `owner`, which another programme has added with this `price`. The
- * two programmes must then step jointly. */
-int convex_borrow_row(Convex *convex, RowPlace owner, double *price);
-
-/* Adds a constant to a row's sum. */
+/* Add a constant to a row's sum, and to the cost. */
 void convex_add_constant(Convex *convex, int row, double mw);
+void convex_add_cost(Convex *convex, double cost);
 
-/* Adds a column; convex_add_entry then puts the newest column into rows. */
+/* Adds factor x mw[i] to each of `count` rows. */
+void convex_add_constants(Convex *convex, int first_row, int count, double factor,
+                          const double *mw);
+
+/* Adds a column; convex_add_entry then puts the newest column into rows, each at most once. */
 void convex_add_column(Convex *convex, const ColumnSpec *spec);
 void convex_add_entry(Convex *convex, int row, double factor);
 
-/* Takes one proximal step. A programme is built anew for each. */
-ConvexOutcome convex_step(Convex *convex, StepSpec spec);
+typedef struct {
+    double price_width; /* the gain that moves a column over its range, or by size_mw if less */
+    double size_mw;
+    double firmness;     /* multiplies the stiffness of rows that are not soft */
+    double tolerance_mw; /* to which the step is solved */
+    double price_reach;  /* how far prices are expected to move */
+    int iterations_max;
+} StepSpec;
 
-/* Takes the step of the one programme that `parts` make up. They work side by side, each in its own
- * memory, and the answer does not depend on the threads. */
-ConvexOutcome convex_step_jointly(Convex *const *parts, int part_count, Workers *workers,
-                                  StepSpec spec);
+typedef struct {
+    bool solved;         /* false if the iterations ran out first */
+    double shortfall_mw; /* the largest by which a row is missed */
+    double price_error;  /* the largest by which a column's price misses its cost */
+} StepOutcome;
 
-/* What the row's sum lacked after the last step. */
+/* Takes one step. A programme is built anew for each. */
+StepOutcome convex_step(Convex *convex, StepSpec spec);
+
+/* The exact optimum's limits on the two errors of a step, at this scale. */
+double convex_exact_mw(Scale scale);
+double convex_exact_price(Scale scale);
+
+/* Whether a step kept to both. */
+bool convex_is_exact(StepOutcome outcome, Scale scale);
+
+/* Makes the next step bolder in whichever respect this one fell short. A `wary` one is only a
+ * little bolder, as the programme left out something that mattered. */
+void convex_embolden(StepSpec *spec, Scale scale, StepOutcome outcome, StepOutcome last, bool wary);
+
+/* After an exact solution: shares ties pro rata, rank by rank. */
+void convex_share_ties(Convex *convex, Scale scale);
+
+/* After an exact solution: takes the prices with the least sum of squares, rank by rank. A column
+ * added since then, at 0 MW, is one that the prices must not make gainful. */
+void convex_least_prices(Convex *convex, Scale scale);
+
+/* Gives the owners the solution's own prices, undoing convex_least_prices. */
+void convex_tell_prices(const Convex *convex);
+
+/* What the row's sum lacked after the last step or solution. */
 double convex_shortfall_mw(const Convex *convex, int row);
 
-/* The columns' cost an hour where they stand, counted from 0 MW. */
-double convex_cost(const Convex *convex);
+/* The constant cost, and that of the first `column_count` columns where they stand. */
+double convex_cost(const Convex *convex, int column_count);
+int convex_column_count(const Convex *convex);
 
-/* The Lagrangian at the rows' prices: a lower bound on the cost, whatever those are. */
-double convex_bound(const Convex *convex);
+/* What one column could add to a row, and the row's price at which it would. */
+typedef struct {
+    int row;
+    Range mw;
+    double price;
+    bool draws_on_day;
+} Leeway;
+typedef void LeewayListener(void *context, const Leeway *leeway);
+
+/* Some columns that were added one after another. */
+typedef struct {
+    int first, end;
+} ColumnRun;
+
+/* Tells of those columns in these rows, and of the rows' own room, with all other prices as they
+ * are. */
+void convex_list_leeway(const Convex *convex, ColumnRun columns, int first_row, int row_count,
+                        LeewayListener *listener, void *context);
 
 #endif

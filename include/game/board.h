@@ -1,4 +1,4 @@
-/* The state of the game: areas (areas), their units (groups) and tie-lines (lines).
+/* The state of the game, which the rounds, the choice of plans, the closing and the pricing share.
  *
  * Every `double *` is a series unless it says otherwise. Costs are rates, an hour, summed over the
  * periods; times period_hours they are money. docs/game.md explains the scheme. */
@@ -7,63 +7,35 @@
 
 #include <stdbool.h>
 
-#include "commitment/unit_kind.h"
-#include "convex/convex.h"
+#include "game/asset.h"
+#include "game/good.h"
 #include "model/accounts.h"
+#include "model/limits.h"
 #include "model/result.h"
 #include "model/solving.h"
 
-/* An area's goods: the three that lines carry, then the room under each security limit. */
+/* An area's goods: the three that lines carry, the room under each security limit, and reserve. */
 enum { GOOD_ENERGY, GOOD_CERTIFICATES_OUT, GOOD_CERTIFICATES_IN, TRADED_GOODS };
-
-typedef struct {
-    double *price;      /* as posted */
-    double *stiffness;  /* how far the price moves for each MW of excess demand */
-    double *own_price;  /* its worth to the area at its last response, or the closing price */
-    double *carried_mw; /* what the lines take out of the area, net */
-    double *excess_mw;  /* that, less what the area offers */
-    /* Since the stiffness last adapted: the excess summed, and how far volumes have moved. */
-    double *excess_sum_mw, *moved_mw;
-} Good;
-
-/* Units of one kind that follow one on/off plan. The count is fractional until plans are chosen. */
-typedef struct UnitGroup {
-    struct UnitGroup *next;
-    double count;
-    bool *on;
-    double *low_mw, *high_mw, *mw; /* for each unit */
-    double *ramp_price;            /* of the ramp into the period */
-    bool *in_play, *ramp_in_play;  /* near enough to the margin to be in the next programme */
-    bool any_in_play;
-    double price_room; /* with none in play: how far prices may yet move before one is */
-} UnitGroup;
-
-typedef struct {
-    const UnitKind *kind;
-    UnitGroup *groups;
-    bool decided; /* its groups are whole, and mix no more */
-} AlikeUnits;
 
 typedef struct {
     const Area *area;
     const AreaAccount *account;
-    Arena *arena; /* its own, as areas work in parallel */
+    AreaResult *schedule; /* of all but its units */
+    Arena *arena;         /* its own, as areas work in parallel */
     double size_mw, base_stiffness;
-    double *inbound_mw; /* its inbound lines' capacity */
     double *obliged_mw; /* its outbound lines' capacity, if any of them must carry something */
-    double *handled_mw; /* more than all its supply, demand and trade together */
-    double **most_loading_mw; /* more than it can be from each security limit, either way */
-    int good_count, alike_count;
+    int good_count;
     Good *goods;
-    AlikeUnits *kinds;
-    int *largest_first; /* the kinds, by the size of their units */
-    UnitGroup *spare_groups;
-    double *renewable_mw, *lost_load_mw, *spill_mw, **sell_mw, **buy_mw;
-    double **violation_mw;            /* for each security limit */
-    double *kept_mw, *bought_mw;      /* certificates */
-    double *surplus_mw, *quota_price; /* one for each period, or one for the day */
-    double *screened_price;           /* the energy price when the groups were last screened */
-    double plan_regret;               /* what its units would gain by other on/off plans */
+    Good *reserve; /* among them, or NULL */
+    Good sales;    /* in the closing: the certificates that it sells, at its published price */
+    double *quota_price; /* one for each period, or one for the day */
+    bool *spills;        /* where it must turn down all that it can */
+    void **resources;    /* what each kind keeps to itself */
+    ColumnRun columns;   /* theirs, in the closing */
+    int kind_count, asset_count;
+    Asset *assets;      /* its kinds of unit, then its inbound lines that have a hold */
+    bool plans_chosen;  /* its units mix no more */
+    double plan_regret; /* what its assets would gain by other plans */
 } AreaState;
 
 /* Periods over which a line's flow is constant. */
@@ -72,34 +44,46 @@ typedef struct {
     double low_mw, high_mw;
     double share; /* of the room between them that the buyer takes */
     double mw;
+
+    /* In the closing, of the move into it: its two directions, its price, and that of the limit on
+     * all moves in the hold that ends with it. */
+    double rise_mw, fall_mw, move_price, hold_price;
 } Stretch;
 
 /* Two stretches whose flows lie within one ramp. */
 typedef struct {
     int before, after;
-    double multiplier;    /* in the game: the charge for each MW of rise */
-    double closing_price; /* in closing: the reward for it */
+    double multiplier; /* the charge for each MW of rise */
 } Link;
 
 typedef struct {
     const Line *line;
     const double *contract_mw;
     LineLimits limits;
-    double *low_mw, *high_mw; /* contracts and last night's flow counted */
+    double *low_mw, *high_mw;              /* contracts and last night's flow counted */
+    double *flow_mw, *green_mw, *other_mw; /* the result's own */
+    int effect_count;
+    Effect *effects; /* on the sender's energy, the receiver's, and then corridors */
+
+    /* In the rounds. */
     int stretch_count, link_count;
     Stretch *stretches;
     Link *links;
     double *green_part; /* the share of the spot purchase that is green */
-    double *flow_mw, *green_mw, *other_mw;
-    double *split_price; /* in closing: what one more MW of flow is worth as green or other */
+
+    /* In the closing. */
+    Asset *asset;       /* NULL with no hold */
+    Good carriage;      /* the flow that the asset carries, which is what it earns on */
+    double *cap_mw;     /* where a last-resort rule closes the line; else INFINITY */
+    double *spot_price; /* what one more MW of flow is worth as green or other */
 } LineState;
 
-/* Groups of neighbouring areas. */
-typedef struct {
-    int count;
-    int *areas; /* zone by zone */
-    int *first; /* where each zone begins among those, and at [count], where the last ends */
-} Zones;
+typedef enum {
+    CLOSE_MIXED,   /* units and held lines may mix any plans; the prices are then hull prices */
+    CLOSE_RELAXED, /* units may mix, and lines keep to their stretches, which may relax a hold */
+    CLOSE_ROUGHLY, /* the same, but only near enough to choose plans by */
+    CLOSE_WHOLE,   /* every asset keeps its plans; the prices are then shadow prices */
+} Closure;
 
 typedef struct {
     Arena *arena;
@@ -110,14 +94,20 @@ typedef struct {
     Arena *arena;
     const Market *market;
     const Solving *solving;
+    Result *result; /* where the schedules are kept */
     int period_count;
     double size_mw;       /* about the most power that could change hands */
     double typical_price; /* of the offers: the flat starting price, and the scale of tolerances */
     double turnover;      /* the market's size at that price: the scale of costs */
     AreaState *areas;
     LineState *lines;
-    Zones zones;
+    Good *corridors; /* the room in each */
+    double **corridor_excess_mw;
     Workspace *workspaces; /* one for each thread, so that it stays in that core's cache */
+    Convex *closing;       /* the whole market's programme, as last solved */
+    StepSpec closing_step; /* how boldly */
+    Closure closure;       /* how */
+    int cost_column_count; /* those of its columns that come before the assets' */
     int round;
     int stage_began;   /* the round after which the plans last changed */
     double pressure;   /* the least stiffness against each area's base, where a caller sets one */
@@ -125,10 +115,21 @@ typedef struct {
     int trace_stride;
 } Board;
 
-/* The opening position: flat prices, even shares, every unit on, and holds relaxed. `contracts` is
- * a result that has the contracts' flows; it must outlive the board. */
-Board *board_new(const Market *market, const Solving *solving, const Result *contracts);
+/* The opening position: flat prices, even shares, every unit on, and holds relaxed. `result` has
+ * the contracts' flows, and must outlive the board. Where a unit is on in `kept_on`, which may be
+ * NULL, all of its plans are. */
+Board *board_new(const Market *market, const Solving *solving, Result *result,
+                 const Result *kept_on);
 void board_free(Board *board);
+
+/* The calling thread's programme, to build an area in. */
+Convex *board_workspace(const Board *board);
+
+/* Runs task(context, area) for every area, in parallel. */
+void board_each_area(const Board *board, WorkerTask *task, void *context);
+
+/* Writes the units' plans and outputs into a result. Groups must be whole. */
+void board_write_units(const Board *board, Result *result);
 
 /* What a certificate held in this period is worth to the area. */
 static inline double area_quota_price(const AreaState *state, int period)
@@ -136,10 +137,40 @@ static inline double area_quota_price(const AreaState *state, int period)
     return state->quota_price[state->area->quota.by_period ? period : 0];
 }
 
-/* The calling thread's programme, to build an area in. */
-Convex *board_workspace(const Board *board);
+/* Shares stay this far from 0 and 1, so that a strategy which has died out can return. */
+static const double SHARE_MIN = 1e-9;
 
-/* Runs task(board, area) for every area, in parallel. */
-void board_each_area(Board *board, WorkerTask *task);
+/* Lets a held line change only where `flow_mw`, a schedule within its limits, does, and wherever
+ * else its hold then allows. */
+void line_hold_like(const Board *board, LineState *tie, const double *flow_mw);
+
+/* Relaxes a line's hold to what every held schedule obeys, keeping its flow. */
+void line_relax_hold(const Board *board, LineState *tie);
+
+/* Sets the line's shares so that it carries `flow_mw`, and its flows from its shares. */
+void line_take_shares(const Board *board, LineState *tie, const double *flow_mw);
+void line_follow_shares(LineState *tie);
+
+/* The least that the line's own limits let it carry in a period, with the others as they are. */
+double line_least_mw(const Board *board, const LineState *tie, int period);
+
+/* Keeps the line to that, for a last-resort rule, and frees it again. */
+void line_close(const Board *board, LineState *tie, int period);
+void line_reopen(const Board *board, LineState *tie, int period);
+
+/* Brings every good's carried and excess MW up to date with the lines' flows. */
+void lines_tally(Board *board);
+
+/* Runs task(board, area) for every area, in parallel if one pass over the lines is worth that. */
+void lines_each_area(Board *board, WorkerTask *task);
+
+/* The tariff for each MW of spot flow sent, and the fine for each that is not green. */
+double line_tariff(const LineState *tie);
+double line_fine(const Board *board, const LineState *tie);
+
+/* What sending one more MW earns at the goods' own prices: for the energy, corridors paid, and
+ * besides that for the better of sending it green or not, tariff paid. */
+double line_energy_gain(const LineState *tie, int period);
+double line_spot_gain(const Board *board, const LineState *tie, int period);
 
 #endif

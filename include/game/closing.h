@@ -1,14 +1,26 @@
-/* Removes the game's last imbalance, and writes out the position. */
+/* Removes the game's last imbalance and last regret. Posted prices and shares stay as they are. */
 #ifndef TGCD_GAME_CLOSING_H
 #define TGCD_GAME_CLOSING_H
 
 #include "game/board.h"
 
-/* Moves schedules and own prices to the exact equilibrium for the board's plans that lies next to
- * them; posted prices and shares stay. False if it does not get there. */
-bool board_close(Board *board);
+/* Moves schedules and own prices to an exact equilibrium, and returns its cost in money; INFINITY
+ * if it does not get there. */
+double board_close(Board *board, Closure closure);
 
-/* Writes the schedules, prices and multipliers into a result. Groups must be whole. */
-void board_write(const Board *board, Result *result);
+/* After CLOSE_WHOLE: shares ties pro rata, and closes again until last resorts are last. */
+double board_keep_rules(Board *board);
+
+/* Just past the area's assets that take part. */
+static inline Asset *assets_end(const AreaState *state, Closure closure)
+{
+    return state->assets + (closure == CLOSE_MIXED ? state->asset_count : state->kind_count);
+}
+
+/* The scale of the closing's programme. */
+Scale board_scale(const Board *board);
+
+/* A gain for one of the asset's members that is too small to act on. */
+double asset_negligible_gain(const Board *board, const Asset *asset);
 
 #endif

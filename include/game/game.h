@@ -10,4 +10,7 @@
 /* Clears as model/solving.h describes. Returns NULL, or why it could not. */
 const char *game_solve(Arena *arena, const Market *market, const Solving *solving, Result *result);
 
+/* Adds only the hull prices to a result that has the contracts' flows; false if it cannot. */
+bool game_write_hull_prices(const Market *market, const Solving *solving, Result *result);
+
 #endif

@@ -2,43 +2,43 @@
 #ifndef TGCD_GAME_PLANS_H
 #define TGCD_GAME_PLANS_H
 
-#include "central/neighbourhood.h"
+#include <stdint.h>
+
 #include "game/board.h"
 
-typedef enum {
-    REPLAN_LINES,
-    REPLAN_UNITS, /* which also makes mixed plans whole */
-    REPLAN_ALL,   /* lines, then units, also two at once */
-} Replanning;
+/* Gives each held line the change periods of the schedule nearest to its flow; false if there are
+ * none. */
+bool board_choose_holds(Board *board);
 
-/* Changes the plans of held lines and of units, one at a time, wherever the areas' merit orders
- * show a saving. Returns the saving that it expects, in money. */
-double board_replan(Board *board, Replanning how);
-
-/* Takes over the plans of a result. */
-void board_adopt(Board *board, const Result *result);
+/* For each kind of unit, plans that lose little at the hull prices. */
+typedef struct Shortlists Shortlists;
+Shortlists *shortlists_new(const Board *board);
 
 typedef struct {
-    double share;    /* of an area's mixed kinds that one step decides; always at least one */
-    double on_above; /* a unit that is on for more than this part of the mix is taken to be on */
-} Deciding;
+    uint64_t seed;
+    double effort;     /* 1 is the default search; the work grows in proportion */
+    double neighbours; /* how much of what its neighbours could give an area counts on, up to 1 */
+    const bool *areas; /* those that choose */
+    bool sheds;        /* the last closing shed load, and serving that comes before any saving */
+} PlanSearch;
 
-/* Decides each area's largest mixed units; false if none was left. */
-bool board_decide_some(Board *board, Deciding how);
+/* After a closing: gives every unit one plan, looking for the cheapest in a model of each area.
+ * After one in mixed plans it also renews the shortlists. Returns what the models expect to save
+ * against the plans as they were, rounded if they were mixed, in money. */
+double board_choose_plans(Board *board, Shortlists *shortlists, PlanSearch search);
 
-/* Lets every kind mix again. */
-void board_undecide(Board *board);
+/* Lets units mix again, and relaxes the holds. */
+void board_reopen_plans(Board *board);
 
-typedef struct CloseCalls CloseCalls;
+/* Takes over the plans, outputs and change periods of a result. */
+void board_adopt(Board *board, const Result *result);
 
-/* Notes the board's prices and mixes; NULL if the market is too large for a search to pay. */
-CloseCalls *close_calls_note(Arena *arena, const Board *board);
+/* Whether Cbc is worth its time on this market, at this proven gap. */
+bool worth_asking_cbc(const Board *board, double gap, double effort);
 
-/* Whether a proven gap this wide is worth Cbc's time; `doubts` may be NULL. */
-bool close_calls_worth_a_search(const CloseCalls *close_calls, double gap);
-
-/* Opens about `choice_count` of the result's most doubtful choices; returns true if that is all. */
-bool close_calls_open(Arena *arena, const CloseCalls *close_calls, const Result *result,
-                      int choice_count, Neighbourhood *neighbourhood);
+/* Lets Cbc reconsider the closest calls of `best`. If it finds cheaper plans, the
+ * board adopts them and this returns true. Raises `lower_bound` if Cbc had every choice open. */
+bool board_ask_cbc(Board *board, const Shortlists *shortlists, const Result *best, double effort,
+                   double *lower_bound);
 
 #endif

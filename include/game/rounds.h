@@ -5,16 +5,20 @@
 #include "game/board.h"
 
 typedef enum {
-    STAGE_MIXED,  /* undecided units may be spread over on/off plans */
+    STAGE_MIXED,  /* units may be spread over on/off plans */
     STAGE_CHOSEN, /* every unit has one plan */
 } Stage;
 
-/* Plays on from the board's position until it is at rest; false if time ran out. `gap` is only
- * reported. */
-bool rounds_play(Board *board, Stage stage, double gap);
+/* Plays on from the board's position until it is at rest, or for `rounds_max` more; false if time
+ * ran out. `gap` is only reported. */
+bool rounds_play(Board *board, Stage stage, int rounds_max, double gap);
 
-/* Plays just a few rounds, to take in a change. */
-void rounds_play_few(Board *board, Stage stage, int count, double gap);
+/* Notes the prices of the last closing as those to open with. */
+void rounds_note_opening(Board *board);
+
+/* Posts the opening prices, and sets buyers' shares to the lines' flows. Ramps keep their prices,
+ * unless those belong to a closing that was far from the opening. */
+void rounds_reopen(Board *board, bool forget_ramps);
 
 /* Updates the board's report and trace after a round; the report is converged if the imbalance is
  * at most 0.1% of the energy traded, or 1 MWh. */
@@ -22,13 +26,6 @@ void rounds_record(Board *board);
 
 /* Copies the report into a result, ending its trace with the last round. */
 void rounds_publish(Arena *arena, const Board *board, Result *result);
-
-/* One area's best response to the posted prices, damped by the distance from what its lines carry.
- * Sets its schedules, and each good's own price and excess. */
-void area_respond(const Board *board, AreaState *state);
-
-/* Moves parts of the area's undecided units to on/off plans that pay better. */
-void area_mix_plans(AreaState *state, int round);
 
 /* The evolutionary layer: buyers' shares on every line move by replicator dynamics. */
 void buyers_evolve(Board *board);

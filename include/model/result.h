@@ -8,7 +8,7 @@
 #include "base/arena.h"
 #include "model/market.h"
 
-typedef enum { METHOD_GAME, METHOD_CENTRAL, METHOD_IAOA } Method;
+typedef enum { METHOD_GAME, METHOD_CENTRAL, METHOD_IAOA, METHOD_FALLBACK } Method;
 
 typedef struct {
     double energy_mwh; /* as decomposed */

@@ -33,9 +33,15 @@ static Result *finish_and_verify(const Clearing *clearing, Result *result, Probl
     Workers *workers = clearing->solving.workers;
     result_finish(clearing->arena, clearing->market, workers, result);
     solving_report(&clearing->solving, "verifying", result->game.rounds, result_gap(result));
-    VerifyOptions options = {.feasible_only = result->method == METHOD_IAOA, .workers = workers};
+    VerifyOptions options = {
+        .feasible_only = result->method == METHOD_IAOA, .workers = workers, .just_finished = true};
     Verdict verdict = verify_result(clearing->market, result, &options, problems);
     result->regret = verdict.regret;
+    double asked = clearing->solving.gap;
+    if (asked > 0 && result_gap(result) > asked)
+        result_warn(clearing->arena, result, "gap_not_reached", NULL,
+                    "a gap of %.4g%% was asked for, and %.4g%% is proven", 100 * asked,
+                    100 * result_gap(result));
     return verdict.holds ? result : NULL;
 }
 
@@ -44,6 +50,18 @@ static Result *clear_centrally(const Clearing *clearing, Problems *problems)
     Result *result = schedule_contracts(clearing);
     if (!central_solve(clearing->market, &clearing->solving, result, problems))
         return NULL;
+    return finish_and_verify(clearing, result, problems);
+}
+
+static Result *clear_plainly(const Clearing *clearing, Problems *problems)
+{
+    Result *result = schedule_contracts(clearing);
+    const char *failure = central_fallback_solve(clearing->market, &clearing->solving, result);
+    if (failure != NULL) {
+        problems_add(problems, "", "%s", failure);
+        return NULL;
+    }
+    result->method = METHOD_FALLBACK;
     return finish_and_verify(clearing, result, problems);
 }
 
@@ -75,14 +93,14 @@ static Result *clear_with_fallback(const Clearing *clearing, const ClearingOptio
     Result *result = clear_by_game(&first, &(Problems){.arena = clearing->arena}, &failure);
     if (result != NULL)
         return result;
-    result = clear_centrally(clearing, problems);
+    result = clear_plainly(clearing, problems);
     if (result == NULL) {
         problems_add(problems, "", "before that, %s", failure);
         return NULL;
     }
     result->fallback_reason = failure;
-    result_warn(clearing->arena, result, "fallback", NULL,
-                "cleared by the central method, because %s", failure);
+    result_warn(clearing->arena, result, "fallback", NULL, "cleared by the fallback, because %s",
+                failure);
     return result;
 }
 
@@ -113,8 +131,9 @@ Result *clear_market(Arena *arena, const Market *market, const ClearingOptions *
                           .deadline_s = stopwatch_now_s() + limit_s,
                           .listener = options->listener,
                           .listener_context = options->listener_context}};
-    Result *result = options->method == METHOD_CENTRAL
-                         ? clear_centrally(&clearing, problems)
+    Result *result = options->method == METHOD_CENTRAL ? clear_centrally(&clearing, problems)
+                     : options->method == METHOD_FALLBACK
+                         ? clear_plainly(&clearing, problems)
                          : clear_with_fallback(&clearing, options, problems);
     workers_free(clearing.solving.workers);
     return result;

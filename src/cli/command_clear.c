@@ -13,9 +13,10 @@ enum { THREADS_MAX = 256, TIME_LIMIT_MAX_S = 7 * 24 * 3600 };
 
 static const Option OPTIONS[] = {
     {.name = "method",
-     .value = "game|central|iaoa",
-     .help = "the two-layer game (default); one programme solved by Cbc and Clp; or the game with "
-             "the improved Aquila optimiser as each area's response"},
+     .value = "game|central|iaoa|fallback",
+     .help = "the two-layer game (default); one programme solved by Cbc and Clp; the game with "
+             "the improved Aquila optimiser as each area's response; or the plain plans that stand "
+             "in when the game fails"},
     {.name = "format",
      .value = "json|summary",
      .help = "by default a summary on a terminal, and JSON in a file or pipe"},
@@ -28,7 +29,11 @@ static const Option OPTIONS[] = {
      .help = "threads to use, which never changes the result; 0 (default) for as many as pay off"},
     {.name = "time-limit",
      .value = "SECONDS",
-     .help = "the game gets half, and then the central method the rest; 0 (default) for no limit"},
+     .help = "the game gets half, and then the fallback the rest; 0 (default) for no limit"},
+    {.name = "gap",
+     .value = "FRACTION",
+     .help = "the proven gap to work towards, such as 0.0001, with up to some hundred times the "
+             "default work; a warning says if it is not reached"},
     {.name = "seed", .value = "N", .help = "the random seed of iaoa (default 0)"},
     {0},
 };
@@ -39,6 +44,7 @@ static bool read_options(const Invocation *call, ClearingOptions *options)
         method_parse(option_text(call, "method"), &options->method);
     return option_int(call, "threads", 0, THREADS_MAX, &options->thread_count) &&
            option_number(call, "time-limit", 0, TIME_LIMIT_MAX_S, &options->time_limit_s) &&
+           option_number(call, "gap", 0, 1, &options->gap) &&
            option_uint64(call, "seed", &options->seed);
 }
 

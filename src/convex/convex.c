@@ -1,4 +1,4 @@
-/* Builds a convex programme and prices it; step.c takes the steps. */
+/* Builds a programme, and passes its answer on. */
 #include "convex/convex.h"
 
 #include <math.h>
@@ -11,14 +11,12 @@ Convex *convex_new(Arena *arena)
     Convex *convex = ARENA_ARRAY(arena, Convex, 1);
     convex->arena = arena;
     convex->system = elimination_new(arena);
-    convex->joint_system = elimination_new(arena);
     return convex;
 }
 
 void convex_clear(Convex *convex)
 {
-    convex->row_count = convex->column_count = convex->entry_count = convex->step_count = 0;
-    convex->loan_count = convex->shared_count = 0;
+    convex->row_count = convex->column_count = convex->entry_count = 0;
     convex->fixed_cost = 0;
 }
 
@@ -26,18 +24,8 @@ int convex_add_row(Convex *convex, const RowSpec *spec)
 {
     ARENA_RESERVE(convex->arena, convex->rows, convex->row_room, convex->row_count + 1);
     convex->rows[convex->row_count] =
-        (Row){.spec = *spec, .price = *spec->price, .joint_node = NONE, .slack = NONE};
+        (Row){.spec = *spec, .price = spec->price != NULL ? *spec->price : 0, .slack = NONE};
     return convex->row_count++;
-}
-
-/* The copy asks for nothing and resists nothing: it only collects for the owner. */
-int convex_borrow_row(Convex *convex, RowPlace owner, double *price)
-{
-    int row = convex_add_row(convex, &(RowSpec){.price = price, .stiffness = INFINITY});
-    convex->rows[row].spec.price = NULL;
-    ARENA_RESERVE(convex->arena, convex->loans, convex->loan_room, convex->loan_count + 1);
-    convex->loans[convex->loan_count++] = (Loan){row, owner};
-    return row;
 }
 
 int convex_row_count(const Convex *convex)
@@ -50,44 +38,34 @@ void convex_add_constant(Convex *convex, int row, double mw)
     convex->rows[row].constant_mw += mw;
 }
 
-/* Copies the steps that lie between the column's limits; returns the cost at its lower limit. */
-static double add_steps(Convex *convex, const ColumnSpec *spec)
+void convex_add_constants(Convex *convex, int first_row, int count, double factor, const double *mw)
 {
-    ARENA_RESERVE(convex->arena, convex->steps, convex->step_room,
-                  convex->step_count + spec->step_count);
-    double cost = 0;
-    double from_mw = 0;
-    int s = 0;
-    for (; s + 1 < spec->step_count && spec->steps[s].to_mw <= spec->low_mw; s++) {
-        cost += spec->steps[s].price * (spec->steps[s].to_mw - from_mw);
-        from_mw = spec->steps[s].to_mw;
-    }
-    cost += spec->steps[s].price * (spec->low_mw - from_mw);
-    for (; s + 1 < spec->step_count && spec->steps[s].to_mw < spec->high_mw; s++)
-        convex->steps[convex->step_count++] =
-            (CostStep){spec->count * spec->steps[s].to_mw, spec->steps[s].price};
-    convex->steps[convex->step_count++] =
-        (CostStep){spec->count * spec->high_mw, spec->steps[s].price};
-    return spec->count * cost;
+    for (int i = 0; i < count; i++)
+        convex->rows[first_row + i].constant_mw += factor * mw[i];
+}
+
+void convex_add_cost(Convex *convex, double cost)
+{
+    convex->fixed_cost += cost;
 }
 
 void convex_add_column(Convex *convex, const ColumnSpec *spec)
 {
     ARENA_RESERVE(convex->arena, convex->columns, convex->column_room, convex->column_count + 1);
-    int first_step = convex->step_count;
-    convex->fixed_cost += add_steps(convex, spec);
-    double mw = spec->count * clamp(*spec->mw, spec->low_mw, spec->high_mw);
-    convex->columns[convex->column_count++] = (Column){
-        .anchor_mw = mw,
-        .mw = mw,
-        .low_mw = spec->count * spec->low_mw,
-        .give = spec->count * spec->give,
-        .count = spec->count,
-        .each_mw = spec->mw,
-        .steps = {first_step, convex->step_count - first_step},
-        .entries = {.first = convex->entry_count},
-        .curve = NONE,
-    };
+    double mw =
+        clamp(spec->mw != NULL ? *spec->mw - spec->from_mw : 0, spec->low_mw, spec->high_mw);
+    convex->columns[convex->column_count++] =
+        (Column){.mw = mw,
+                 .low_mw = spec->low_mw,
+                 .high_mw = spec->high_mw,
+                 .price = spec->price,
+                 .first_entry = convex->entry_count,
+                 .rank = spec->rank,
+                 .taken_mw = spec->taken_mw,
+                 .offered_mw = spec->offered_mw,
+                 .owner_mw = spec->mw,
+                 .freedom = spec->freedom > 0 ? spec->freedom : 1,
+                 .draws_on_day = spec->draws_on_day};
 }
 
 void convex_add_entry(Convex *convex, int row, double factor)
@@ -96,10 +74,56 @@ void convex_add_entry(Convex *convex, int row, double factor)
         return;
     ARENA_RESERVE(convex->arena, convex->entries, convex->entry_room, convex->entry_count + 1);
     convex->entries[convex->entry_count++] = (Entry){row, factor};
-    Column *column = &convex->columns[convex->column_count - 1];
-    column->entries.count++;
-    column->price += factor * convex->rows[row].price;
-    convex->rows[row].shortfall_mw -= factor * column->mw;
+    convex->columns[convex->column_count - 1].entry_count++;
+}
+
+void convex_measure(Convex *convex)
+{
+    for (Row *row = convex->rows; row < convex->rows + convex->row_count; row++)
+        row->shortfall_mw = row->wanted_mw;
+    for (const Column *c = convex->columns; c < convex->columns + convex->column_count; c++)
+        for (int e = c->first_entry; e < c->first_entry + c->entry_count; e++)
+            convex->rows[convex->entries[e].row].shortfall_mw -= convex->entries[e].factor * c->mw;
+}
+
+void convex_seal(Convex *convex)
+{
+    for (Row *row = convex->rows; row < convex->rows + convex->row_count; row++)
+        row->wanted_mw = -row->constant_mw;
+    convex_measure(convex);
+    for (int r = 0; r < convex->row_count; r++) {
+        Row *row = &convex->rows[r];
+        double sum_mw = -row->shortfall_mw;
+        double kept_mw = clamp(sum_mw, row->spec.low_mw, row->spec.high_mw);
+        row->shortfall_mw += kept_mw;
+        if (row->spec.high_mw <= row->spec.low_mw) {
+            row->wanted_mw += kept_mw;
+            continue;
+        }
+        row->slack = convex->column_count;
+        convex_add_column(convex,
+                          &(ColumnSpec){.low_mw = row->spec.low_mw, .high_mw = row->spec.high_mw});
+        convex_add_entry(convex, r, -1);
+        convex->columns[row->slack].mw = kept_mw;
+    }
+}
+
+void convex_tell_columns(Convex *convex)
+{
+    Column *end = convex->columns + convex->column_count;
+    for (const Column *column = convex->columns; column < end; column++)
+        if (column->owner_mw != NULL)
+            *column->owner_mw = 0;
+    for (const Column *column = convex->columns; column < end; column++)
+        if (column->owner_mw != NULL)
+            *column->owner_mw += column->mw;
+}
+
+void convex_tell_prices(const Convex *convex)
+{
+    for (const Row *row = convex->rows; row < convex->rows + convex->row_count; row++)
+        if (row->spec.price != NULL)
+            *row->spec.price = row->price;
 }
 
 double convex_shortfall_mw(const Convex *convex, int row)
@@ -107,42 +131,47 @@ double convex_shortfall_mw(const Convex *convex, int row)
     return convex->rows[row].shortfall_mw;
 }
 
-double convex_cost(const Convex *convex)
+int convex_column_count(const Convex *convex)
+{
+    return convex->column_count;
+}
+
+double convex_cost(const Convex *convex, int column_count)
 {
     double cost = convex->fixed_cost;
-    for (int c = 0; c < convex->column_count; c++) {
-        const Column *column = &convex->columns[c];
-        const CostStep *steps = &convex->steps[column->steps.first];
-        for (int s = 0; s < column->steps.count; s++) {
-            double from_mw = s > 0 ? steps[s - 1].to_mw : column->low_mw;
-            cost += steps[s].price * clamp(column->mw - from_mw, 0, steps[s].to_mw - from_mw);
+    for (const Column *c = convex->columns; c < convex->columns + column_count; c++)
+        cost += c->price * c->mw;
+    return cost;
+}
+
+static Leeway leeway_of(const Convex *convex, const Column *column, Entry entry)
+{
+    double one_mw = entry.factor * (column->low_mw - column->mw);
+    double other_mw = entry.factor * (column->high_mw - column->mw);
+    return (Leeway){entry.row,
+                    {smaller(one_mw, other_mw), larger(one_mw, other_mw)},
+                    convex->rows[entry.row].price + column_loss(convex, column) / entry.factor,
+                    column->draws_on_day};
+}
+
+void convex_list_leeway(const Convex *convex, ColumnRun columns, int first_row, int row_count,
+                        LeewayListener *listener, void *context)
+{
+    for (const Column *c = &convex->columns[columns.first]; c < &convex->columns[columns.end];
+         c++) {
+        const Entry *entries = &convex->entries[c->first_entry];
+        for (const Entry *entry = entries; entry < entries + c->entry_count; entry++) {
+            if (entry->row >= first_row && entry->row < first_row + row_count) {
+                Leeway leeway = leeway_of(convex, c, *entry);
+                listener(context, &leeway);
+            }
         }
     }
-    return cost;
-}
-
-/* The least of the column's cost above its lower limit, less its earnings at the rows' prices. */
-static double least_net_cost(const Convex *convex, const Column *column)
-{
-    const CostStep *steps = &convex->steps[column->steps.first];
-    double cost = -column->price * column->low_mw;
-    for (int s = 0; s < column->steps.count; s++) {
-        double from_mw = s > 0 ? steps[s - 1].to_mw : column->low_mw;
-        cost += smaller(steps[s].price - column->price, 0) * (steps[s].to_mw - from_mw);
+    for (int r = first_row; r < first_row + row_count; r++) {
+        if (convex->rows[r].slack != NONE) {
+            Leeway leeway =
+                leeway_of(convex, &convex->columns[convex->rows[r].slack], (Entry){r, -1});
+            listener(context, &leeway);
+        }
     }
-    return cost;
-}
-
-double convex_bound(const Convex *convex)
-{
-    double bound = convex->fixed_cost;
-    for (int c = 0; c < convex->column_count; c++)
-        bound += least_net_cost(convex, &convex->columns[c]);
-    for (int r = 0; r < convex->row_count; r++) {
-        const Row *row = &convex->rows[r];
-        double limit_mw = row->price >= 0 ? row->spec.low_mw : row->spec.high_mw;
-        if (row->price != 0)
-            bound += row->price * (limit_mw - row->constant_mw);
-    }
-    return bound;
 }

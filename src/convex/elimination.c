@@ -4,11 +4,49 @@
 #include "elimination.h"
 
 #include <limits.h>
+#include <stdbool.h>
 
 #include "base/numbers.h"
-#include "graph.h"
+#include "cholesky.h"
 
 enum { ELIMINATED = INT_MAX };
+/* Nodes with more neighbours are left to dense panels, which are faster but cost an ordering. */
+static const int SPARSE_DEGREE_MAX = 12;
+
+/* Unknowns are nodes, and entries are edges. */
+typedef struct {
+    double diagonal, least_pivot;
+    double value; /* the right side, and in the end the unknown */
+    int first_term, term_count, term_room;
+    int least_degree; /* its neighbours, less those that it has gained since it was tidied */
+    bool absorbed;    /* one of its neighbours has gone since, whose notes name all the others */
+} Node;
+
+typedef struct {
+    int end[2];
+    double value;
+} Edge;
+
+/* A neighbour; or, as -1 - node, a note: `value` times the terms of that eliminated node. */
+typedef struct {
+    int node;
+    double value;
+} Term;
+
+struct Elimination {
+    Arena *arena;
+    Node *nodes;
+    Edge *edges;
+    Term *terms;
+    double *sums; /* for each node, while another is tidied; those of eliminated nodes are waste */
+    int *stamps;  /* for each node: the last tidying that met it, or ELIMINATED */
+    int *met;     /* the nodes that this tidying has met */
+    int tidying_count;
+    int *order;   /* the nodes eliminated so far */
+    int *waiting; /* the rest */
+    int node_count, edge_count, term_count, eliminated_count, waiting_count;
+    int node_room, edge_room, term_room, stamp_room, order_room, waiting_room, sum_room, met_room;
+};
 
 Elimination *elimination_new(Arena *arena)
 {
@@ -25,8 +63,8 @@ void elimination_clear(Elimination *system)
 int elimination_add_node(Elimination *system, double diagonal, double right_side)
 {
     ARENA_RESERVE(system->arena, system->nodes, system->node_room, system->node_count + 1);
-    system->nodes[system->node_count] = (Node){
-        .diagonal = diagonal, .least_pivot = diagonal, .value = right_side, .joint_node = PRIVATE};
+    system->nodes[system->node_count] =
+        (Node){.diagonal = diagonal, .least_pivot = diagonal, .value = right_side};
     return system->node_count++;
 }
 
@@ -36,7 +74,8 @@ void elimination_add(Elimination *system, int a, int b, double value)
         system->nodes[a].diagonal += value;
         return;
     }
-    graph_list_edge(system, (Edge){{a, b}, value});
+    ARENA_RESERVE(system->arena, system->edges, system->edge_room, system->edge_count + 1);
+    system->edges[system->edge_count++] = (Edge){{a, b}, value};
     system->nodes[a].least_degree++;
     system->nodes[b].least_degree++;
 }
@@ -49,13 +88,10 @@ static void list_nodes(Elimination *system)
     ARENA_RESERVE(system->arena, system->waiting, system->waiting_room, system->node_count);
     ARENA_RESERVE(system->arena, system->sums, system->sum_room, system->node_count);
     system->eliminated_count = system->waiting_count = system->tidying_count = 0;
-    for (int i = 0, last = system->node_count; i < system->node_count; i++) {
+    for (int i = 0; i < system->node_count; i++) {
         system->sums[i] = 0;
         system->stamps[i] = 0;
-        if (system->nodes[i].joint_node == PRIVATE)
-            system->waiting[system->waiting_count++] = i;
-        else
-            system->order[--last] = i;
+        system->waiting[system->waiting_count++] = i;
     }
 }
 
@@ -146,11 +182,6 @@ static inline void tidy(Elimination *system, int index, bool to_grow)
     node->least_degree = node->term_count = count;
 }
 
-void graph_tidy(Elimination *system, int node)
-{
-    tidy(system, node, false);
-}
-
 static inline void leave_note(Elimination *system, int index, Term note)
 {
     Node *node = &system->nodes[index];
@@ -199,11 +230,11 @@ static void sweep(Elimination *system, int degree_max)
 
 /* Sweeps for nodes of few neighbours, allowing more only when a sweep finds hardly any: nearly the
  * minimum-degree order, without its bookkeeping. */
-void graph_eliminate_up_to(Elimination *system, int last_degree)
+static void eliminate_sparse(Elimination *system)
 {
     list_nodes(system);
     list_terms(system);
-    for (int degree_max = 1; system->waiting_count > 0 && degree_max <= last_degree;) {
+    for (int degree_max = 1; system->waiting_count > 0 && degree_max <= SPARSE_DEGREE_MAX;) {
         int before = system->waiting_count;
         sweep(system, degree_max);
         if (8 * (before - system->waiting_count) < before)
@@ -211,7 +242,46 @@ void graph_eliminate_up_to(Elimination *system, int last_degree)
     }
 }
 
-void graph_substitute_back(Elimination *system)
+/* Lists the entries among the nodes that are left, which it numbers by their places in `waiting`.
+ */
+static int list_remainder(Elimination *system, Arena *scratch, MatrixEntry **entries)
+{
+    int count = 0;
+    for (int i = 0; i < system->waiting_count; i++) {
+        tidy(system, system->waiting[i], false);
+        count += system->nodes[system->waiting[i]].term_count;
+    }
+    int *places = system->met; /* free, now that all is tidy */
+    for (int i = 0; i < system->waiting_count; i++)
+        places[system->waiting[i]] = i;
+    MatrixEntry *entry = *entries = ARENA_ARRAY(scratch, MatrixEntry, count);
+    for (int i = 0; i < system->waiting_count; i++) {
+        const Node *node = &system->nodes[system->waiting[i]];
+        const Term *terms = &system->terms[node->first_term];
+        for (int k = 0; k < node->term_count; k++)
+            if (places[terms[k].node] > i)
+                *entry++ = (MatrixEntry){i, places[terms[k].node], terms[k].value};
+    }
+    return (int)(entry - *entries);
+}
+
+static void solve_remainder(Elimination *system)
+{
+    Arena *scratch = arena_new();
+    MatrixEntry *entries = NULL;
+    int entry_count = list_remainder(system, scratch, &entries);
+    Unknown *unknowns = ARENA_ARRAY(scratch, Unknown, system->waiting_count);
+    for (int i = 0; i < system->waiting_count; i++) {
+        const Node *node = &system->nodes[system->waiting[i]];
+        unknowns[i] = (Unknown){node->diagonal, node->least_pivot, node->value};
+    }
+    cholesky_solve(scratch, unknowns, system->waiting_count, entries, entry_count);
+    for (int i = 0; i < system->waiting_count; i++)
+        system->nodes[system->waiting[i]].value = unknowns[i].value;
+    arena_free(scratch);
+}
+
+static void substitute_back(Elimination *system)
 {
     for (int i = system->eliminated_count - 1; i >= 0; i--) {
         Node *node = &system->nodes[system->order[i]];
@@ -224,8 +294,10 @@ void graph_substitute_back(Elimination *system)
 
 void elimination_solve(Elimination *system)
 {
-    graph_eliminate_up_to(system, INT_MAX);
-    graph_substitute_back(system);
+    eliminate_sparse(system);
+    if (system->waiting_count > 0)
+        solve_remainder(system);
+    substitute_back(system);
 }
 
 double elimination_value(const Elimination *system, int node)

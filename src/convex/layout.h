@@ -1,7 +1,4 @@
-/* How a convex programme is stored. Everything here is in total MW, counts multiplied in.
- *
- * A large programme does not fit in any cache, so what every Newton iteration reads (Motion, Piece,
- * Curve) is kept apart from what only the building and a step's two ends do (Row, Column). */
+/* How a programme is stored. Once sealed, every row is an equation. */
 #ifndef TGCD_CONVEX_LAYOUT_H
 #define TGCD_CONVEX_LAYOUT_H
 
@@ -12,21 +9,12 @@ enum { NONE = -1 };
 
 typedef struct {
     RowSpec spec;
+    double price;
     double constant_mw;
-    double price;        /* as the step began */
-    double shortfall_mw; /* what the sum of the columns' `mw` lacks */
-    int joint_node;      /* its number among the rows that are lent or borrowed, or NONE */
-    int slack;           /* during a step, the column that stands for the room between its limits */
+    double wanted_mw; /* once sealed: what the columns must add up to */
+    double shortfall_mw;
+    int slack; /* the column that stands for the room between its limits, or NONE */
 } Row;
-
-/* A row's price during a step. */
-typedef struct {
-    double moved;       /* since the step began; apart from the price, or rounding would swamp it */
-    double gradient_mw; /* the part of the shortfall that the price does not yet reflect */
-    double direction;
-    double relief_mw; /* what a whole move takes off the gradient, if it meets no kink */
-    double reach, softness;
-} Motion;
 
 typedef struct {
     int row;
@@ -34,71 +22,56 @@ typedef struct {
 } Entry;
 
 typedef struct {
-    int first, count;
-} Slice;
-
-typedef struct {
-    double anchor_mw, mw, low_mw, give;
-    double price; /* the rows', as this column felt them when the step began */
-    double count, *each_mw;
-    Slice steps, entries;
-    int curve; /* its place among the curves, once it has been marginal */
+    double mw, low_mw, high_mw, price;
+    double curvature; /* how its price rises with each MW; only ties and least prices have any */
+    int first_entry, entry_count;
+    Rank rank;
+    double taken_mw, offered_mw;
+    double *owner_mw;
+    double freedom;
+    bool draws_on_day;
 } Column;
 
-/* How far a column's price can have moved with no kink in its answer. */
-typedef struct {
-    double low, high;
-    Slice entries;
-} Piece;
-
-/* A column is marginal inside one of its steps, where it answers to its price. */
-typedef struct {
-    double give; /* 0 while it is not */
-    Slice entries;
-    int column;
-} Curve;
-
-/* A column that meets a kink in a whole move, and the straight line that it then leaves. */
-typedef struct {
-    int column;
-    double moved, direction;
-    double mw, give;
-} Bend;
-
-/* A row that stands for one of another programme's. */
-typedef struct {
-    int row;
-    RowPlace owner;
-} Loan;
-
-/* The dual's slope along the direction, and how fast that falls. */
-typedef struct {
-    double slope, fall;
-} Incline;
+typedef struct Motion Motion;
+typedef struct Answer Answer;
 
 struct Convex {
     Arena *arena;
     Row *rows;
-    Column *columns; /* during a step, the rows' slacks follow */
+    Column *columns;
     Entry *entries;
-    CostStep *steps; /* cut to the column's limits: its last step ends at its upper limit */
-    Loan *loans;
-    int row_count, column_count, entry_count, step_count, loan_count;
-    int row_room, column_room, entry_room, step_room, loan_room;
-    double fixed_cost; /* of all columns at their lower limits */
+    int row_count, column_count, entry_count;
+    int row_room, column_room, entry_room;
+    double fixed_cost;
 
-    int *shared;     /* the rows that are lent or borrowed */
-    Motion *motions; /* one for each row, like the aims */
-    double *aims;    /* how far the price will have moved after a whole move */
-    Piece *pieces;   /* one for each column */
-    Curve *curves;
-    Bend *bends;
-    int curve_count, bend_count, slack_count, shared_count;
-    int motion_room, aim_room, piece_room, curve_room, bend_room, shared_room;
-    Incline even; /* as it would be with no kinks */
-    ConvexOutcome outcome;
+    /* A step's workspace, kept because steps are many. */
+    Motion *motions;
+    Answer *answers;
+    int *bends;
+    int motion_room, answer_room, bend_room;
     Elimination *system;
-    Elimination *joint_system; /* of the programmes that step with this one, if it is their first */
 };
+
+/* Turns each row into an equation, with a costless column for any room between its limits. */
+void convex_seal(Convex *convex);
+
+/* Sets each row's shortfall from the columns. */
+void convex_measure(Convex *convex);
+
+/* Hands the columns' MW to their owners. */
+void convex_tell_columns(Convex *convex);
+
+/* What a MW of the column costs beyond what it earns at the rows' prices. */
+static inline double column_loss(const Convex *convex, const Column *column)
+{
+    double loss = column->price;
+    const Entry *entry = &convex->entries[column->first_entry];
+    for (const Entry *end = entry + column->entry_count; entry < end; entry++)
+        loss -= entry->factor * convex->rows[entry->row].price;
+    return loss;
+}
+
+/* As convex_step, for a programme that is sealed already, and telling no owner. */
+StepOutcome convex_step_sealed(Convex *convex, StepSpec spec);
 
 #endif

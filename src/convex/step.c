@@ -1,153 +1,168 @@
-/* One proximal step. Its dual is concave and piecewise quadratic in the rows' prices, so Newton's
- * method with a line search finds the top in a finite number of iterations. The parts of a
- * programme do the bulk of each in parallel; whatever passes between them does so in their order.
- */
+/* One damped step. Its dual is concave and piecewise quadratic in the rows' prices, so Newton's
+ * method with a line search finds the top in a finite number of iterations. Parties that are alike
+ * stay alike, as nothing depends on their order. */
 #include <math.h>
 
-#include "answers.h"
 #include "base/numbers.h"
-#include "convex/convex.h"
-#include "newton.h"
+#include "layout.h"
 
-enum { SEARCH_TRIALS_MAX = 30 };
-static const double SEARCH_SLOPE_LEFT = 0.05;
+/* A line search need not be exact, as the next iteration makes up for it. */
+enum { TRIALS_MAX = 30 };
+static const double SLOPE_LEFT = 0.05;
+/* A longer column becomes an unknown: one more node, against a clique of fill. */
+enum { CLIQUE_ENTRIES_MAX = 4 };
+/* How far beyond its last move a price may go: more saves iterations, until it overshoots. */
+static const double REACH_GROWTH = 4;
 
+struct Motion {
+    double moved;       /* since the step began; apart from the price, or rounding would swamp it */
+    double gradient_mw; /* the part of the shortfall that the price does not yet reflect */
+    double direction, reach, softness;
+};
+
+/* A column would like wanted_mw, and goes as near to that as its limits allow. */
+struct Answer {
+    double wanted_mw;
+    double give; /* MW for each unit of price */
+    double pull; /* what a whole move adds to its price */
+    double start_mw;
+};
+
+/* The dual's slope along the direction, and how fast that falls. */
 typedef struct {
-    Convex *const *parts;
-    int part_count;
-    Workers *workers;
-    double price_reach;
-    Elimination *joint_system;
-    int shared_row_count;
-} Step;
+    double slope, fall;
+} Incline;
 
-static void each_part(Step *step, WorkerTask *task)
+static bool is_inside(const Column *column, double mw)
 {
-    workers_run(step->workers, step->part_count, task, step);
+    return mw > column->low_mw && mw < column->high_mw;
 }
 
-static void share_row(RowPlace place, int joint_node)
+static void place(Convex *convex, Column *column, double wanted_mw)
 {
-    Convex *part = place.convex;
-    part->rows[place.row].joint_node = joint_node;
-    ARENA_RESERVE(part->arena, part->shared, part->shared_room, part->shared_count + 1);
-    part->shared[part->shared_count++] = place.row;
+    double mw = clamp(wanted_mw, column->low_mw, column->high_mw);
+    const Entry *entries = &convex->entries[column->first_entry];
+    for (int e = 0; mw != column->mw && e < column->entry_count; e++)
+        convex->rows[entries[e].row].shortfall_mw -= entries[e].factor * (mw - column->mw);
+    column->mw = mw;
 }
 
-static void number_shared_rows(Step *step)
+static void begin(Convex *convex, StepSpec spec)
 {
-    for (int p = 0; p < step->part_count; p++) {
-        Convex *part = step->parts[p];
-        for (const Loan *loan = part->loans; loan < part->loans + part->loan_count; loan++) {
-            Row *owner = &loan->owner.convex->rows[loan->owner.row];
-            if (owner->joint_node == NONE)
-                share_row(loan->owner, step->shared_row_count++);
-            share_row((RowPlace){part, loan->row}, owner->joint_node);
-        }
+    ARENA_RESERVE(convex->arena, convex->motions, convex->motion_room, convex->row_count);
+    ARENA_RESERVE(convex->arena, convex->answers, convex->answer_room, convex->column_count);
+    ARENA_RESERVE(convex->arena, convex->bends, convex->bend_room, convex->column_count);
+    for (int r = 0; r < convex->row_count; r++)
+        convex->motions[r] =
+            (Motion){.reach = spec.price_reach,
+                     .softness = 1 / ((convex->rows[r].spec.is_soft ? 1 : spec.firmness) *
+                                      convex->rows[r].spec.stiffness)};
+    for (int c = 0; c < convex->column_count; c++) {
+        Column *column = &convex->columns[c];
+        double give = column->freedom * smaller(column->high_mw - column->low_mw, spec.size_mw) /
+                      spec.price_width;
+        give /= 1 + give * column->curvature;
+        double loss = column_loss(convex, column) + column->curvature * column->mw;
+        convex->answers[c] = (Answer){column->mw - give * loss, give, 0, column->mw};
+        place(convex, column, convex->answers[c].wanted_mw);
     }
 }
 
-static double *shortfall_of(RowPlace place)
+static double largest_gradient_mw(Convex *convex)
 {
-    return &place.convex->rows[place.row].shortfall_mw;
-}
-
-static double *gradient_of(RowPlace place)
-{
-    return &place.convex->motions[place.row].gradient_mw;
-}
-
-/* Passes what borrowed rows have collected on to their owners. */
-static void repay(const Step *step, double *(*account_of)(RowPlace))
-{
-    for (int p = 0; p < step->part_count; p++) {
-        Convex *part = step->parts[p];
-        for (const Loan *loan = part->loans; loan < part->loans + part->loan_count; loan++) {
-            double *collected_mw = account_of((RowPlace){part, loan->row});
-            *account_of(loan->owner) += *collected_mw;
-            *collected_mw = 0;
-        }
-    }
-}
-
-/* Places the columns by `task`, and works the gradient out afresh, free of the iterations'
- * rounding. Returns its largest. */
-static double measure(Step *step, WorkerTask *task)
-{
-    each_part(step, task);
-    repay(step, shortfall_of);
     double worst_mw = 0;
-    for (int p = 0; p < step->part_count; p++)
-        worst_mw = larger(worst_mw, newton_measure(step->parts[p]));
+    for (int r = 0; r < convex->row_count; r++) {
+        const Row *row = &convex->rows[r];
+        Motion *motion = &convex->motions[r];
+        double premium = (row->price - row->spec.posted_price) + motion->moved;
+        motion->gradient_mw = row->shortfall_mw - premium * motion->softness;
+        worst_mw = larger(worst_mw, fabs(motion->gradient_mw));
+    }
     return worst_mw;
 }
 
-static void begin_task(void *context, int p)
+static void add_curvature(Convex *convex, const Column *column, double give)
 {
-    Step *step = context;
-    newton_begin(step->parts[p], step->price_reach);
-}
-
-static void catch_up_task(void *context, int p)
-{
-    columns_catch_up(((Step *)context)->parts[p]);
-}
-
-static void reduce_task(void *context, int p)
-{
-    Convex *part = ((Step *)context)->parts[p];
-    newton_set_equations(part);
-    for (const int *r = part->shared; r < part->shared + part->shared_count; r++)
-        elimination_share(part->system, *r, part->rows[*r].joint_node);
-    elimination_reduce(part->system);
-}
-
-static void aim_task(void *context, int p)
-{
-    Step *step = context;
-    elimination_finish(step->parts[p]->system, step->joint_system);
-    newton_aim(step->parts[p]);
-}
-
-static void choose_directions(Step *step)
-{
-    if (step->part_count == 1) {
-        newton_set_equations(step->parts[0]);
-        elimination_solve(step->parts[0]->system);
-        newton_aim(step->parts[0]);
+    const Entry *entries = &convex->entries[column->first_entry];
+    if (column->entry_count > CLIQUE_ENTRIES_MAX) {
+        int node = elimination_add_node(convex->system, -1 / give, 0);
+        for (int e = 0; e < column->entry_count; e++)
+            elimination_add(convex->system, node, entries[e].row, entries[e].factor);
         return;
     }
-    each_part(step, reduce_task);
-    elimination_clear(step->joint_system);
-    for (int r = 0; r < step->shared_row_count; r++)
-        elimination_add_node(step->joint_system, 0, 0);
-    for (int p = 0; p < step->part_count; p++)
-        elimination_hand_over(step->parts[p]->system, step->joint_system);
-    elimination_solve(step->joint_system);
-    each_part(step, aim_task);
+    for (int e = 0; e < column->entry_count; e++)
+        for (int f = 0; f <= e; f++)
+            elimination_add(convex->system, entries[e].row, entries[f].row,
+                            give * entries[e].factor * entries[f].factor);
 }
 
-static Incline incline_at(const Step *step, double length)
+/* A row with no marginal column would leap past its next one and cut short the move of all the
+ * others, so each is damped to about its own reach. */
+static void choose_direction(Convex *convex)
 {
-    Incline sum = {0};
-    for (int p = 0; p < step->part_count; p++) {
-        Incline incline = newton_incline(step->parts[p], length);
-        sum = (Incline){sum.slope + incline.slope, sum.fall + incline.fall};
+    elimination_clear(convex->system);
+    for (int r = 0; r < convex->row_count; r++) {
+        const Motion *motion = &convex->motions[r];
+        double damping = fabs(motion->gradient_mw) / motion->reach;
+        elimination_add_node(convex->system, motion->softness + damping, motion->gradient_mw);
     }
-    return sum;
+    for (int c = 0; c < convex->column_count; c++)
+        if (is_inside(&convex->columns[c], convex->answers[c].wanted_mw))
+            add_curvature(convex, &convex->columns[c], convex->answers[c].give);
+    elimination_solve(convex->system);
+    for (int r = 0; r < convex->row_count; r++)
+        convex->motions[r].direction = elimination_value(convex->system, r);
+}
+
+/* Lists the columns that meet a limit or leave one in a whole move; `even` gets the rest. */
+static int find_bends(Convex *convex, Incline *even)
+{
+    for (int r = 0; r < convex->row_count; r++) {
+        const Motion *motion = &convex->motions[r];
+        even->slope += motion->direction * motion->gradient_mw;
+        even->fall += motion->direction * motion->direction * motion->softness;
+    }
+    int count = 0;
+    for (int c = 0; c < convex->column_count; c++) {
+        const Column *column = &convex->columns[c];
+        const Entry *entries = &convex->entries[column->first_entry];
+        Answer *answer = &convex->answers[c];
+        answer->pull = 0;
+        for (int e = 0; e < column->entry_count; e++)
+            answer->pull += entries[e].factor * convex->motions[entries[e].row].direction;
+        double aim_mw = answer->wanted_mw + answer->give * answer->pull;
+        if (is_inside(column, answer->wanted_mw) && is_inside(column, aim_mw))
+            even->fall += answer->give * answer->pull * answer->pull;
+        else if (clamp(aim_mw, column->low_mw, column->high_mw) != column->mw)
+            convex->bends[count++] = c;
+    }
+    return count;
+}
+
+static Incline incline_at(const Convex *convex, Incline even, int bend_count, double length)
+{
+    Incline incline = {even.slope - length * even.fall, even.fall};
+    for (int b = 0; b < bend_count; b++) {
+        const Column *column = &convex->columns[convex->bends[b]];
+        const Answer *answer = &convex->answers[convex->bends[b]];
+        double aim_mw = answer->wanted_mw + length * answer->give * answer->pull;
+        incline.slope -=
+            answer->pull * (clamp(aim_mw, column->low_mw, column->high_mw) - column->mw);
+        incline.fall += is_inside(column, aim_mw) ? answer->give * answer->pull * answer->pull : 0;
+    }
+    return incline;
 }
 
 /* A move, no longer than the whole, that leaves little of the slope. */
-static double search_line(const Step *step)
+static double search_line(Convex *convex)
 {
-    double first_slope = 0;
-    for (int p = 0; p < step->part_count; p++)
-        first_slope += step->parts[p]->even.slope;
+    Incline even = {0};
+    int bend_count = find_bends(convex, &even);
     Range bracket = {0, 1};
     double length = 1;
-    for (int trial = 0; trial < SEARCH_TRIALS_MAX; trial++) {
-        Incline at = incline_at(step, length);
-        if (fabs(at.slope) <= SEARCH_SLOPE_LEFT * first_slope || (at.slope > 0 && trial == 0))
+    for (int trial = 0; trial < TRIALS_MAX; trial++) {
+        Incline at = incline_at(convex, even, bend_count, length);
+        if (fabs(at.slope) <= SLOPE_LEFT * even.slope || (at.slope > 0 && trial == 0))
             break;
         *(at.slope > 0 ? &bracket.low : &bracket.high) = length;
         length += at.slope / at.fall;
@@ -157,51 +172,55 @@ static double search_line(const Step *step)
     return length;
 }
 
-/* Returns the largest gradient left. */
-static double advance(const Step *step, double length)
+static void advance(Convex *convex, double length)
 {
-    for (int p = 0; p < step->part_count; p++)
-        newton_take_bends(step->parts[p], length);
-    repay(step, gradient_of);
-    double worst_mw = 0;
-    for (int p = 0; p < step->part_count; p++)
-        worst_mw = larger(worst_mw, newton_advance(step->parts[p], length));
-    return worst_mw;
+    for (Motion *m = convex->motions; m < convex->motions + convex->row_count; m++) {
+        m->moved += length * m->direction;
+        m->reach = larger(m->reach, REACH_GROWTH * fabs(length * m->direction));
+    }
+    for (int c = 0; c < convex->column_count; c++) {
+        Answer *answer = &convex->answers[c];
+        answer->wanted_mw += length * answer->give * answer->pull;
+        place(convex, &convex->columns[c], answer->wanted_mw);
+    }
 }
 
-static void end_task(void *context, int p)
+static StepOutcome end(Convex *convex, bool solved)
 {
-    newton_end(((Step *)context)->parts[p]);
-}
-
-static ConvexOutcome end(Step *step, bool solved)
-{
-    each_part(step, end_task);
-    ConvexOutcome outcome = {.solved = solved};
-    for (int p = 0; p < step->part_count; p++) {
-        outcome.shortfall_mw = larger(outcome.shortfall_mw, step->parts[p]->outcome.shortfall_mw);
-        outcome.price_error = larger(outcome.price_error, step->parts[p]->outcome.price_error);
+    StepOutcome outcome = {.solved = solved};
+    for (int r = 0; r < convex->row_count; r++) {
+        Row *row = &convex->rows[r];
+        const Column *slack = row->slack != NONE ? &convex->columns[row->slack] : NULL;
+        bool has_room = slack != NULL && is_inside(slack, slack->mw);
+        row->price = has_room ? 0 : row->price + convex->motions[r].moved;
+        outcome.shortfall_mw = larger(outcome.shortfall_mw, fabs(row->shortfall_mw));
+    }
+    for (int c = 0; c < convex->column_count; c++) {
+        const Answer *answer = &convex->answers[c];
+        double moved_mw = fabs(convex->columns[c].mw - answer->start_mw);
+        if (moved_mw > 0)
+            outcome.price_error = larger(
+                outcome.price_error, moved_mw * (1 / answer->give - convex->columns[c].curvature));
     }
     return outcome;
 }
 
-ConvexOutcome convex_step_jointly(Convex *const *parts, int part_count, Workers *workers,
-                                  StepSpec spec)
+StepOutcome convex_step_sealed(Convex *convex, StepSpec spec)
 {
-    Step step = {parts, part_count, workers, spec.price_reach, parts[0]->joint_system, 0};
-    number_shared_rows(&step);
-    repay(&step, shortfall_of);
-    double worst_mw = measure(&step, begin_task);
-    for (int left = spec.iterations_max; left > 0 && worst_mw > spec.tolerance_mw; left--) {
-        choose_directions(&step);
-        worst_mw = advance(&step, search_line(&step));
-        if (worst_mw <= spec.tolerance_mw || left == 1)
-            worst_mw = measure(&step, catch_up_task);
+    begin(convex, spec);
+    int left = spec.iterations_max;
+    for (; left > 0 && largest_gradient_mw(convex) > spec.tolerance_mw; left--) {
+        choose_direction(convex);
+        advance(convex, search_line(convex));
     }
-    return end(&step, worst_mw <= spec.tolerance_mw);
+    return end(convex, left > 0);
 }
 
-ConvexOutcome convex_step(Convex *convex, StepSpec spec)
+StepOutcome convex_step(Convex *convex, StepSpec spec)
 {
-    return convex_step_jointly(&convex, 1, NULL, spec);
+    convex_seal(convex);
+    StepOutcome outcome = convex_step_sealed(convex, spec);
+    convex_tell_columns(convex);
+    convex_tell_prices(convex);
+    return outcome;
 }

@@ -1,193 +1,146 @@
-/* The order of play: mixed plans, whole plans, closing, and other plans while the gap is wide. */
+/* The order of play: mixed plans and their hull prices, then whole plans and their shadow prices.
+ */
 #include "game/game.h"
 
 #include <math.h>
 
-#include "base/numbers.h"
 #include "game/closing.h"
-#include "game/plans.h"
 #include "game/pricing.h"
 #include "game/rounds.h"
+#include "model/islands.h"
+#include "model/noon.h"
+#include "search.h"
 
-/* The search for better plans ends at this proven gap. */
-static const double GAP_GOAL = 1e-3;
-static const int CBC_CHOICES = 400;
-static const double CBC_GAP = 2e-4;
-static const int REPLANS_MAX = 2;
-/* A change of plans is worth playing out if it promises this share of the gap. */
-static const double WORTH_PLAYING = 0.03;
+/* Held lines mix exactly while their periods, each counted by its hold, are no more than this. The
+ * work grows steeply beyond, where relaxing the holds comes near enough. */
+static const int HELD_PERIODS_MIXED_MAX = 1000;
 
-/* One way from mixed plans to whole ones. */
-typedef struct {
-    int steps, step_rounds; /* of deciding, and after each */
-    Deciding deciding;
-    Replanning last_step;
-} Attempt;
+/* A game that is not at rest by then is left to the closing, whose steps are dearer but surer. */
+static const int MIXED_ROUNDS_MAX = 200;
 
-/* The first is quick, and enough wherever units are small beside their market. The second is
- * careful. The others lean to more or fewer units, so as to end at different plans. */
-static const Attempt ATTEMPTS[] = {
-    {3, 8, {0.5, 0.4}, REPLAN_UNITS}, {10, 15, {0.2, 0.5}, REPLAN_ALL},
-    {10, 15, {0.2, 0.3}, REPLAN_ALL}, {10, 15, {0.2, 0.65}, REPLAN_ALL},
-    {10, 15, {0.2, 0.2}, REPLAN_ALL}, {10, 15, {0.2, 0.4}, REPLAN_ALL},
-    {10, 15, {0.2, 0.8}, REPLAN_ALL},
-};
-static const int REMIX_ROUNDS = 40; /* between two attempts */
-static const int FRUITLESS_ATTEMPTS_MAX = 3;
-/* Over more areas than this luck averages out: the careful attempt does about as well as any, and
- * leaning only adds its bias. */
-static const int LUCK_AREAS_MAX = 32;
-static const int UPRIGHT_ATTEMPTS = 2;
-/* With fewer units an area than this, the quick attempt does not reach the goal. */
-static const int QUICK_UNITS_MIN = 16;
-
-typedef struct {
-    Arena *arena;
-    Board *board;
-    Result *result; /* the best so far; its cost is INFINITY until there is one */
-    const char *failure;
-} Match;
-
-static double gap_of(const Match *match)
+static bool holds_can_mix(const Board *board)
 {
-    return isfinite(match->result->cost) ? result_gap(match->result) : NAN;
+    int held_periods = 0;
+    for (const LineState *tie = board->lines; tie < board->lines + board->market->line_count; tie++)
+        held_periods += tie->asset != NULL ? board->period_count * tie->limits.hold_periods : 0;
+    return held_periods > 0 && held_periods <= HELD_PERIODS_MIXED_MAX;
 }
 
-static bool goes_on(const Match *match)
+/* Plays the game in mixed plans to its end. Returns its cost, or INFINITY. */
+static double play_mixed(Board *board, bool exactly)
 {
-    return solving_has_time(match->board->solving) &&
-           (isinf(match->result->cost) || gap_of(match) > GAP_GOAL);
-}
-
-/* What plans must cost to be notably better than the best so far. */
-static double cost_to_beat(const Match *match)
-{
-    const Result *best = match->result;
-    return isinf(best->cost) ? INFINITY
-                             : best->cost - WORTH_PLAYING * (best->cost - best->lower_bound);
-}
-
-static void keep(Match *match, double cost)
-{
-    Result *result = match->result;
-    result->cost = cost;
-    board_write(match->board, result);
-    rounds_publish(match->arena, match->board, result);
-    /* Exact prices prove more than the mixed game's did only where hardly any gap is real. */
-    if (gap_of(match) < GAP_GOAL / 10 || gap_of(match) > GAP_GOAL)
-        result->lower_bound = larger(result->lower_bound, board_lower_bound(match->board));
-}
-
-/* Plays the board's plans to an exact equilibrium, and keeps it if it is the best so far. Returns
- * its cost, or INFINITY if it finds none. */
-static double settle(Match *match)
-{
-    Board *board = match->board;
-    if (!rounds_play(board, STAGE_CHOSEN, gap_of(match)) || !board->report.converged) {
-        match->failure = "the game did not converge";
+    if (!rounds_play(board, STAGE_MIXED, MIXED_ROUNDS_MAX, NAN))
         return INFINITY;
-    }
-    solving_report(board->solving, "closing", board->round, gap_of(match));
-    if (!board_close(board)) {
-        match->failure = "the game's outcome could not be closed";
-        return INFINITY;
-    }
-    double cost = board_cost(board);
-    if (cost < match->result->cost)
-        keep(match, cost);
+    solving_report(board->solving, "closing", board->round, NAN);
+    double cost = exactly && holds_can_mix(board) ? board_close(board, CLOSE_MIXED) : INFINITY;
+    return isfinite(cost) ? cost : board_close(board, exactly ? CLOSE_RELAXED : CLOSE_ROUGHLY);
+}
+
+static double find_hull_prices(Board *board, Result *result)
+{
+    double cost = play_mixed(board, true);
+    if (isfinite(cost))
+        board_write_prices(board, PRICING_CONVEX_HULL, result);
     return cost;
 }
 
-static void choose_plans(const Match *match, const Attempt *attempt)
+/* A result in which boards may keep schedules that are not published. */
+static Result *scratch_result(Arena *arena, const Market *market, const Result *contracts)
 {
-    Board *board = match->board;
-    board_replan(board, REPLAN_LINES);
-    int steps_left = attempt->steps;
-    do
-        rounds_play_few(board, STAGE_MIXED, attempt->step_rounds, gap_of(match));
-    while (steps_left-- > 0 && board_decide_some(board, attempt->deciding));
-    board_replan(board, attempt->last_step);
+    Result *result = result_new(arena, market);
+    result->contracts = contracts->contracts;
+    for (int l = 0; l < market->line_count; l++)
+        result->lines[l].contract_mw = contracts->lines[l].contract_mw;
+    return result;
 }
 
-/* Exact flows and prices show savings that the rough ones hid. */
-static void refine_plans(Match *match, double cost)
+/* Plans the day from noon to noon. In the answer, a unit that runs through midnight there is on in
+ * the last period, and nowhere else. */
+static const Result *keep_on_for_morning(Arena *arena, const Market *market, const Solving *solving,
+                                         Result *result)
 {
-    for (int done = 0; done < REPLANS_MAX && isfinite(cost) && goes_on(match); done++) {
-        if (cost - board_replan(match->board, REPLAN_ALL) > cost_to_beat(match))
-            return;
-        double before = cost;
-        cost = settle(match);
-        if (cost >= before)
-            return;
+    Day noon = noon_to_noon(arena, (Day){market, result});
+    Board *board = board_new(noon.market, solving, noon.result, NULL);
+    bool planned = isfinite(play_mixed(board, false));
+    Result *kept = board->result;
+    if (planned) {
+        guess_plans(board);
+        board_write_units(board, kept);
     }
-}
-
-static bool has_few_units(const Market *market)
-{
-    int unit_count = 0;
-    for (int a = 0; a < market->area_count; a++)
-        unit_count += market->areas[a].unit_count;
-    return unit_count < QUICK_UNITS_MIN * market->area_count;
-}
-
-static void attempt_while_it_pays(Match *match)
-{
-    Board *board = match->board;
-    bool luck_counts = board->market->area_count <= LUCK_AREAS_MAX;
-    int first = !luck_counts && has_few_units(board->market) ? 1 : 0, fruitless = 0;
-    for (int d = first;
-         d < COUNT_OF(ATTEMPTS) && fruitless < FRUITLESS_ATTEMPTS_MAX && goes_on(match); d++) {
-        if (d >= UPRIGHT_ATTEMPTS && !luck_counts && isfinite(match->result->cost))
-            return;
-        double target = cost_to_beat(match);
-        board_undecide(board);
-        rounds_play_few(board, STAGE_MIXED, d > first ? REMIX_ROUNDS : 0, gap_of(match));
-        choose_plans(match, &ATTEMPTS[d]);
-        refine_plans(match, settle(match));
-        fruitless = match->result->cost < target ? 0 : fruitless + 1;
+    board_free(board);
+    int midnight = market->period_count / 2;
+    for (int a = 0; planned && a < market->area_count; a++) {
+        for (UnitResult *unit = kept->areas[a].units;
+             unit < kept->areas[a].units + market->areas[a].unit_count; unit++) {
+            bool runs_through = unit->on[midnight - 1] && unit->on[midnight];
+            for (int t = 0; t < market->period_count; t++)
+                unit->on[t] = runs_through && t == market->period_count - 1;
+        }
     }
+    return planned ? kept : NULL;
 }
 
-/* With few and large units, prices say too little about plans. Cbc only proposes them: the game
- * still finds the trade and the prices. */
-static void ask_cbc(Match *match, const CloseCalls *close_calls)
+/* The hull prices are those of the day alone, so looking ahead takes a board of its own. */
+static Board *board_looking_ahead(Arena *scratch, Board *board, double *bound)
 {
-    Board *board = match->board;
-    Result *result = match->result;
+    const Market *market = board->market;
+    const Solving *solving = board->solving;
+    Result *result = board->result;
+    board_free(board);
+    const Result *kept_on = keep_on_for_morning(scratch, market, solving, result);
+    board = board_new(market, solving, result, kept_on);
+    *bound = kept_on != NULL ? play_mixed(board, false) : INFINITY;
+    return board;
+}
+
+static const char *publish(Board *board)
+{
+    if (isinf(board_keep_rules(board)))
+        return "the game's outcome could not be closed";
+    board_write_units(board, board->result);
+    board_write_prices(board, PRICING_MARGINAL, board->result);
+    return NULL;
+}
+
+static const char *play_island(Arena *arena, const Market *market, const Solving *solving,
+                               Result *result)
+{
     Arena *scratch = arena_new();
-    Neighbourhood neighbourhood = {.gap = CBC_GAP, .deadline_s = board->solving->deadline_s};
-    bool everything = close_calls_open(scratch, close_calls, result, CBC_CHOICES, &neighbourhood);
-    solving_report(board->solving, "commitment", board->round, gap_of(match));
-    Result *found = result_new(scratch, board->market);
-    double bound = -INFINITY;
-    if (central_search_near(board->market, result, &neighbourhood, found, &bound)) {
-        board_adopt(board, found);
-        settle(match);
-    }
-    if (everything)
-        result->lower_bound = larger(result->lower_bound, bound);
+    Board *board = board_new(market, solving, result, NULL);
+    result->lower_bound = -INFINITY;
+    double bound = find_hull_prices(board, result);
+    if (isfinite(bound) && market->rules.look_ahead)
+        board = board_looking_ahead(scratch, board, &bound);
+    const char *failure = isfinite(bound) ? search_plans(arena, board, bound)
+                          : solving_has_time(solving)
+                              ? "the game in mixed plans could not be closed"
+                              : "the game ran out of time";
+    failure = failure != NULL ? failure : publish(board);
+    board_free(board);
     arena_free(scratch);
-}
-
-static void play(Match *match)
-{
-    Board *board = match->board;
-    rounds_play(board, STAGE_MIXED, NAN);
-    match->result->lower_bound = board_lower_bound(board);
-    const CloseCalls *close_calls = close_calls_note(board->arena, board);
-    attempt_while_it_pays(match);
-    if (close_calls_worth_a_search(close_calls, gap_of(match)) && solving_has_time(board->solving))
-        ask_cbc(match, close_calls);
+    return failure;
 }
 
 const char *game_solve(Arena *arena, const Market *market, const Solving *solving, Result *result)
 {
-    Match match = {arena, board_new(market, solving, result), result, NULL};
+    int count = 0;
+    Island *islands = market_islands(arena, market, result, &count);
+    for (Island *island = islands; island < islands + count; island++) {
+        const char *failure = play_island(arena, &island->market, solving, &island->result);
+        if (failure != NULL)
+            return failure;
+    }
     result->method = METHOD_GAME;
-    result->cost = INFINITY;
-    play(&match);
-    result->lower_bound = smaller(result->lower_bound, result->cost);
-    const char *failure = solving_has_time(solving) ? match.failure : "the game ran out of time";
-    board_free(match.board);
-    return isfinite(result->cost) ? NULL : failure;
+    islands_join(arena, market, islands, count, result);
+    return NULL;
+}
+
+bool game_write_hull_prices(const Market *market, const Solving *solving, Result *result)
+{
+    Arena *scratch = arena_new();
+    Board *board = board_new(market, solving, scratch_result(scratch, market, result), NULL);
+    bool found = isfinite(find_hull_prices(board, result));
+    board_free(board);
+    arena_free(scratch);
+    return found;
 }

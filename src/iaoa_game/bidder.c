@@ -8,14 +8,14 @@
 static void open_plans(Bidder *bidder)
 {
     const AreaState *state = bidder->state;
+    const Market *market = bidder->board->market;
     bidder->plans = ARENA_ARRAY(state->arena, Plan, state->area->unit_count);
-    for (int f = 0; f < state->alike_count; f++) {
-        const UnitKind *kind = state->kinds[f].kind;
+    for (const Asset *kind = state->assets; kind < state->assets + state->kind_count; kind++) {
         for (int u = kind->first_unit; u < kind->first_unit + kind->count; u++) {
             Plan *plan = &bidder->plans[u];
-            plan->kind = kind;
-            unit_always_on(bidder->board->market, kind->unit, plan->on);
-            kind_envelope(kind, plan->on, plan->low_mw, plan->high_mw);
+            *plan = (Plan){.kind = kind, .limits = unit_limits(market, kind->unit)};
+            unit_always_on(market, kind->unit, plan->on);
+            plan_find_outputs(plan);
         }
     }
 }
@@ -32,7 +32,7 @@ Bidder bidder_new(const Board *board, AreaState *state, AreaResult *schedule, ui
     for (int t = 0; t < board->period_count; t++)
         bidder.periods[t] = (Period){
             .green = merit_of_green(state, t, schedule),
-            .others = merit_of_others(state, &board->market->rules, t, schedule),
+            .others = merit_of_others(state, board, t, schedule),
             .chosen_mw = {[CHOICE_SUPPLY] = state->area->load_mw[t],
                           [CHOICE_GREEN] = state->account->green_mw[t]},
             .unsettled_mw = state->size_mw,
@@ -40,31 +40,32 @@ Bidder bidder_new(const Board *board, AreaState *state, AreaResult *schedule, ui
     return bidder;
 }
 
-Quote bidder_quote(const Bidder *bidder, int good, int period)
+Posting bidder_posting(const Bidder *bidder, int good, int period)
 {
     const Good *posted = &bidder->state->goods[good];
     Range bounds = good < TRADED_GOODS ? (Range){-INFINITY, INFINITY}
                                        : (Range){0, bidder->board->market->rules.violation_price};
-    return (Quote){posted->price[period], posted->stiffness[period], bounds};
+    return (Posting){posted->price[period], posted->stiffness[period], bounds};
 }
 
-double quote_price(Quote quote, double excess_mw)
+double posting_price(Posting posting, double excess_mw)
 {
-    return clamp(quote.price + quote.stiffness * excess_mw, quote.bounds.low, quote.bounds.high);
+    return clamp(posting.price + posting.stiffness * excess_mw, posting.bounds.low,
+                 posting.bounds.high);
 }
 
-double quote_charge(Quote quote, double excess_mw)
+double posting_charge(Posting posting, double excess_mw)
 {
-    double price = quote_price(quote, excess_mw);
+    double price = posting_price(posting, excess_mw);
     return price * excess_mw -
-           (price - quote.price) * (price - quote.price) / (2 * quote.stiffness);
+           (price - posting.price) * (price - posting.price) / (2 * posting.stiffness);
 }
 
 static double firm_charge(const Bidder *bidder, int good, int t, double excess_mw, double firmness)
 {
-    Quote quote = bidder_quote(bidder, good, t);
-    quote.stiffness *= firmness;
-    return quote_charge(quote, excess_mw);
+    Posting posting = bidder_posting(bidder, good, t);
+    posting.stiffness *= firmness;
+    return posting_charge(posting, excess_mw);
 }
 
 double bidder_supply_cost(const Bidder *bidder, int period, double green_mw, double other_mw,

@@ -45,14 +45,14 @@ void bidder_respond(Bidder *bidder);
 typedef struct {
     double price, stiffness;
     Range bounds;
-} Quote;
+} Posting;
 
 /* A good's posted price. */
-Quote bidder_quote(const Bidder *bidder, int good, int period);
+Posting bidder_posting(const Bidder *bidder, int good, int period);
 
 /* What the price becomes under that excess, and what leaving the excess costs. */
-double quote_price(Quote quote, double excess_mw);
-double quote_charge(Quote quote, double excess_mw);
+double posting_price(Posting posting, double excess_mw);
+double posting_charge(Posting posting, double excess_mw);
 
 /* The cost of a period's supply, with what its energy and security limits are charged at prices
  * `firmness` times as stiff as posted. Leaves each limit's excess in loading_mw. */

@@ -8,8 +8,8 @@
 #include "base/numbers.h"
 #include "bidder.h"
 #include "central/repair.h"
-#include "game/moves.h"
-#include "game/pricing.h"
+#include "game/game.h"
+#include "game/plans.h"
 #include "game/rounds.h"
 
 enum { AREA_PERIODS_MAX = 768, OFFER_PERIODS_MAX = 4800 };
@@ -36,9 +36,39 @@ static void check_size(const Market *market, long count, int most, const char *w
                      count, what, market->period_count, most / market->period_count);
 }
 
+static void refuse_part(bool used, const char *field, Problems *problems)
+{
+    if (used)
+        problems_add(problems, "", "method iaoa cannot clear a case with %s; use method game",
+                     field);
+}
+
+/* Its areas search one period at a time, with no place for what ties periods or units together. */
+static void check_parts(const Market *market, Problems *problems)
+{
+    bool reserve = false, storage = false, day_limits = false, cold_starts = false;
+    for (const Area *area = market->areas; area < market->areas + market->area_count; area++) {
+        storage |= area->storage_count > 0;
+        for (int t = 0; t < market->period_count; t++)
+            reserve |= area_reserve_mw(area, t) > 0;
+        for (int s = 0; s < area->sell_count; s++)
+            day_limits |= area->sell[s].has_max_mwh;
+        for (int u = 0; u < area->unit_count; u++)
+            cold_starts |= area->units[u].cold_start_count > 0;
+    }
+    refuse_part(reserve, "reserve_share or reserve_mw", problems);
+    refuse_part(storage, "storage", problems);
+    refuse_part(day_limits, "max_mwh", problems);
+    refuse_part(cold_starts, "cold_starts", problems);
+    refuse_part(market->corridor_count > 0, "corridors", problems);
+    refuse_part(market->rules.certificate_transit, "certificate_transit", problems);
+    refuse_part(market->rules.look_ahead, "look_ahead", problems);
+}
+
 bool iaoa_game_accepts(const Market *market, Problems *problems)
 {
     size_t problems_before = problems->count;
+    check_parts(market, problems);
     long offer_count = 0;
     for (const Area *area = market->areas; area < market->areas + market->area_count; area++)
         offer_count += area->unit_count + area->sell_count + area->buy_count + area->security_count;
@@ -76,37 +106,13 @@ static void play_season(Match *match, const char *phase)
     }
 }
 
-static double distance_squared(const void *context, int period, double flow_mw)
-{
-    double distance_mw = flow_mw - ((const double *)context)[period];
-    return distance_mw * distance_mw;
-}
-
-/* Until now the hold was relaxed. The line takes the change times of the nearest schedule that
- * keeps it. */
-static void impose_hold(const Board *board, LineState *tie)
-{
-    double flow_mw[PERIODS_MAX];
-    line_state_best_schedule(board, tie, distance_squared, tie->flow_mw, flow_mw);
-    line_state_hold_like(board, tie, flow_mw);
-}
-
-static void impose_holds(Board *board)
-{
-    for (int l = 0; l < board->market->line_count; l++) {
-        if (board->lines[l].limits.hold_periods > 1)
-            impose_hold(board, &board->lines[l]);
-    }
-    lines_tally(board);
-}
-
 static void play(Match *match)
 {
     Board *board = match->board;
     for (int season = 0; season < SEASONS && solving_has_time(board->solving); season++) {
         play_season(match, "commitment");
         if (season == HOLDING_SEASON)
-            impose_holds(board);
+            board_choose_holds(board);
         double progress = season / (SEASONS - 1.0);
         match->caution = (Caution){.firmness = pow(LAST_FIRMNESS, progress * progress),
                                    .wary_of_ramps = season >= FIRST_WARY_SEASON};
@@ -121,7 +127,7 @@ static void play(Match *match)
              solving_has_time(board->solving));
 }
 
-/* The areas have written their own schedules. The prices are those last posted. */
+/* Areas and lines have written their own schedules. The prices are those last posted. */
 static void write_outcome(const Board *board, Result *result)
 {
     size_t size = board->period_count * sizeof(double);
@@ -130,24 +136,6 @@ static void write_outcome(const Board *board, Result *result)
         memcpy(result->areas[a].shadow_energy_price, goods[GOOD_ENERGY].price, size);
         memcpy(result->areas[a].shadow_certificate_price, goods[GOOD_CERTIFICATES_OUT].price, size);
     }
-    for (int l = 0; l < board->market->line_count; l++) {
-        memcpy(result->lines[l].flow_mw, board->lines[l].flow_mw, size);
-        memcpy(result->lines[l].green_mw, board->lines[l].green_mw, size);
-        memcpy(result->lines[l].other_mw, board->lines[l].other_mw, size);
-    }
-}
-
-/* A search proves nothing, so the bound is the default game's, from a board of its own. Nothing
- * else is taken from there. */
-static double lower_bound(const Market *market, const Solving *solving, const Result *result)
-{
-    Solving unreported = *solving;
-    unreported.listener = NULL;
-    Board *board = board_new(market, &unreported, result);
-    rounds_play(board, STAGE_MIXED, NAN);
-    double bound = board_lower_bound(board);
-    board_free(board);
-    return bound;
 }
 
 /* High enough that the repair does not improve on the search, and low enough that it would rather
@@ -165,14 +153,18 @@ static bool close_match(Arena *arena, const Board *board, Result *result)
     write_outcome(board, result);
     rounds_publish(arena, board, result);
     result->method = METHOD_IAOA;
-    result->lower_bound = lower_bound(board->market, board->solving, result);
-    return central_repair(board->market, moving_price(board), board->solving->deadline_s, result);
+    /* A search proves nothing, so the hull prices and their bound are the default game's. */
+    Solving unreported = *board->solving;
+    unreported.listener = NULL;
+    result->lower_bound = -INFINITY;
+    return game_write_hull_prices(board->market, &unreported, result) &&
+           central_repair(board->market, moving_price(board), board->solving->deadline_s, result);
 }
 
 const char *iaoa_game_solve(Arena *arena, const Market *market, const Solving *solving,
                             Result *result)
 {
-    Board *board = board_new(market, solving, result);
+    Board *board = board_new(market, solving, result, NULL);
     Match match = {.board = board,
                    .bidders = ARENA_ARRAY(board->arena, Bidder, market->area_count)};
     Rng seeds = {solving->seed};

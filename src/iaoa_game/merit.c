@@ -79,23 +79,35 @@ static void add_unit(Merit *merit, const AreaState *state, int u, double *schedu
                  steps[s].price);
 }
 
+/* More than all that the area could have to get rid of. */
+static double handled_mw(const Board *board, const AreaState *state, int t)
+{
+    double mw = 1 + state->account->green_mw[t];
+    for (int u = 0; u < state->area->unit_count; u++)
+        mw += state->area->units[u].max_mw;
+    for (int i = 0; i < state->account->inbound_count; i++)
+        mw += board->lines[state->account->inbound[i]].high_mw[t];
+    return mw;
+}
+
 /* Beyond the load itself, what is lost is an export that the area is obliged to but cannot raise.
  */
-static void add_last_resorts(Merit *merit, const AreaState *state, const Rules *rules, int t,
+static void add_last_resorts(Merit *merit, const AreaState *state, const Board *board, int t,
                              AreaResult *schedule)
 {
+    const Rules *rules = &board->market->rules;
     double load_mw = state->area->load_mw[t];
     Range lost_mw = {0, load_mw + state->obliged_mw[t]};
     Source *lost = add_source(merit, state, LOADS_AS_DEMAND, lost_mw, &schedule->lost_load_mw[t]);
     add_rung(merit, lost, (Range){0, load_mw}, rules->lost_load_price);
     add_rung(merit, lost, (Range){load_mw, lost_mw.high},
              rules->lost_load_price + rules->violation_price);
-    Range spilt_mw = {-state->handled_mw[t], 0};
+    Range spilt_mw = {-handled_mw(board, state, t), 0};
     add_flat(merit, add_source(merit, state, LOADS_NOTHING, spilt_mw, &schedule->spill_mw[t]),
              -rules->spill_price);
 }
 
-Merit merit_of_others(const AreaState *state, const Rules *rules, int period, AreaResult *schedule)
+Merit merit_of_others(const AreaState *state, const Board *board, int period, AreaResult *schedule)
 {
     const Area *area = state->area;
     int rung_room = area->sell_count + area->buy_count + LAST_RESORT_RUNGS;
@@ -111,7 +123,7 @@ Merit merit_of_others(const AreaState *state, const Rules *rules, int period, Ar
                  add_source(&merit, state, LOADS_AS_DEMAND, mw, &schedule->buy_mw[b][period]),
                  area->buy[b].price[period]);
     }
-    add_last_resorts(&merit, state, rules, period, schedule);
+    add_last_resorts(&merit, state, board, period, schedule);
     return merit;
 }
 

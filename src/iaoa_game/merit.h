@@ -36,7 +36,7 @@ typedef struct {
 /* The green sources of a period, and all the others, among which the units come first and start
  * off. They write their outputs into `schedule`. */
 Merit merit_of_green(const AreaState *state, int period, AreaResult *schedule);
-Merit merit_of_others(const AreaState *state, const Rules *rules, int period, AreaResult *schedule);
+Merit merit_of_others(const AreaState *state, const Board *board, int period, AreaResult *schedule);
 
 /* Orders the rungs at the security limits' posted prices. */
 void merit_rank(Merit *merit, const AreaState *state, int period);

@@ -2,14 +2,17 @@
 #ifndef TGCD_IAOA_GAME_PLAN_H
 #define TGCD_IAOA_GAME_PLAN_H
 
-#include "commitment/unit_kind.h"
-#include "model/result.h"
+#include "game/board.h"
 
 typedef struct {
-    const UnitKind *kind;
+    const Asset *kind;
+    UnitLimits limits;
     bool on[PERIODS_MAX];
     double low_mw[PERIODS_MAX], high_mw[PERIODS_MAX];
 } Plan;
+
+/* Fills in the outputs. */
+void plan_find_outputs(Plan *plan);
 
 /* Puts off each switch until minimum times and the ramp down from last night allow it, switches off
  * in outages, and fills in the outputs. */

@@ -32,6 +32,7 @@ static void add_switch(const Bidder *bidder, Change *change, int unit, int from,
     Plan *plan = &change->plans[change->count];
     change->units[change->count++] = unit;
     plan->kind = bidder->plans[unit].kind;
+    plan->limits = bidder->plans[unit].limits;
     for (int t = 0; t < bidder->board->period_count; t++)
         plan->on[t] = (t >= from) != (t >= to) ? from < to : bidder->plans[unit].on[t];
     plan_repair(plan);
@@ -71,7 +72,7 @@ static double period_cost(const PlanSearch *search, int t)
     Period *period = &bidder->periods[t];
     double green_mw = period->chosen_mw[CHOICE_GREEN];
     double wanted_mw = state->area->load_mw[t] + state->goods[GOOD_ENERGY].carried_mw[t] - green_mw;
-    Quote energy = bidder_quote(bidder, GOOD_ENERGY, t);
+    Posting energy = bidder_posting(bidder, GOOD_ENERGY, t);
     double slope = energy.stiffness * search->caution.firmness;
     merit_measure(&period->others);
     double other_mw = merit_mw_at(&period->others, energy.price + slope * wanted_mw, slope);
@@ -83,7 +84,8 @@ static double standing_cost(const Plan *plan)
     int periods_on = 0;
     for (int t = 0; t < plan->kind->period_count; t++)
         periods_on += plan->on[t];
-    return kind_start_costs(plan->kind, plan->on) + periods_on * plan->kind->unit->no_load_cost;
+    return unit_plan_start_costs(plan->kind->unit_model, plan->on) / plan->kind->period_hours +
+           periods_on * plan->kind->unit->no_load_cost;
 }
 
 /* The objective is what the change adds to the cost. */

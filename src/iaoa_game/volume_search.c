@@ -22,7 +22,7 @@ typedef struct {
     int dimension;
     int choice_of[CHOICE_COUNT]; /* for each axis; a choice that has one value only gets none */
     double reach_mw;
-    Quote quota;
+    Posting quota;
     double other_periods_surplus_mw;
 } VolumeSearch;
 
@@ -61,9 +61,10 @@ static Fitness evaluate(void *context, const double *point)
     double cost =
         bidder_supply_cost(bidder, t, mw[CHOICE_GREEN], mw[CHOICE_SUPPLY] - mw[CHOICE_GREEN], 1);
     for (int g = GOOD_CERTIFICATES_OUT; g < TRADED_GOODS; g++)
-        cost += quote_charge(bidder_quote(bidder, g, t), certificate_excess_mw(bidder, g, t, mw));
-    cost +=
-        quote_charge(search->quota, -surplus_mw(bidder, t, mw) - search->other_periods_surplus_mw);
+        cost +=
+            posting_charge(bidder_posting(bidder, g, t), certificate_excess_mw(bidder, g, t, mw));
+    cost += posting_charge(search->quota,
+                           -surplus_mw(bidder, t, mw) - search->other_periods_surplus_mw);
     cost += bidder->board->market->rules.violation_price *
             larger(state->area->certificate_min_mw[t] - mw[CHOICE_BOUGHT], 0);
     double oversold_mw = mw[CHOICE_SOLD] + state->account->reserved_mw[t] - mw[CHOICE_GREEN];
@@ -147,26 +148,27 @@ static void announce(const Bidder *bidder, int t)
         if (g != GOOD_ENERGY)
             excess_mw = g < TRADED_GOODS ? certificate_excess_mw(bidder, g, t, mw)
                                          : bidder->loading_mw[g - TRADED_GOODS];
-        Quote quote = bidder_quote(bidder, g, t);
-        good->excess_mw[t] = (quote_price(quote, excess_mw) - quote.price) / quote.stiffness;
+        Posting posting = bidder_posting(bidder, g, t);
+        good->excess_mw[t] =
+            (posting_price(posting, excess_mw) - posting.price) / posting.stiffness;
     }
 }
 
 /* A certificate held is priced like a good, between the floor and the penalty, so that the search
  * meets a curve where the quota has a corner. */
-static Quote quota_quote(const Bidder *bidder, int first, int span)
+static Posting quota_posting(const Bidder *bidder, int first, int span)
 {
     const AreaState *state = bidder->state;
     double stiffness = 0;
     for (int t = first; t < first + span; t++)
         stiffness += larger(state->goods[GOOD_CERTIFICATES_OUT].stiffness[t],
                             state->goods[GOOD_CERTIFICATES_IN].stiffness[t]);
-    return (Quote){state->quota_price[first],
-                   QUOTA_FIRMNESS * stiffness / span / span,
-                   {state->area->certificate_floor, state->area->quota.penalty}};
+    return (Posting){state->quota_price[first],
+                     QUOTA_FIRMNESS * stiffness / span / span,
+                     {state->area->certificate_floor, state->area->quota.penalty}};
 }
 
-static void respond_in(Bidder *bidder, int t, Quote quota, double *span_surplus_mw)
+static void respond_in(Bidder *bidder, int t, Posting quota, double *span_surplus_mw)
 {
     Period *period = &bidder->periods[t];
     merit_rank(&period->green, bidder->state, t);
@@ -194,12 +196,12 @@ void bidder_respond(Bidder *bidder)
     int periods = bidder->board->period_count;
     int span = state->area->quota.by_period ? 1 : periods;
     for (int first = 0; first < periods; first += span) {
-        Quote quota = quota_quote(bidder, first, span);
+        Posting quota = quota_posting(bidder, first, span);
         double span_surplus_mw = 0;
         for (int t = first; t < first + span; t++)
             span_surplus_mw += surplus_mw(bidder, t, bidder->periods[t].chosen_mw);
         for (int t = first; t < first + span; t++)
             respond_in(bidder, t, quota, &span_surplus_mw);
-        state->quota_price[first] = quote_price(quota, -span_surplus_mw);
+        state->quota_price[first] = posting_price(quota, -span_surplus_mw);
     }
 }

@@ -6,8 +6,10 @@
 #include "base/numbers.h"
 #include "model/series.h"
 
-static const char *const METHOD_NAMES[] = {
-    [METHOD_GAME] = "game", [METHOD_CENTRAL] = "central", [METHOD_IAOA] = "iaoa"};
+static const char *const METHOD_NAMES[] = {[METHOD_GAME] = "game",
+                                           [METHOD_CENTRAL] = "central",
+                                           [METHOD_IAOA] = "iaoa",
+                                           [METHOD_FALLBACK] = "fallback"};
 
 static bool *new_flags(Arena *arena, const Market *market)
 {

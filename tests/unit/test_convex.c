@@ -1,156 +1,150 @@
-/* The proximal solver: one step by arithmetic, repeated steps against their own duality gap, and
- * a programme in parts against the whole. */
+/* The solver: one step by arithmetic, repeated steps against the conditions of an optimum, and the
+ * choice among equal solutions. */
 #include <math.h>
 
 #include "base/rng.h"
 #include "convex/convex.h"
 #include "support/markets.h"
 
+static const Scale SCALE = {1, 1};
+
 static void a_step_balances_give_against_stiffness(void **state)
 {
     Convex *convex = convex_new(*state);
-    double price = 0, mw = 10;
-    int row = convex_add_row(convex, &(RowSpec){&price, 30, 100, 100, 0.5, 0});
-    convex_add_column(convex, &(ColumnSpec){&mw, 2, 0, 80, &(CostStep){80, 20}, 1, 1});
+    double price = 0, mw = 20;
+    int row = convex_add_row(convex, &(RowSpec){&price, 100, 100, 30, .stiffness = 0.5});
+    convex_add_column(convex, &(ColumnSpec){&mw, 0, 0, 160, .price = 20});
     convex_add_entry(convex, row, 1);
-    /* mw = 10 + (price - 20), and price = 30 + 0.5 x (100 - 2 mw). */
-    assert_true(convex_step(convex, (StepSpec){1e-9, 1, 50}).solved);
+    /* mw = 20 + 2 x (price - 20), and price = 30 + 0.5 x (100 - mw). */
+    assert_true(convex_step(convex, (StepSpec){80, 1000, 1, 1e-9, 1, 50}).solved);
     ASSERT_NEAR(price, 45, 1e-7);
-    ASSERT_NEAR(mw, 35, 1e-7);
+    ASSERT_NEAR(mw, 70, 1e-7);
     ASSERT_NEAR(convex_shortfall_mw(convex, row), 30, 1e-7);
-    ASSERT_NEAR(convex_cost(convex), 2 * 35 * 20, 1e-5);
+    ASSERT_NEAR(convex_cost(convex, 1), 70 * 20, 1e-5);
 }
 
-enum { ROWS = 12, COLUMNS = 30, STEPS = 3 };
+/* So many rows to a column that the system fills in, and dense panels finish it. */
+enum { ROWS = 60, COLUMNS = 150, ENTRIES_MAX = 9 };
 
 typedef struct {
-    double price[ROWS], mw[COLUMNS];
-} Point;
+    double factors[COLUMNS][ROWS], costs[COLUMNS], wanted_mw[ROWS];
+    double prices[ROWS], mw[COLUMNS];
+} Drawn;
 
-/* The same programme for the same seed; some point inside the columns' limits meets its rows. */
-static void build(Convex *convex, Rng rng, Point *point, double boldness)
+static void draw(Rng *rng, Drawn *drawn)
 {
-    double factors[COLUMNS][ROWS] = {0}, sum_mw[ROWS] = {0};
+    *drawn = (Drawn){0};
     for (int c = 0; c < COLUMNS; c++) {
-        double mw = rng_between(&rng, 10, 90);
-        for (int left = 1 + rng_below(&rng, 6); left > 0; left--)
-            factors[c][rng_below(&rng, ROWS)] = rng_between(&rng, -1, 1);
+        double mw = rng_between(rng, 10, 90);
+        drawn->costs[c] = rng_between(rng, -50, 50);
+        for (int left = 1 + rng_below(rng, ENTRIES_MAX); left > 0; left--)
+            drawn->factors[c][rng_below(rng, ROWS)] = rng_between(rng, -1, 1);
         for (int r = 0; r < ROWS; r++)
-            sum_mw[r] += factors[c][r] * mw;
-    }
-    convex_clear(convex);
-    for (int r = 0; r < ROWS; r++) {
-        double play_mw = r % 3 == 0 ? 20 : 0;
-        convex_add_row(convex, &(RowSpec){&point->price[r], point->price[r], sum_mw[r] - play_mw,
-                                          sum_mw[r] + play_mw, boldness, boldness});
-    }
-    for (int c = 0; c < COLUMNS; c++) {
-        double price = rng_between(&rng, -50, 50);
-        CostStep steps[STEPS] = {{30, price}, {60, price + 5}, {100, price + 20}};
-        convex_add_column(convex, &(ColumnSpec){&point->mw[c], 1, 5, 95, steps, STEPS, boldness});
-        for (int r = 0; r < ROWS; r++)
-            convex_add_entry(convex, r, factors[c][r]);
+            drawn->wanted_mw[r] += drawn->factors[c][r] * mw;
     }
 }
 
-static void repeated_steps_close_the_duality_gap(void **state)
+static void build_drawn(Convex *convex, void *context)
+{
+    Drawn *drawn = context;
+    for (int r = 0; r < ROWS; r++)
+        convex_add_row(convex, &(RowSpec){&drawn->prices[r], drawn->wanted_mw[r],
+                                          drawn->wanted_mw[r], drawn->prices[r], .stiffness = 1});
+    for (int c = 0; c < COLUMNS; c++) {
+        convex_add_column(convex,
+                          &(ColumnSpec){&drawn->mw[c], 0, 0, 100, .price = drawn->costs[c]});
+        for (int r = 0; r < ROWS; r++)
+            convex_add_entry(convex, r, drawn->factors[c][r]);
+    }
+}
+
+static void solve(Convex *convex, void (*build)(Convex *, void *), void *context)
+{
+    StepSpec spec = {10, 100, 10, 0.01, 10, 150};
+    StepOutcome outcome = {0};
+    for (int step = 0; !convex_is_exact(outcome, SCALE); step++) {
+        StepOutcome last = outcome;
+        assert_true(step < 60);
+        convex_clear(convex);
+        build(convex, context);
+        outcome = convex_step(convex, spec);
+        convex_embolden(&spec, SCALE, outcome, last, false);
+    }
+}
+
+static void repeated_steps_end_at_an_optimum(void **state)
 {
     Convex *convex = convex_new(*state);
-    for (uint64_t seed = 0; seed < 50; seed++) {
-        Point point = {0};
-        ConvexOutcome outcome = {0};
-        for (int step = 0; step < 12; step++) {
-            build(convex, (Rng){seed}, &point, exp2(step));
-            outcome = convex_step(convex, (StepSpec){1e-7, 10, 300});
-            assert_true(outcome.solved);
+    Drawn *drawn = ARENA_ARRAY(*state, Drawn, 1);
+    for (Rng rng = {1}, seeds = {0}; seeds.state < 20; seeds.state++) {
+        draw(&rng, drawn);
+        solve(convex, build_drawn, drawn);
+        double sums_mw[ROWS] = {0};
+        for (int c = 0; c < COLUMNS; c++) {
+            double gain = -drawn->costs[c];
+            for (int r = 0; r < ROWS; r++) {
+                gain += drawn->factors[c][r] * drawn->prices[r];
+                sums_mw[r] += drawn->factors[c][r] * drawn->mw[c];
+            }
+            assert_true(gain < 1e-4 || drawn->mw[c] == 100);
+            assert_true(gain > -1e-4 || drawn->mw[c] == 0);
         }
-        ASSERT_NEAR(outcome.shortfall_mw, 0, 1e-5);
-        double cost = convex_cost(convex);
-        build(convex, (Rng){seed}, &point, 1);
-        ASSERT_NEAR(convex_bound(convex), cost, 1e-2);
-        point.price[1] += 3;
-        build(convex, (Rng){seed}, &point, 1);
-        assert_true(convex_bound(convex) < cost - 1e-2);
+        for (int r = 0; r < ROWS; r++)
+            ASSERT_NEAR(sums_mw[r], drawn->wanted_mw[r], 1e-4);
     }
 }
-
-enum { WIDE_ROWS = 90, WIDE_COLUMNS = 240, PARTS_MAX = 5 };
 
 typedef struct {
-    double price[WIDE_ROWS], mw[WIDE_COLUMNS];
-    Convex *parts[PARTS_MAX];
-    int part_count;
-    RowPlace rows[WIDE_ROWS];
-} Split;
+    double load_mw, price, mw[3];
+} Auction;
 
-static void enter_row(Split *split, Convex *part, int row, double factor)
+/* 300 and 100 MW at 280, and 500 MW at 1,200. */
+static void build_auction(Convex *convex, void *context)
 {
-    RowPlace owner = split->rows[row];
-    convex_add_entry(
-        part, owner.convex == part ? owner.row : convex_borrow_row(part, owner, &split->price[row]),
-        factor);
-}
-
-/* Takes one step of the seed's programme, dealt out among the parts. With a vast `limit_mw` it has
- * no kinks. */
-static ConvexOutcome step_split(Arena *arena, Rng rng, double limit_mw, StepSpec spec, Split *split)
-{
-    for (int p = 0; p < split->part_count; p++)
-        split->parts[p] = convex_new(arena);
-    for (int r = 0; r < WIDE_ROWS; r++) {
-        Convex *part = split->parts[r % split->part_count];
-        double mw = rng_between(&rng, -20, 20), play_mw = r % 4 == 0 ? 0.1 * limit_mw : 0;
-        RowSpec row = {&split->price[r], 0, mw - play_mw, mw + play_mw, 10, 2};
-        split->rows[r] = (RowPlace){part, convex_add_row(part, &row)};
-    }
-    for (int c = 0; c < WIDE_COLUMNS; c++) {
-        Convex *part = split->parts[c % split->part_count];
-        CostStep step = {limit_mw, rng_between(&rng, -50, 50)};
-        convex_add_column(part, &(ColumnSpec){&split->mw[c], 1, -limit_mw, limit_mw, &step, 1, 3});
-        int row = rng_below(&rng, WIDE_ROWS);
-        for (int left = 1 + rng_below(&rng, 7); left > 0; left--) {
-            row = (row + 1 + rng_below(&rng, 11)) % WIDE_ROWS;
-            enter_row(split, part, row, rng_between(&rng, -1, 1));
-        }
-    }
-    return convex_step_jointly(split->parts, split->part_count, NULL, spec);
-}
-
-/* A wrong elimination would only slow the other tests down; here it has no second try. */
-static void without_kinks_one_iteration_is_exact(void **state)
-{
-    for (uint64_t seed = 0; seed < 30; seed++) {
-        Split split = {.part_count = 1 + (int)seed % PARTS_MAX};
-        assert_true(step_split(*state, (Rng){seed}, 1e7, (StepSpec){1e-7, 1e30, 1}, &split).solved);
-        Split unmoved = {.part_count = split.part_count};
-        assert_false(step_split(*state, (Rng){seed}, 1e7, (StepSpec){1, 1e30, 0}, &unmoved).solved);
+    static const double offered_mw[] = {300, 100, 500}, prices[] = {280, 280, 1200};
+    Auction *auction = context;
+    convex_add_row(convex, &(RowSpec){&auction->price, auction->load_mw, auction->load_mw,
+                                      auction->price, 1, .rank = RANK_SECOND});
+    for (int c = 0; c < 3; c++) {
+        convex_add_column(convex, &(ColumnSpec){&auction->mw[c], 0, 0, offered_mw[c], prices[c],
+                                                RANK_FIRST, .offered_mw = offered_mw[c]});
+        convex_add_entry(convex, 0, 1);
     }
 }
 
-static void parts_take_the_step_of_the_whole(void **state)
+static void ties_go_pro_rata_wherever_the_steps_began(void **state)
 {
-    StepSpec spec = {1e-9, 10, 300};
-    for (uint64_t seed = 0; seed < 30; seed++) {
-        Split whole = {.part_count = 1}, split = {.part_count = 2 + (int)seed % (PARTS_MAX - 1)};
-        ConvexOutcome one = step_split(*state, (Rng){seed}, 30, spec, &whole);
-        ConvexOutcome many = step_split(*state, (Rng){seed}, 30, spec, &split);
-        assert_true(one.solved && many.solved);
-        ASSERT_NEAR(many.shortfall_mw, one.shortfall_mw, 1e-6);
-        ASSERT_NEAR(many.price_error, one.price_error, 1e-6);
-        for (int r = 0; r < WIDE_ROWS; r++)
-            ASSERT_NEAR(split.price[r], whole.price[r], 1e-6);
-        for (int c = 0; c < WIDE_COLUMNS; c++)
-            ASSERT_NEAR(split.mw[c], whole.mw[c], 1e-6);
-    }
+    Convex *convex = convex_new(*state);
+    Auction auction = {200, 280, {100, 100, 0}};
+    solve(convex, build_auction, &auction);
+    ASSERT_NEAR(auction.mw[1], 100, 1e-3);
+    convex_share_ties(convex, SCALE);
+    ASSERT_NEAR(auction.mw[0], 150, 1e-4);
+    ASSERT_NEAR(auction.mw[1], 50, 1e-4);
+}
+
+static void on_a_step_edge_the_price_is_the_least_that_nothing_bars(void **state)
+{
+    Convex *convex = convex_new(*state);
+    Auction auction = {400, 700, {300, 100, 0}};
+    solve(convex, build_auction, &auction);
+    ASSERT_NEAR(auction.price, 700, 1e-3);
+    convex_least_prices(convex, SCALE);
+    ASSERT_NEAR(auction.price, 280, 1e-4);
+    /* A buyer that was left out would take power at under 500. */
+    convex_add_column(convex, &(ColumnSpec){.high_mw = INFINITY, .price = -500});
+    convex_add_entry(convex, 0, -1);
+    convex_least_prices(convex, SCALE);
+    ASSERT_NEAR(auction.price, 500, 1e-4);
 }
 
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         ARENA_TEST(a_step_balances_give_against_stiffness),
-        ARENA_TEST(repeated_steps_close_the_duality_gap),
-        ARENA_TEST(without_kinks_one_iteration_is_exact),
-        ARENA_TEST(parts_take_the_step_of_the_whole),
+        ARENA_TEST(repeated_steps_end_at_an_optimum),
+        ARENA_TEST(ties_go_pro_rata_wherever_the_steps_began),
+        ARENA_TEST(on_a_step_edge_the_price_is_the_least_that_nothing_bars),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -3,9 +3,7 @@
 #include <time.h>
 
 #include "base/numbers.h"
-#include "game/closing.h"
 #include "game/game.h"
-#include "game/plans.h"
 #include "game/rounds.h"
 #include "support/markets.h"
 
@@ -25,11 +23,11 @@ static void the_layers_alone_go_from_flat_prices_to_the_equilibrium(void **state
 {
     const Market *market = two_areas(*state, 50, 0.25, 1000);
     Solving solving = {.deadline_s = INFINITY};
-    Board *board = board_new(market, &solving, with_contracts(*state, market));
+    Board *board = board_new(market, &solving, with_contracts(*state, market), NULL);
     const Good *goods = board->areas[area_index(market, "S")].goods;
     ASSERT_NEAR(goods[GOOD_ENERGY].price[0], 400, 1e-9);
     ASSERT_NEAR(goods[GOOD_CERTIFICATES_OUT].price[0], 0, 0);
-    assert_true(rounds_play(board, STAGE_CHOSEN, NAN));
+    assert_true(rounds_play(board, STAGE_CHOSEN, 500, NAN));
     assert_true(board->report.converged);
     ASSERT_NEAR(goods[GOOD_ENERGY].price[0], 300, 3); /* within 1%: the closing does the rest */
     ASSERT_NEAR(goods[GOOD_CERTIFICATES_OUT].price[0], 0.95 * 900, 9);
@@ -43,9 +41,9 @@ static void a_long_trace_is_thinned_and_keeps_both_ends(void **state)
     const Market *market = two_areas(*state, 50, 0.25, 1000);
     Solving solving = {.deadline_s = INFINITY};
     Result *result = with_contracts(*state, market);
-    Board *board = board_new(market, &solving, result);
+    Board *board = board_new(market, &solving, result, NULL);
     for (int rounds = 1; rounds <= 300; rounds++) {
-        rounds_play_few(board, STAGE_CHOSEN, 1, NAN);
+        rounds_play(board, STAGE_CHOSEN, 1, NAN);
         rounds_publish(*state, board, result);
         const GameReport *game = &result->game;
         assert_in_range(game->trace_count, rounds < 32 ? rounds : 32, 64);
@@ -100,14 +98,7 @@ static void areas_do_not_count_on_power_that_nobody_has(void **state)
                                        "{'id':'B','forecast':{'load_mw':1090},%s}],"
                                        "'lines':[{'id':'A-B','from':'A','to':'B','max_mw':300}]",
                                        bid, bid);
-    Solving solving = {.deadline_s = INFINITY};
-    Board *board = board_new(market, &solving, with_contracts(*state, market));
-    assert_true(rounds_play(board, STAGE_MIXED, NAN));
-    board_replan(board, REPLAN_UNITS);
-    assert_true(rounds_play(board, STAGE_CHOSEN, NAN) && board_close(board));
-    for (int a = 0; a < market->area_count; a++)
-        ASSERT_NEAR(sum_of(board->areas[a].lost_load_mw, board->period_count), 0, 1e-3);
-    board_free(board);
+    assert_string_equal(warning_text(cleared_by(*state, market, METHOD_GAME), "lost_load"), "");
 }
 
 static void a_game_out_of_time_says_so(void **state)
@@ -125,7 +116,7 @@ static void stall(void *context, const Progress *progress)
         nanosleep(context, NULL);
 }
 
-static void the_central_method_takes_over_and_the_result_says_so(void **state)
+static void the_fallback_takes_over_and_the_result_says_so(void **state)
 {
     const Market *market = two_areas(*state, 50, 0.25, 1000);
     struct timespec pause = {3, 0};
@@ -133,7 +124,7 @@ static void the_central_method_takes_over_and_the_result_says_so(void **state)
     Problems problems = {.arena = *state};
     const Result *result = clear_market(*state, market, &options, &problems);
     assert_string_equal(problems_text(&problems), "");
-    assert_int_equal(result->method, METHOD_CENTRAL);
+    assert_int_equal(result->method, METHOD_FALLBACK);
     assert_string_equal(result->fallback_reason, "the game ran out of time");
     assert_mentions(warning_text(result, "fallback"), "ran out of time");
     ASSERT_NEAR(result->cost, cleared_by(*state, market, METHOD_GAME)->cost, 1);
@@ -149,7 +140,7 @@ int main(void)
         ARENA_TEST(every_shape_converges_within_its_stated_imbalance),
         ARENA_TEST(areas_do_not_count_on_power_that_nobody_has),
         ARENA_TEST(a_game_out_of_time_says_so),
-        ARENA_TEST(the_central_method_takes_over_and_the_result_says_so),
+        ARENA_TEST(the_fallback_takes_over_and_the_result_says_so),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

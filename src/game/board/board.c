@@ -1,181 +1,79 @@
 #include "game/board.h"
 
-#include <math.h>
+#include <string.h>
 
 #include "base/numbers.h"
-#include "game/moves.h"
+#include "game/resources.h"
 #include "model/series.h"
-#include "zones.h"
+#include "opening.h"
 
-/* An excess as large as the area moves its prices by this many typical prices. */
-static const double BASE_STIFFNESS = 1;
+typedef struct {
+    Board *board;
+    const Result *kept_on;
+} Opening;
 
-static double mean_of(const Board *board, const double *series)
-{
-    return sum_of(series, board->period_count) / board->period_count;
-}
-
-static double supply_mw(const Board *board, const Area *area)
-{
-    double mw = mean_of(board, area->renewables_mw);
-    for (int u = 0; u < area->unit_count; u++)
-        mw += area->units[u].max_mw;
-    for (int s = 0; s < area->sell_count; s++)
-        mw += mean_of(board, area->sell[s].mw);
-    return mw;
-}
-
-static double demand_mw(const Board *board, const Area *area)
-{
-    double mw = mean_of(board, area->load_mw);
-    for (int b = 0; b < area->buy_count; b++)
-        mw += mean_of(board, area->buy[b].mw);
-    return mw;
-}
-
-/* A unit or line far larger than this only says "no limit", and must not set any scale. */
-static double market_size_mw(const Board *board)
-{
-    double load_mw = 0, wanted_mw = 0, offered_mw = 0;
-    for (int a = 0; a < board->market->area_count; a++) {
-        const Area *area = &board->market->areas[a];
-        load_mw += mean_of(board, area->load_mw);
-        wanted_mw += demand_mw(board, area);
-        offered_mw += supply_mw(board, area);
-    }
-    return larger(larger(load_mw, smaller(wanted_mw, offered_mw)), 1);
-}
-
-/* The mean size of the offers' prices, weighted by their MW. */
-static double typical_price(const Board *board)
-{
-    double weight_mw = 0, sum = 0;
-    for (int a = 0; a < board->market->area_count; a++) {
-        const Area *area = &board->market->areas[a];
-        for (const Unit *unit = area->units; unit < area->units + area->unit_count; unit++) {
-            double mw = smaller(unit->max_mw, board->size_mw);
-            weight_mw += mw;
-            sum += fabs(unit_hourly_cost(unit, mw));
-        }
-        for (const Offer *offer = area->sell; offer < area->sell + area->sell_count; offer++) {
-            double mw = smaller(mean_of(board, offer->mw), board->size_mw);
-            weight_mw += mw;
-            sum += mw * fabs(mean_of(board, offer->price));
-        }
-    }
-    /* Offers that are all free say nothing of the prices to come. */
-    double least = larger(1, 0.002 * board->market->rules.lost_load_price);
-    return weight_mw > 0 ? clamp(sum / weight_mw, least, 1e4 * least) : least;
-}
-
-/* About how much power the area handles. */
-static double size_mw(const Board *board, const AreaState *state)
-{
-    const Area *area = state->area;
-    double own_mw = smaller(demand_mw(board, area), board->size_mw);
-    double through_mw = smaller(mean_of(board, state->inbound_mw), board->size_mw);
-    double mw = larger(0.5 * (own_mw + smaller(supply_mw(board, area), own_mw + board->size_mw)),
-                       0.25 * through_mw);
-    return larger(mw, 1e-3 * board->size_mw);
-}
-
-static void add_series(const Board *board, double *sum, const double *series)
-{
-    for (int t = 0; t < board->period_count; t++)
-        sum[t] += series[t];
-}
-
-static void measure_lines(const Board *board, AreaState *state)
+static double *obliged_mw(const Board *board, const AreaState *state)
 {
     const AreaAccount *account = state->account;
-    state->inbound_mw = new_series(state->arena, board->market);
-    state->obliged_mw = new_series(state->arena, board->market);
-    for (int i = 0; i < account->inbound_count; i++)
-        add_series(board, state->inbound_mw, board->lines[account->inbound[i]].high_mw);
+    double *mw = new_series(state->arena, board->market);
     bool obliged = false;
     for (int i = 0; i < account->outbound_count; i++)
-        obliged |= mean_of(board, board->lines[account->outbound[i]].low_mw) > 0;
+        obliged |= sum_of(board->lines[account->outbound[i]].low_mw, board->period_count) > 0;
     for (int i = 0; obliged && i < account->outbound_count; i++)
-        add_series(board, state->obliged_mw, board->lines[account->outbound[i]].high_mw);
-}
-
-static double *handled_mw(const Board *board, const AreaState *state)
-{
-    const Area *area = state->area;
-    double units_mw = 1;
-    for (int u = 0; u < area->unit_count; u++)
-        units_mw += area->units[u].max_mw;
-    double *mw = arena_filled(state->arena, board->period_count, units_mw);
-    add_series(board, mw, area->load_mw);
-    add_series(board, mw, area->renewables_mw);
-    add_series(board, mw, state->inbound_mw);
-    add_series(board, mw, state->obliged_mw);
-    for (int s = 0; s < area->sell_count; s++)
-        add_series(board, mw, area->sell[s].mw);
-    for (int b = 0; b < area->buy_count; b++)
-        add_series(board, mw, area->buy[b].mw);
+        for (int t = 0; t < board->period_count; t++)
+            mw[t] += board->lines[account->outbound[i]].high_mw[t];
     return mw;
 }
 
-static void bound_loading(const Board *board, const AreaState *state, const SecurityLimit *limit,
-                          double *most_mw)
+static void open_area(void *context, int a)
 {
-    double factor = fabs(limit->thermal) + fabs(limit->renewable) + fabs(limit->load);
-    for (int u = 0; u < state->area->unit_count; u++)
-        factor = larger(factor, fabs(limit->unit_factors[u]));
-    for (int t = 0; t < board->period_count; t++)
-        most_mw[t] = 2 * (factor + fabs(limit->import)) * state->handled_mw[t] +
-                     fabs(limit->limit_mw[t]) + 1;
+    const Opening *opening = context;
+    const Board *board = opening->board;
+    AreaState *state = &board->areas[a];
+    state->arena = arena_new();
+    state->obliged_mw = obliged_mw(board, state);
+    state->size_mw = area_size_mw(board, state);
+    /* An excess as large as the area moves its prices by the typical price. */
+    state->base_stiffness = board->typical_price / state->size_mw;
+    resources_open(board, state, opening->kept_on);
+    for (int i = 0; i < state->account->inbound_count; i++)
+        line_open_asset(board, &board->lines[state->account->inbound[i]]);
 }
 
-static Good new_good(const Board *board, const AreaState *state, double price)
+/* violation - sum of factor x flow >= - max_mw, as stiff as the stiffest area that it feeds. */
+static Good open_corridor(const Board *board, const Corridor *corridor)
 {
-    Arena *arena = state->arena;
-    return (Good){
-        .price = arena_filled(arena, board->period_count, price),
-        .stiffness = arena_filled(arena, board->period_count, state->base_stiffness),
-        .own_price = arena_filled(arena, board->period_count, price),
-        .carried_mw = new_series(arena, board->market),
-        .excess_mw = new_series(arena, board->market),
-        .excess_sum_mw = new_series(arena, board->market),
-        .moved_mw = new_series(arena, board->market),
-    };
-}
-
-static void open_goods(const Board *board, AreaState *state)
-{
-    state->good_count = TRADED_GOODS + state->area->security_count;
-    state->goods = ARENA_ARRAY(state->arena, Good, state->good_count);
-    for (int g = 0; g < state->good_count; g++) {
-        double price = g < TRADED_GOODS ? state->area->certificate_floor : 0;
-        state->goods[g] = new_good(board, state, g == GOOD_ENERGY ? board->typical_price : price);
+    double stiffness = board->typical_price / board->size_mw;
+    for (int k = 0; k < corridor->term_count; k++) {
+        const Line *line = board->lines[corridor->terms[k].line].line;
+        stiffness = larger(stiffness, board->areas[line->to].base_stiffness);
     }
+    Good room = good_new(board->arena, board->period_count, 0, stiffness);
+    room.is_limit = true;
+    for (int t = 0; t < board->period_count; t++)
+        room.wanted_mw[t] = room.excess_mw[t] = -corridor->max_mw[t];
+    return room;
 }
 
-static void seat_state(const Board *board, AreaState *state)
+static void list_line_effects(Board *board)
 {
-    const Area *area = state->area;
-    Arena *arena = state->arena = arena_new();
-    measure_lines(board, state);
-    state->handled_mw = handled_mw(board, state);
-    state->most_loading_mw = new_series_list(arena, board->market, area->security_count);
-    for (int k = 0; k < area->security_count; k++)
-        bound_loading(board, state, &area->security[k], state->most_loading_mw[k]);
-    state->size_mw = size_mw(board, state);
-    state->base_stiffness = BASE_STIFFNESS * board->typical_price / state->size_mw;
-    open_goods(board, state);
-    state->renewable_mw = new_series(arena, board->market);
-    state->lost_load_mw = new_series(arena, board->market);
-    state->spill_mw = new_series(arena, board->market);
-    state->sell_mw = new_series_list(arena, board->market, area->sell_count);
-    state->buy_mw = new_series_list(arena, board->market, area->buy_count);
-    state->violation_mw = new_series_list(arena, board->market, area->security_count);
-    state->kept_mw = new_series(arena, board->market);
-    state->bought_mw = new_series(arena, board->market);
-    state->surplus_mw = new_series(arena, board->market);
-    state->quota_price = arena_filled(arena, board->period_count, area->certificate_floor);
-    state->screened_price = new_series(arena, board->market);
-    kinds_open(board, state);
+    const Market *market = board->market;
+    for (LineState *tie = board->lines; tie < board->lines + market->line_count; tie++) {
+        tie->effects = ARENA_ARRAY(board->arena, Effect, 2 + market->corridor_count);
+        tie->effects[tie->effect_count++] =
+            (Effect){&board->areas[tie->line->from].goods[GOOD_ENERGY], -1};
+        tie->effects[tie->effect_count++] =
+            (Effect){&board->areas[tie->line->to].goods[GOOD_ENERGY], 1 - tie->line->loss};
+    }
+    for (int c = 0; c < market->corridor_count; c++) {
+        const Corridor *corridor = &market->corridors[c];
+        board->corridors[c] = open_corridor(board, corridor);
+        for (int k = 0; k < corridor->term_count; k++) {
+            LineState *tie = &board->lines[corridor->terms[k].line];
+            tie->effects[tie->effect_count++] =
+                (Effect){&board->corridors[c], -corridor->terms[k].factor};
+        }
+    }
 }
 
 static Workspace *new_workspaces(Arena *arena, int count)
@@ -188,28 +86,34 @@ static Workspace *new_workspaces(Arena *arena, int count)
     return workspaces;
 }
 
-Board *board_new(const Market *market, const Solving *solving, const Result *contracts)
+Board *board_new(const Market *market, const Solving *solving, Result *result,
+                 const Result *kept_on)
 {
     Arena *arena = arena_new();
     Board *board = ARENA_ARRAY(arena, Board, 1);
     *board = (Board){.arena = arena,
                      .market = market,
                      .solving = solving,
+                     .result = result,
                      .period_count = market->period_count,
                      .areas = ARENA_ARRAY(arena, AreaState, market->area_count),
                      .lines = ARENA_ARRAY(arena, LineState, market->line_count),
-                     .workspaces = new_workspaces(arena, workers_thread_count(solving->workers))};
+                     .corridors = ARENA_ARRAY(arena, Good, market->corridor_count),
+                     .corridor_excess_mw = new_series_list(arena, market, market->corridor_count),
+                     .workspaces = new_workspaces(arena, workers_thread_count(solving->workers)),
+                     .closing = convex_new(arena)};
     board->size_mw = market_size_mw(board);
-    board->typical_price = typical_price(board);
+    board->typical_price = market_typical_price(board);
     for (int l = 0; l < market->line_count; l++)
-        board->lines[l] = line_state_new(board, &market->lines[l], contracts->lines[l].contract_mw);
-    const AreaAccount *accounts = area_accounts(arena, market, contracts);
-    for (int a = 0; a < market->area_count; a++) {
-        board->areas[a] = (AreaState){.area = &market->areas[a], .account = &accounts[a]};
-        seat_state(board, &board->areas[a]);
+        board->lines[l] = line_open(board, &market->lines[l], &result->lines[l]);
+    const AreaAccount *accounts = area_accounts(arena, market, result);
+    for (int a = 0; a < market->area_count; a++)
+        board->areas[a] = (AreaState){
+            .area = &market->areas[a], .account = &accounts[a], .schedule = &result->areas[a]};
+    board_each_area(board, open_area, &(Opening){board, kept_on});
+    for (int a = 0; a < market->area_count; a++)
         board->turnover += board->typical_price * board->areas[a].size_mw * board->period_count;
-    }
-    board->zones = zones_new(arena, board);
+    list_line_effects(board);
     lines_tally(board);
     return board;
 }
@@ -228,7 +132,24 @@ Convex *board_workspace(const Board *board)
     return board->workspaces[workers_thread_number(board->solving->workers)].convex;
 }
 
-void board_each_area(Board *board, WorkerTask *task)
+void board_each_area(const Board *board, WorkerTask *task, void *context)
 {
-    workers_run(board->solving->workers, board->market->area_count, task, board);
+    workers_run(board->solving->workers, board->market->area_count, task, context);
+}
+
+void board_write_units(const Board *board, Result *result)
+{
+    size_t periods = board->period_count;
+    for (const AreaState *state = board->areas; state < board->areas + board->market->area_count;
+         state++) {
+        UnitResult *unit = result->areas[state - board->areas].units;
+        for (const Asset *kind = state->assets; kind < state->assets + state->kind_count; kind++) {
+            for (const Group *group = kind->groups; group != NULL; group = group->next) {
+                for (int i = 0; i < (int)group->count; i++, unit++) {
+                    memcpy(unit->on, group->plan, periods * sizeof *unit->on);
+                    memcpy(unit->mw, group->mw, periods * sizeof *unit->mw);
+                }
+            }
+        }
+    }
 }

@@ -1,13 +1,9 @@
-#include "game/moves.h"
+/* A tie-line in the game: its stretches of constant flow, and what it carries. */
+#include "opening.h"
 
 #include <math.h>
-#include <string.h>
 
 #include "base/numbers.h"
-#include "model/line_room.h"
-
-/* With less to do than this, a pass over the lines gains nothing from one more thread. */
-static const int LINE_PERIODS_A_THREAD = 20000;
 
 static void add_link(LineState *tie, int before, int after)
 {
@@ -59,24 +55,25 @@ static void relax_hold(const Board *board, LineState *tie)
         add_link(tie, s - hold, s);
 }
 
-LineState line_state_new(const Board *board, const Line *line, const double *contract_mw)
+LineState line_open(const Board *board, const Line *line, const LineResult *flows)
 {
     Arena *arena = board->arena;
     int periods = board->period_count;
     LineState tie = {.line = line,
-                     .contract_mw = contract_mw,
+                     .contract_mw = flows->contract_mw,
                      .limits = line_limits(board->market, line),
                      .low_mw = ARENA_ARRAY(arena, double, periods),
                      .high_mw = arena_copy(arena, line->max_mw, periods, sizeof(double)),
+                     .flow_mw = flows->flow_mw,
+                     .green_mw = flows->green_mw,
+                     .other_mw = flows->other_mw,
                      .stretches = ARENA_ARRAY(arena, Stretch, periods),
                      .links = ARENA_ARRAY(arena, Link, 2 * (size_t)periods),
                      .green_part = arena_filled(arena, periods, 0.5),
-                     .flow_mw = ARENA_ARRAY(arena, double, periods),
-                     .green_mw = ARENA_ARRAY(arena, double, periods),
-                     .other_mw = ARENA_ARRAY(arena, double, periods),
-                     .split_price = ARENA_ARRAY(arena, double, periods)};
+                     .spot_price = arena_filled(arena, periods, 0),
+                     .cap_mw = arena_filled(arena, periods, INFINITY)};
     for (int t = 0; t < periods; t++)
-        tie.low_mw[t] = smaller(larger(line->min_mw[t], contract_mw[t]), line->max_mw[t]);
+        tie.low_mw[t] = smaller(larger(line->min_mw[t], tie.contract_mw[t]), line->max_mw[t]);
     if (line->has_initial) {
         tie.low_mw[0] = larger(tie.low_mw[0], line->initial_mw - tie.limits.ramp_mw);
         tie.high_mw[0] = smaller(tie.high_mw[0], line->initial_mw + tie.limits.ramp_mw);
@@ -84,24 +81,26 @@ LineState line_state_new(const Board *board, const Line *line, const double *con
     relax_hold(board, &tie);
     for (int s = 0; s < tie.stretch_count; s++)
         tie.stretches[s].share = 0.5;
-    line_state_follow_shares(&tie);
+    line_follow_shares(&tie);
     return tie;
 }
 
-double line_state_best_schedule(const Board *board, const LineState *tie, FlowCost *cost,
-                                const void *context, double *flow_mw)
+void line_take_shares(const Board *board, LineState *tie, const double *flow_mw)
 {
-    int periods = board->period_count;
-    /* The widest schedule's levels make sure that there is some schedule to find. */
-    double hints_mw[2 * PERIODS_MAX] = {0};
-    line_widest_schedule(board->market, tie->line, tie->contract_mw, hints_mw);
-    memcpy(flow_mw, hints_mw, periods * sizeof *flow_mw);
-    memcpy(hints_mw + periods, tie->flow_mw, periods * sizeof *hints_mw);
-    LineOutlook outlook = {periods, tie->limits, tie->low_mw, tie->high_mw, cost, context};
-    return line_best_schedule(&outlook, hints_mw, 2 * periods, flow_mw);
+    for (int t = 0; t < board->period_count; t++)
+        if (tie->green_mw[t] + tie->other_mw[t] > 0)
+            tie->green_part[t] = clamp(tie->green_mw[t] / (tie->green_mw[t] + tie->other_mw[t]),
+                                       SHARE_MIN, 1 - SHARE_MIN);
+    for (int s = 0; s < tie->stretch_count; s++) {
+        Stretch *stretch = &tie->stretches[s];
+        double room_mw = stretch->high_mw - stretch->low_mw;
+        double share = room_mw > 0 ? (flow_mw[stretch->first] - stretch->low_mw) / room_mw : 0;
+        stretch->share = clamp(share, SHARE_MIN, 1 - SHARE_MIN);
+    }
+    line_follow_shares(tie);
 }
 
-void line_state_hold_like(const Board *board, LineState *tie, const double *flow_mw)
+void line_hold_like(const Board *board, LineState *tie, const double *flow_mw)
 {
     int hold = tie->limits.hold_periods;
     bool changes[PERIODS_MAX] = {0};
@@ -115,16 +114,18 @@ void line_state_hold_like(const Board *board, LineState *tie, const double *flow
         first = t;
     }
     cut_stretches(board, tie, changes);
-    for (int s = 0; s < tie->stretch_count; s++) {
-        Stretch *stretch = &tie->stretches[s];
-        double room_mw = stretch->high_mw - stretch->low_mw;
-        double share = room_mw > 0 ? (flow_mw[stretch->first] - stretch->low_mw) / room_mw : 0;
-        stretch->share = clamp(share, SHARE_MIN, 1 - SHARE_MIN);
-    }
-    line_state_follow_shares(tie);
+    line_take_shares(board, tie, flow_mw);
 }
 
-void line_state_follow_shares(LineState *tie)
+void line_relax_hold(const Board *board, LineState *tie)
+{
+    if (tie->limits.hold_periods == 1)
+        return;
+    relax_hold(board, tie);
+    line_take_shares(board, tie, tie->flow_mw);
+}
+
+void line_follow_shares(LineState *tie)
 {
     for (int s = 0; s < tie->stretch_count; s++) {
         Stretch *stretch = &tie->stretches[s];
@@ -138,92 +139,53 @@ void line_state_follow_shares(LineState *tie)
     }
 }
 
-static void carry(const Board *board, const double *carried_mw, Good *good)
+double line_least_mw(const Board *board, const LineState *tie, int period)
 {
-    for (int t = 0; t < board->period_count; t++) {
-        double change_mw = carried_mw[t] - good->carried_mw[t];
-        good->excess_mw[t] += change_mw;
-        good->moved_mw[t] += change_mw;
-        good->carried_mw[t] = carried_mw[t];
-    }
+    if (tie->limits.hold_periods > 1)
+        return tie->flow_mw[period];
+    double mw = tie->low_mw[period];
+    for (int t = period - 1; t <= period + 1; t += 2)
+        if (t >= 0 && t < board->period_count)
+            mw = larger(mw, tie->flow_mw[t] - tie->limits.ramp_mw);
+    return smaller(mw, tie->flow_mw[period]);
 }
 
-static void tally_task(void *context, int area)
+void line_close(const Board *board, LineState *tie, int period)
 {
-    const Board *board = context;
-    AreaState *state = &board->areas[area];
-    double carried_mw[TRADED_GOODS][PERIODS_MAX] = {0};
-    for (int i = 0; i < state->account->outbound_count; i++) {
-        const LineState *tie = &board->lines[state->account->outbound[i]];
-        for (int t = 0; t < board->period_count; t++) {
-            carried_mw[GOOD_ENERGY][t] += tie->flow_mw[t];
-            carried_mw[GOOD_CERTIFICATES_OUT][t] += tie->green_mw[t];
-        }
-    }
-    for (int i = 0; i < state->account->inbound_count; i++) {
-        const LineState *tie = &board->lines[state->account->inbound[i]];
-        double kept = 1 - tie->line->loss;
-        for (int t = 0; t < board->period_count; t++) {
-            carried_mw[GOOD_ENERGY][t] -= kept * tie->flow_mw[t];
-            carried_mw[GOOD_CERTIFICATES_IN][t] -= kept * tie->green_mw[t];
-        }
-    }
-    for (int g = 0; g < TRADED_GOODS; g++)
-        carry(board, carried_mw[g], &state->goods[g]);
+    if (tie->limits.hold_periods > 1)
+        return;
+    tie->cap_mw[period] = larger(line_least_mw(board, tie, period), tie->low_mw[period]);
+    board->result->lines[tie - board->lines].closed[period] = true;
 }
 
-typedef struct {
-    Board *board;
-    WorkerTask *task;
-    int share_count;
-} Pass;
-
-static void share_task(void *context, int share)
+void line_reopen(const Board *board, LineState *tie, int period)
 {
-    const Pass *pass = context;
-    int count = pass->board->market->area_count;
-    for (int i = share * count / pass->share_count; i < (share + 1) * count / pass->share_count;
-         i++)
-        pass->task(pass->board, pass->board->zones.areas[i]);
+    tie->cap_mw[period] = INFINITY;
+    board->result->lines[tie - board->lines].closed[period] = false;
 }
 
-/* Each thread takes one run of neighbours, so that little passes between the cores' caches. */
-void lines_each_area(Board *board, WorkerTask *task)
-{
-    Workers *workers = board->solving->workers;
-    int worthwhile = 1 + board->market->line_count * board->period_count / LINE_PERIODS_A_THREAD;
-    Pass pass = {board, task, (int)smaller(worthwhile, workers_thread_count(workers))};
-    workers_run(workers, pass.share_count, share_task, &pass);
-}
-
-void lines_tally(Board *board)
-{
-    lines_each_area(board, tally_task);
-}
-
-double line_state_tariff(const LineState *tie)
+double line_tariff(const LineState *tie)
 {
     return tie->line->tariff * (1 - tie->line->loss);
 }
 
-double line_state_fine(const Board *board, const LineState *tie)
+double line_fine(const Board *board, const LineState *tie)
 {
     return tie->line->green_only ? board->market->rules.violation_price : 0;
 }
 
-static double gain(const Board *board, const Line *line, int sent, int received, int period)
+double line_energy_gain(const LineState *tie, int period)
 {
-    return (1 - line->loss) * board->areas[line->to].goods[received].own_price[period] -
-           board->areas[line->from].goods[sent].own_price[period];
+    double gain = 0;
+    for (const Effect *effect = tie->effects; effect < tie->effects + tie->effect_count; effect++)
+        gain += effect->factor * effect->good->own_price[period];
+    return gain;
 }
 
-double line_state_energy_gain(const Board *board, const LineState *tie, int period)
+double line_spot_gain(const Board *board, const LineState *tie, int period)
 {
-    return gain(board, tie->line, GOOD_ENERGY, GOOD_ENERGY, period);
-}
-
-double line_state_spot_gain(const Board *board, const LineState *tie, int period)
-{
-    double green = gain(board, tie->line, GOOD_CERTIFICATES_OUT, GOOD_CERTIFICATES_IN, period);
-    return larger(green, -line_state_fine(board, tie)) - line_state_tariff(tie);
+    const Good *sold = &board->areas[tie->line->from].goods[GOOD_CERTIFICATES_OUT];
+    const Good *bought = &board->areas[tie->line->to].goods[GOOD_CERTIFICATES_IN];
+    double green = (1 - tie->line->loss) * bought->own_price[period] - sold->own_price[period];
+    return larger(green, -line_fine(board, tie)) - line_tariff(tie);
 }

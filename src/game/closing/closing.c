@@ -1,120 +1,129 @@
-/* Areas and lines join in one programme, which takes proximal steps from the game's outcome. Each
- * step is bolder than the last in whichever respect that one fell short. */
-#include "game/closing.h"
+/* Areas and lines join in one programme, which takes ever bolder steps from the game's outcome. It
+ * ends when no row or price is missed, and no asset would rather do something that was left out. */
+#include <math.h>
+#include <string.h>
 
-#include "base/numbers.h"
-#include "game/moves.h"
-#include "game/pricing.h"
-#include "market_programme.h"
+#include "steps.h"
 
-/* Closed means that no row is missed by more than this, and no price. */
-static const double BALANCE_MW = 1e-4, PRICE_ERROR = 1e-4;
-static const int STEPS_MAX = 60;
-static const int STEP_NEWTON_MAX = 150;
-static const double STEP_TOLERANCE = 0.3; /* of the last step's shortfall */
-static const double FIRST_FIRMNESS = 300;
-static const double FIRMNESS_GROWTH = 10;
-static const double FIRMNESS_MAX = 1e10;
-static const double FIRST_WIDTH = 0.1; /* of the typical price, like the margin */
-static const double CLOSING_MARGIN = 0.015;
-static const double WIDTH_SHRINK = 4;
-static const double WARY_SHRINK = 1.5;
+enum { STEPS_MAX = 1000, STEP_ITERATIONS_MAX = 150 };
+static const double SCALE_SHARE = 0.01;
+static const double FIRST_FIRMNESS = 10;
+/* Against the scale. */
+static const double FIRST_WIDTH = 10;
+static const double MARGIN = 1.5;
+static const double NEGLIGIBLE_PRICE = 1e-4;
+
+typedef struct {
+    bool missed, proposed;
+    double regret;
+} Review;
 
 typedef struct {
     Board *board;
-    MarketProgramme *programme;
-    Boldness boldness;
-    bool keep, *missed;
+    Closure closure;
+    bool keep;
+    Review *reviews; /* for each area */
 } Closing;
 
-static void screen_task(void *context, int area)
+Scale board_scale(const Board *board)
 {
-    Closing *closing = context;
-    closing->missed[area] =
-        area_screen_units(&closing->board->areas[area],
-                          CLOSING_MARGIN * closing->board->typical_price, closing->keep);
+    double mean_mw =
+        board->turnover / board->typical_price / board->period_count / board->market->area_count;
+    return (Scale){SCALE_SHARE * board->typical_price, SCALE_SHARE * mean_mw};
 }
 
-static bool screen(Closing *closing)
+double asset_negligible_gain(const Board *board, const Asset *asset)
 {
-    Board *board = closing->board;
-    workers_run(board->solving->workers, board->market->area_count, screen_task, closing);
-    bool missed = false;
-    for (int a = 0; a < board->market->area_count; a++)
-        missed |= closing->missed[a];
-    return missed;
+    return NEGLIGIBLE_PRICE * SCALE_SHARE * board->typical_price * asset->size_mw;
 }
 
-static void price_tie(const Board *board, LineState *tie)
+static void review_task(void *context, int area)
 {
-    for (int t = 0; t < board->period_count; t++)
-        tie->split_price[t] = line_state_spot_gain(board, tie, t);
-    for (int k = 0; k < tie->link_count; k++)
-        tie->links[k].closing_price = -tie->links[k].multiplier;
-}
-
-static void spread_flows(LineState *tie)
-{
-    for (const Stretch *s = tie->stretches; s < tie->stretches + tie->stretch_count; s++)
-        for (int t = s->first; t < s->first + s->length; t++)
-            tie->flow_mw[t] = s->mw;
-}
-
-/* A bold step without a ramp goes far astray, so give grows slowly while any is left out. It does
- * grow, as in a large market nearly every step misses one somewhere. */
-static void adjust_boldness(Boldness *boldness, ConvexOutcome outcome, ConvexOutcome last,
-                            bool missed)
-{
-    if (!outcome.solved) {
-        boldness->price_width *= WIDTH_SHRINK;
-        return;
+    const Closing *closing = context;
+    const AreaState *state = &closing->board->areas[area];
+    Review review = {0};
+    for (Asset *asset = state->assets; asset < assets_end(state, closing->closure); asset++) {
+        Quote quote;
+        asset_quote(asset, &quote);
+        if (asset_mixes(state, asset, closing->closure)) {
+            asset_tidy_groups(asset, true);
+            review.regret += asset_propose(closing->board, asset, &quote, &review.proposed);
+        }
+        review.missed |=
+            asset_screen(asset, &quote, MARGIN * board_scale(closing->board).price, closing->keep);
     }
-    if (outcome.shortfall_mw > BALANCE_MW)
-        boldness->firmness = smaller(boldness->firmness * FIRMNESS_GROWTH, FIRMNESS_MAX);
-    if (outcome.price_error > larger(PRICE_ERROR, 0.1 * last.price_error))
-        boldness->price_width =
-            larger(boldness->price_width / (missed ? WARY_SHRINK : WIDTH_SHRINK), PRICE_ERROR);
+    closing->reviews[area] = review;
+}
+
+static Review review_assets(Closing *closing)
+{
+    board_each_area(closing->board, review_task, closing);
+    Review sum = {0};
+    for (const Review *r = closing->reviews;
+         r < closing->reviews + closing->board->market->area_count; r++)
+        sum =
+            (Review){sum.missed || r->missed, sum.proposed || r->proposed, sum.regret + r->regret};
+    closing->keep = true;
+    return sum;
 }
 
 static bool take_steps(Closing *closing)
 {
     Board *board = closing->board;
-    ConvexOutcome last = {.shortfall_mw = 1};
+    Scale scale = board_scale(board);
+    StepSpec *spec = &board->closing_step;
+    StepOutcome last = {0};
+    review_assets(closing);
     for (int step = 0; step < STEPS_MAX; step++) {
-        if (!solving_has_time(board->solving))
-            return false;
-        StepSpec spec = {larger(0.1 * BALANCE_MW, STEP_TOLERANCE * last.shortfall_mw),
-                         closing->boldness.price_width, STEP_NEWTON_MAX};
-        ConvexOutcome outcome = market_programme_step(closing->programme, closing->boldness, spec);
-        bool missed = screen(closing);
-        if (!missed && outcome.solved && outcome.shortfall_mw <= BALANCE_MW &&
-            outcome.price_error <= PRICE_ERROR)
+        market_add(board, closing->closure);
+        StepOutcome outcome = convex_step(board->closing, *spec);
+        market_read(board, closing->closure);
+        Review review = review_assets(closing);
+        if (!review.missed && !review.proposed && convex_is_exact(outcome, scale))
             return true;
-        adjust_boldness(&closing->boldness, outcome, last, missed);
+        if (closing->closure == CLOSE_ROUGHLY && step + 1 >= 4 &&
+            outcome.shortfall_mw < 0.01 * scale.mw)
+            return true;
+        convex_embolden(spec, scale, outcome, last, review.missed || review.proposed);
         last = outcome;
     }
     return false;
 }
 
-bool board_close(Board *board)
+double board_close(Board *board, Closure closure)
 {
-    const Market *market = board->market;
     Arena *arena = arena_new();
     Closing closing = {.board = board,
-                       .programme = market_programme_new(board),
-                       .boldness = {FIRST_FIRMNESS, FIRST_WIDTH * board->typical_price},
-                       .missed = ARENA_ARRAY(arena, bool, market->area_count)};
-    for (int l = 0; l < market->line_count; l++)
-        price_tie(board, &board->lines[l]);
-    screen(&closing);
-    closing.keep = true;
+                       .closure = closure,
+                       .reviews = ARENA_ARRAY(arena, Review, board->market->area_count)};
+    for (int l = 0; l < board->market->line_count; l++)
+        line_enter_closing(board, &board->lines[l], closure);
+    for (AreaState *state = board->areas; state < board->areas + board->market->area_count; state++)
+        for (int t = 0; t < board->period_count; t++)
+            state->sales.own_price[t] = state->goods[GOOD_CERTIFICATES_OUT].own_price[t];
+    board->closure = closure;
+    Scale scale = board_scale(board);
+    board->closing_step =
+        (StepSpec){FIRST_WIDTH * scale.price, scale.mw / SCALE_SHARE,    FIRST_FIRMNESS,
+                   0.003 * scale.mw,          FIRST_WIDTH * scale.price, STEP_ITERATIONS_MAX};
     bool closed = take_steps(&closing);
-    for (int l = 0; l < market->line_count; l++)
-        spread_flows(&board->lines[l]);
-    lines_tally(board);
-    if (closed)
-        lower_idle_prices(board);
-    market_programme_free(closing.programme);
+    for (AreaState *state = board->areas; state < board->areas + board->market->area_count; state++)
+        for (Asset *asset = state->assets; asset < assets_end(state, closure); asset++)
+            asset_tidy_groups(asset, false);
+    arena_free(arena);
+    return closed ? board_cost(board) : INFINITY;
+}
+
+bool board_close_with_all_ramps(Board *board)
+{
+    Arena *arena = arena_new();
+    Closing closing = {board, CLOSE_WHOLE, true,
+                       ARENA_ARRAY(arena, Review, board->market->area_count)};
+    for (AreaState *state = board->areas; state < board->areas + board->market->area_count; state++)
+        for (Asset *kind = state->assets; kind < state->assets + state->kind_count; kind++)
+            for (Group *group = kind->groups; group != NULL; group = group->next)
+                memcpy(group->ramp_in_play, group->ramps, board->period_count);
+    bool closed = take_steps(&closing);
     arena_free(arena);
     return closed;
 }

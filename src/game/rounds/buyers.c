@@ -4,7 +4,6 @@
 #include <math.h>
 
 #include "base/numbers.h"
-#include "game/moves.h"
 #include "game/rounds.h"
 
 static const int GENERATIONS = 15;         /* a round */
@@ -31,6 +30,19 @@ static double crowded_price(const Good *good, int t)
     return good->price[t] + good->stiffness[t] * good->excess_mw[t];
 }
 
+/* A corridor with room to spare costs nothing, and one that is overrun no more than its fine. */
+static void charge_corridors(const Board *board, const LineState *tie, Payoff *payoffs)
+{
+    for (const Effect *e = tie->effects + 2; e < tie->effects + tie->effect_count; e++) {
+        double lines = board->market->corridors[e->good - board->corridors].term_count;
+        for (int t = 0; t < board->period_count; t++) {
+            payoffs[t].other += e->factor * clamp(crowded_price(e->good, t), 0,
+                                                  board->market->rules.violation_price);
+            payoffs[t].energy_crowding += lines * e->factor * e->factor * e->good->stiffness[t];
+        }
+    }
+}
+
 static void find_payoffs(const Board *board, const LineState *tie, Payoff *payoffs)
 {
     const AreaState *seller = &board->areas[tie->line->from];
@@ -38,8 +50,8 @@ static void find_payoffs(const Board *board, const LineState *tie, Payoff *payof
     const Good *sent = &seller->goods[GOOD_ENERGY], *received = &buyer->goods[GOOD_ENERGY];
     const Good *sold = &seller->goods[GOOD_CERTIFICATES_OUT];
     const Good *bought = &buyer->goods[GOOD_CERTIFICATES_IN];
-    double kept = 1 - tie->line->loss, fine = line_state_fine(board, tie);
-    double charges = line_state_tariff(tie) + fine;
+    double kept = 1 - tie->line->loss, fine = line_fine(board, tie);
+    double charges = line_tariff(tie) + fine;
     /* Every line of an area may step the same way at once. */
     double seller_lines = seller->account->inbound_count + seller->account->outbound_count;
     double buyer_lines = buyer->account->inbound_count + buyer->account->outbound_count;
@@ -52,6 +64,7 @@ static void find_payoffs(const Board *board, const LineState *tie, Payoff *payof
             .green_crowding = seller->account->outbound_count * sold->stiffness[t] +
                               buyer->account->inbound_count * kept * kept * bought->stiffness[t],
         };
+    charge_corridors(board, tie, payoffs);
 }
 
 static void choose_colours(const Board *board, LineState *tie, Payoff *payoffs)
@@ -126,7 +139,7 @@ static void step_tie(const Board *board, LineState *tie)
     for (int s = 0; s < tie->stretch_count; s++)
         if (tie->stretches[s].high_mw > tie->stretches[s].low_mw)
             choose_amount(tie, &tie->stretches[s], payoffs, gain[s], crowding[s]);
-    line_state_follow_shares(tie);
+    line_follow_shares(tie);
 }
 
 static void step_buyer_task(void *context, int area)

@@ -1,14 +1,14 @@
 #include "game/rounds.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "base/numbers.h"
-#include "game/moves.h"
+#include "moves.h"
 
-static const int ROUNDS_MAX = 2000;
 static const double UNREST_MAX = 1e-4;
 static const double MIXED_IMBALANCE = 3; /* against the unrest allowed */
-static const double PATIENCE_ROUNDS = 200;
+static const double PATIENCE_ROUNDS = 100;
 
 static void respond_task(void *context, int area)
 {
@@ -24,7 +24,7 @@ static void respond_and_mix_task(void *context, int area)
 }
 
 /* What the buyer would gain by other shares at the areas' own prices, ramps charged. */
-static double line_state_regret(const Board *board, const LineState *tie)
+static double line_regret(const Board *board, const LineState *tie)
 {
     double gain[PERIODS_MAX] = {0}, regret = 0;
     for (int k = 0; k < tie->link_count; k++) {
@@ -37,7 +37,7 @@ static double line_state_regret(const Board *board, const LineState *tie)
     for (int s = 0; s < tie->stretch_count; s++) {
         const Stretch *stretch = &tie->stretches[s];
         for (int t = stretch->first; t < stretch->first + stretch->length; t++)
-            gain[s] += line_state_energy_gain(board, tie, t) + line_state_spot_gain(board, tie, t);
+            gain[s] += line_energy_gain(tie, t) + line_spot_gain(board, tie, t);
         regret += gain[s] * ((gain[s] > 0 ? stretch->high_mw : stretch->low_mw) - stretch->mw);
     }
     return regret;
@@ -48,7 +48,7 @@ static double unrest(const Board *board, Stage stage)
 {
     double regret = 0;
     for (int l = 0; l < board->market->line_count; l++)
-        regret += line_state_regret(board, &board->lines[l]);
+        regret += line_regret(board, &board->lines[l]);
     for (int a = 0; stage == STAGE_MIXED && a < board->market->area_count; a++)
         regret += board->areas[a].plan_regret;
     return regret / board->turnover;
@@ -69,7 +69,7 @@ static bool is_at_rest(const Board *board, Stage stage, int played)
 static void resume(Board *board)
 {
     for (int l = 0; l < board->market->line_count; l++)
-        line_state_follow_shares(&board->lines[l]);
+        line_follow_shares(&board->lines[l]);
     lines_tally(board);
     board->stage_began = board->round;
 }
@@ -78,7 +78,7 @@ static bool play_round(Board *board, Stage stage, double gap)
 {
     if (!solving_has_time(board->solving))
         return false;
-    board_each_area(board, stage == STAGE_MIXED ? respond_and_mix_task : respond_task);
+    board_each_area(board, stage == STAGE_MIXED ? respond_and_mix_task : respond_task, board);
     buyers_evolve(board);
     sellers_reprice(board);
     rounds_record(board);
@@ -86,10 +86,10 @@ static bool play_round(Board *board, Stage stage, double gap)
     return true;
 }
 
-bool rounds_play(Board *board, Stage stage, double gap)
+bool rounds_play(Board *board, Stage stage, int rounds_max, double gap)
 {
     resume(board);
-    for (int played = 1; played <= ROUNDS_MAX; played++) {
+    for (int played = 1; played <= rounds_max; played++) {
         if (!play_round(board, stage, gap))
             return false;
         if (is_at_rest(board, stage, played))
@@ -98,9 +98,52 @@ bool rounds_play(Board *board, Stage stage, double gap)
     return true;
 }
 
-void rounds_play_few(Board *board, Stage stage, int count, double gap)
+static void post(const Board *board, Good *good, const double *prices)
 {
-    resume(board);
-    while (count > 0 && play_round(board, stage, gap))
-        count--;
+    for (int t = 0; t < board->period_count; t++) {
+        good->price[t] = good->own_price[t] = prices[t];
+        good->stiffness[t] = good->base_stiffness;
+        good->excess_sum_mw[t] = good->moved_mw[t] = 0;
+    }
+}
+
+typedef void GoodTask(const Board *board, Good *good);
+
+static void each_good(const Board *board, GoodTask *task)
+{
+    for (AreaState *state = board->areas; state < board->areas + board->market->area_count; state++)
+        for (int g = 0; g < state->good_count; g++)
+            task(board, &state->goods[g]);
+    for (int c = 0; c < board->market->corridor_count; c++)
+        task(board, &board->corridors[c]);
+}
+
+static void note_opening(const Board *board, Good *good)
+{
+    for (int t = 0; t < board->period_count; t++)
+        good->opening_price[t] = good->own_price[t];
+}
+
+static void post_opening(const Board *board, Good *good)
+{
+    post(board, good, good->opening_price);
+}
+
+void rounds_note_opening(Board *board)
+{
+    each_good(board, note_opening);
+}
+
+void rounds_reopen(Board *board, bool forget_ramps)
+{
+    each_good(board, post_opening);
+    for (AreaState *state = board->areas; state < board->areas + board->market->area_count; state++)
+        for (Asset *kind = state->assets; kind < state->assets + state->kind_count; kind++)
+            for (Group *group = kind->groups; forget_ramps && group != NULL; group = group->next)
+                memset(group->ramp_price, 0, board->period_count * sizeof *group->ramp_price);
+    for (LineState *tie = board->lines; tie < board->lines + board->market->line_count; tie++) {
+        line_take_shares(board, tie, tie->flow_mw);
+        for (Link *link = tie->links; link < tie->links + tie->link_count; link++)
+            link->multiplier = -tie->stretches[link->after].move_price;
+    }
 }

@@ -1,0 +1,28 @@
+/* For each area, the plans that lose least at the prices of the mix. */
+#ifndef TGCD_GAME_SHORTLISTS_H
+#define TGCD_GAME_SHORTLISTS_H
+
+#include "area_model.h"
+#include "game/plans.h"
+
+typedef struct {
+    int kind;
+    double loss; /* against the kind's best plan */
+    bool plan[PERIODS_MAX];
+} Listed;
+
+typedef struct {
+    int count, room;
+    Listed *plans; /* the least loss first */
+    double gap;    /* how far the area's first whole plans were above its mix */
+    Cushions cushions;
+} Shortlist;
+
+struct Shortlists {
+    Shortlist *areas;
+};
+
+/* Lists afresh, for a model that is centred on a mix. */
+void shortlist_renew(AreaModel *model, Shortlist *list, double effort);
+
+#endif

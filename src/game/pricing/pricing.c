@@ -1,0 +1,167 @@
+/* The closing's programme knows only what was in play. So the least prices are found again and
+ * again, each time barring whatever an asset would rather have done at the last ones. */
+#include "game/pricing.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "base/grid.h"
+#include "game/closing.h"
+#include "model/pricing.h"
+
+enum { TRIES_MAX = 100 };
+static const double EDGE_MW = 1e-6;
+
+/* For one member of an asset: its best response, less what it does now. */
+typedef struct Wish {
+    const Asset *asset;
+    Schedule change;
+    struct Wish *next;
+} Wish;
+
+typedef struct {
+    Board *board;
+    bool mix;
+    Wish **wishes; /* for each area */
+    Arena **arenas;
+} Review;
+
+/* The part of a member that stands in this group: all of one in the `only` group, if there is one.
+ */
+static double share_in(const Asset *asset, const Group *group, const Group *only)
+{
+    return only != NULL ? group == only : group->count / asset->count;
+}
+
+static void subtract_group(const Asset *asset, const Group *group, double share, Schedule *change)
+{
+    change->cost -= share * group_cost(asset, group, group->mw);
+    for (int t = 0; t < asset->period_count; t++) {
+        change->mw[t] -= share * group->mw[t];
+        change->reserve_mw[t] -= share * group_reserve_mw(asset, group, group->mw, t);
+    }
+}
+
+/* `only` is the group whose plan is kept, or NULL if any plan will do. */
+static void hear_wish(const Review *review, int area, const Asset *asset, const Group *only)
+{
+    Quote quote;
+    Wish wish = {.asset = asset, .next = review->wishes[area]};
+    asset_quote(asset, &quote);
+    double gain = -asset_respond(asset, &quote, only != NULL ? only->plan : NULL, &wish.change);
+    for (const Group *group = asset->groups; group != NULL; group = group->next)
+        gain += share_in(asset, group, only) * group_net_cost(asset, group, &quote);
+    if (gain <= 2 * asset_negligible_gain(review->board, asset))
+        return;
+    for (const Group *group = asset->groups; group != NULL; group = group->next)
+        subtract_group(asset, group, share_in(asset, group, only), &wish.change);
+    review->wishes[area] = arena_copy(review->arenas[area], &wish, 1, sizeof wish);
+}
+
+static void hear_task(void *context, int area)
+{
+    const Review *review = context;
+    const AreaState *state = &review->board->areas[area];
+    review->wishes[area] = NULL;
+    for (const Asset *asset = state->assets; asset < assets_end(state, review->board->closure);
+         asset++) {
+        if (review->mix)
+            hear_wish(review, area, asset, NULL);
+        for (const Group *group = asset->groups; !review->mix && group != NULL; group = group->next)
+            hear_wish(review, area, asset, group);
+    }
+}
+
+static void bar_wish(Convex *convex, const Wish *wish)
+{
+    const Asset *asset = wish->asset;
+    double members_a_mw = 1 / asset->size_mw;
+    convex_add_column(
+        convex, &(ColumnSpec){.high_mw = INFINITY, .price = wish->change.cost * members_a_mw});
+    for (int t = 0; t < asset->period_count; t++) {
+        for (int e = 0; fabs(wish->change.mw[t]) > EDGE_MW && e < asset->effect_count; e++)
+            convex_add_entry(convex, asset->effects[e].good->first_row + t,
+                             asset->effects[e].factor * wish->change.mw[t] * members_a_mw);
+        if (asset->reserve != NULL && fabs(wish->change.reserve_mw[t]) > EDGE_MW)
+            convex_add_entry(convex, asset->reserve->first_row + t,
+                             wish->change.reserve_mw[t] * members_a_mw);
+    }
+}
+
+static bool bar_wishes(Review *review)
+{
+    Board *board = review->board;
+    for (int a = 0; a < board->market->area_count; a++)
+        review->arenas[a] = arena_new();
+    board_each_area(board, hear_task, review);
+    int count = 0;
+    for (int a = 0; a < board->market->area_count; a++) {
+        for (const Wish *wish = review->wishes[a]; wish != NULL; wish = wish->next, count++)
+            bar_wish(board->closing, wish);
+        arena_free(review->arenas[a]);
+    }
+    return count > 0;
+}
+
+static void lower_prices(Board *board, bool mix)
+{
+    Arena *arena = arena_new();
+    Review review = {board, mix, ARENA_ARRAY(arena, Wish *, board->market->area_count),
+                     ARENA_ARRAY(arena, Arena *, board->market->area_count)};
+    bool wished = true;
+    for (int tries = 0; wished && tries < TRIES_MAX; tries++) {
+        convex_least_prices(board->closing, board_scale(board));
+        wished = bar_wishes(&review);
+    }
+    if (wished) /* the closing's own prices are an equilibrium, if not the least */
+        convex_tell_prices(board->closing);
+    arena_free(arena);
+}
+
+static void write_area(const AreaState *state, int period_count, Pricing which, AreaResult *area)
+{
+    size_t size = period_count * sizeof(double);
+    AreaPrices prices = area_prices(area, which);
+    AreaMultipliers *multipliers =
+        which == PRICING_CONVEX_HULL ? &area->hull_multipliers : &area->multipliers;
+    multipliers->given = true;
+    memcpy(prices.energy, state->goods[GOOD_ENERGY].own_price, size);
+    if (state->account->outbound_count > 0)
+        memcpy(prices.certificate, state->sales.own_price, size);
+    memcpy(multipliers->delivered_certificate_price, state->goods[GOOD_CERTIFICATES_IN].own_price,
+           size);
+    for (int k = 0; k < state->area->security_count; k++)
+        memcpy(multipliers->security_price[k], state->goods[TRADED_GOODS + k].own_price, size);
+    if (state->reserve != NULL)
+        memcpy(multipliers->reserve_price, state->reserve->own_price, size);
+    for (int t = 0; t < period_count; t++)
+        multipliers->quota_price[t] = area_quota_price(state, t);
+}
+
+/* Digits beyond the closing's own accuracy are noise. Nor may noise take a price below that of
+ * spill, at which an area would want without limit. */
+static void round_prices(const Board *board, AreaPrices prices)
+{
+    double steps = 1;
+    while (10 * steps * convex_exact_price(board_scale(board)) <= 1)
+        steps *= 10;
+    double spill_price = board->market->rules.spill_price;
+    for (int t = 0; t < board->period_count; t++) {
+        bool at_spill = fabs(prices.energy[t] + spill_price) <= 10 / steps;
+        prices.energy[t] = at_spill ? -spill_price : on_grid(prices.energy[t], steps);
+        prices.certificate[t] = on_grid(prices.certificate[t], steps);
+    }
+}
+
+void board_write_prices(Board *board, Pricing which, Result *result)
+{
+    lower_prices(board, which == PRICING_CONVEX_HULL);
+    for (int a = 0; a < board->market->area_count; a++) {
+        write_area(&board->areas[a], board->period_count, which, &result->areas[a]);
+        round_prices(board, area_prices(&result->areas[a], which));
+    }
+    for (int c = 0; c < board->market->corridor_count; c++)
+        memcpy(corridor_price(&result->corridors[c], which), board->corridors[c].own_price,
+               board->period_count * sizeof(double));
+    result->has_hull_prices |= which == PRICING_CONVEX_HULL;
+}

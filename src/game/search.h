@@ -1,0 +1,14 @@
+/* From the game at rest in mixed plans to the best whole plans that bounded work finds. */
+#ifndef TGCD_GAME_SEARCH_H
+#define TGCD_GAME_SEARCH_H
+
+#include "game/board.h"
+
+/* `bound` is the cost in mixed plans. Leaves the board closed on the best plans, with their game's
+ * report and any better bound in its result. Returns NULL, or why there are none. */
+const char *search_plans(Arena *arena, Board *board, double bound);
+
+/* Only makes the board's plans whole, once, and does not play them out. */
+void guess_plans(Board *board);
+
+#endif
