@@ -82,7 +82,7 @@ function scheduleSeries(line, back) {
     ...FLOW_PARTS.map((part) => ({ ...partStyle(part), values: line[`${part}_mw`] })),
     { name: t("lines.limit"), values: line.max_mw, colour: COLOURS.ink, shape: "dashed" },
   ];
-  if (back.length === 0) return forth;
+  if (back.every(({ mwh }) => mwh === 0)) return forth;
   /** @param {"flow_mw" | "max_mw"} key */
   const below = (key) =>
     scale(

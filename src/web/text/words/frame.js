@@ -90,10 +90,12 @@ export const frame = {
   "phase.central": ["Solving centrally", "集中求解"],
   "phase.verifying": ["Verifying", "结果校验"],
   "phase.publishing": ["Publishing", "正在发布"],
+  "phase.fallback": ["Clearing by the fallback", "备用方法出清"],
 
   "method.game": ["Cleared by the game", "由双层博弈出清"],
   "method.central": ["Cleared centrally", "由集中优化出清"],
   "method.iaoa": ["Cleared by the game with IAOA", "由博弈结合 IAOA 出清"],
+  "method.fallback": ["Cleared by the fallback", "由备用方法出清"],
 
   "state.loading": ["Loading the day…", "正在加载…"],
 

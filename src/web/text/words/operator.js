@@ -137,6 +137,7 @@ export const operator = {
   "warning.corridor_exceeded": ["Corridor exceeded", "断面越限"],
   "warning.no_hull_prices": ["No hull prices", "没有凸包价格"],
   "warning.month_without_contracts": ["No contracts", "本月没有合同"],
+  "warning.gap_not_reached": ["Gap not reached", "未达到要求的间隙"],
 
   "trace.none": ["No game was played on this day", "该日没有进行博弈"],
   "trace.noneNext": [
