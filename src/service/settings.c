@@ -136,7 +136,7 @@ static const char *store_value(Reading *reading, const Key *key, const char *tex
     case AS_TIME:
         return read_time(text, place) ? NULL : "a time of day, HH:MM or HH:MM:SS";
     case AS_METHOD:
-        return method_parse(text, place) ? NULL : "game, central or iaoa";
+        return method_parse(text, place) ? NULL : "game, central, iaoa or fallback";
     case AS_REVIEW:
         return review_mode_parse(text, place) ? NULL : "never, concerns or always";
     case AS_NUMBER:

@@ -1,7 +1,9 @@
-/* Preloaded into a daemon, so that a test can step the system's clock and stall its disk. In the
- * folder TGCD_MISHAPS, `jump` holds seconds to add to the clock. While `stall` exists no sync
- * returns, and one that is held up makes `stalled`. */
+/* Preloaded into tgcd, so that a test can step its clocks and stall its disk. In the folder
+ * TGCD_MISHAPS, `jump` holds seconds to add to the system's clock, and once `overrun` holds
+ * anything the stopwatch is 20 minutes further. While `stall` exists no sync returns, and one that
+ * is held up makes `stalled`. */
 #include <fcntl.h>
+#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/syscall.h>
@@ -19,10 +21,12 @@ static int open_in_folder(const char *name, int flags)
 int clock_gettime(clockid_t clock, struct timespec *now)
 {
     int status = (int)syscall(SYS_clock_gettime, clock, now);
-    int file = clock == CLOCK_REALTIME ? open_in_folder("jump", O_RDONLY) : -1;
+    bool wall = clock == CLOCK_REALTIME;
+    int file =
+        wall || clock == CLOCK_MONOTONIC ? open_in_folder(wall ? "jump" : "overrun", O_RDONLY) : -1;
     char text[32] = "";
     if (file >= 0 && read(file, text, sizeof text - 1) > 0)
-        now->tv_sec += strtol(text, NULL, 10);
+        now->tv_sec += wall ? strtol(text, NULL, 10) : 20 * 60;
     if (file >= 0)
         (void)close(file);
     return status;

@@ -1,7 +1,8 @@
-"""A system clock that jumps, a clock that is stepped back, and a thread that hangs."""
+"""A system clock that jumps, a clock that is stepped back, a game that overruns, and a hang."""
+import shlex
 import socket
 
-from harness import DAY, PATIENCE_S, DaemonTest, two_areas, wait_for
+from harness import DAY, PATIENCE_S, TGCD, DaemonTest, tgcd, two_areas, wait_for
 from mishaps import UnluckyDaemon
 
 PATH = f"/v1/days/{DAY}"
@@ -57,6 +58,22 @@ class Clock(DaemonTest):
         daemon.start()
         wait_for(lambda: (daemon.get(PATH)["retry_at"] or "").startswith("2030-06-30T20"))
         self.assertIn("behind the last entry of the audit log", daemon.log)
+
+    def test_the_fallback_publishes_the_day_when_the_game_runs_out_of_time(self):
+        daemon = self.begin()
+        # The solver's first word of progress uses up the game's half of the time.
+        solver = daemon.folder / "solver"
+        solver.write_text(f'#!/bin/sh\nfolder=$(dirname "$0")/own; mkdir "$folder"\n'
+                          f'exec {shlex.join(daemon.prefix)} TGCD_MISHAPS="$folder" "{TGCD}" "$@" '
+                          '2> "$folder/overrun"\n')
+        solver.chmod(0o755)
+        self.assertTrue(daemon.reload(f"[clearing]\nprogram = {solver}"))
+        publication = daemon.clear(DAY)["publication"]
+        self.assertEqual([publication[name] for name in ("method", "fallback_reason", "verified")],
+                         ["fallback", "the game ran out of time", True])
+        self.assertEqual(daemon.get(PATH + "/prices")["areas"]["B"]["energy_price"], 24 * [300])
+        self.assertEqual(daemon.metric("tgcd_last_publication_fallback"), 1)
+        self.assertEqual(tgcd("audit", "--db", daemon.db).returncode, 0)
 
     def test_a_hung_write_sets_the_watchdog_off_within_its_own_time(self):
         daemon = UnluckyDaemon()

@@ -41,8 +41,8 @@ class Operation(DaemonTest):
 
     def test_the_method_is_a_setting(self):
         daemon = self.start()
-        for day, method in (DAY, "central"), ("2030-07-03", "iaoa"):
-            daemon.reload(f"[clearing]\nmethod = {method}\nthreads = 1")
+        for day, method in (DAY, "central"), ("2030-07-03", "iaoa"), ("2030-07-04", "fallback"):
+            daemon.reload(f"[clearing]\nmethod = {method}\nthreads = 1\ngap = 0.001")
             daemon.put(f"/v1/days/{day}/case", two_areas(day))
             self.assertEqual(daemon.clear(day)["publication"]["method"], method)
         self.assertEqual(tgcd("audit", "--db", daemon.db).returncode, 0)

@@ -61,7 +61,7 @@ static void each_mistake_is_named_with_its_line(void **state)
         {"[server]\nlisten = 8380", "HOST:PORT"},
         {"[server]\nlisten = :8380", "HOST:PORT"},
         {"[server]\nlisten = localhost:65536", "HOST:PORT"},
-        {"[clearing]\nmethod = best", "game, central or iaoa"},
+        {"[clearing]\nmethod = best", "game, central, iaoa or fallback"},
         {"[clearing]\ndeadline_seconds = 10m", "whole number"},
         {"[limits]\nbody_mib = 4294967297", "whole number"},
     };
