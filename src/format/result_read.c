@@ -279,7 +279,7 @@ static void read_heading(Reader *reader, const Node *root)
     if (json_number_value(json_object_get(root->json, "period_minutes")) != minutes)
         field_problem(&reader->fields, root, "period_minutes", "must be the case's, %g", minutes);
     if (method == NULL || !method_parse(method, &reader->result->method))
-        field_problem(&reader->fields, root, "method", "must be game, central or iaoa");
+        field_problem(&reader->fields, root, "method", "must be game, central, iaoa or fallback");
     reader->result->fallback_reason =
         optional_text(reader, json_object_get(root->json, "fallback_reason"));
 }

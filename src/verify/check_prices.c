@@ -51,7 +51,8 @@ void check_prices(const Ledger *ledger, Place *place)
 
 void check_pricing(const Market *market, const Result *result, Problems *problems)
 {
-    if (result->has_hull_prices && result->pricing != market->rules.pricing)
+    bool must_follow = result->has_hull_prices || result->method == METHOD_GAME;
+    if (must_follow && result->pricing != market->rules.pricing)
         problems_add(problems, "/pricing", "must be the case's, %s",
                      pricing_name(market->rules.pricing));
 }

@@ -70,7 +70,8 @@ void check_area(const Ledger *ledger, Problems *problems);
 /* Checks that an area's published prices are those of the result's set, held within the limits. */
 void check_prices(const Ledger *ledger, Place *place);
 
-/* Checks that the result publishes the set of prices that the case asks for. */
+/* Checks that the result publishes the set of prices that the case asks for. A method other than
+ * the game may have run out of time for hull prices. */
 void check_pricing(const Market *market, const Result *result, Problems *problems);
 
 /* Checks that an area sells nothing while it sheds load, and spills only what it must. */

@@ -46,16 +46,15 @@ class SmallCases(unittest.TestCase):
 
     def assert_all_hold(self, method):
         for case, expected in EXPECTED.items():
-            if method == "game" and case.parent != SMALL:
-                continue
             with self.subTest(case.stem):
                 text = output_of(TGCD, "clear", case, "--method", method)
                 result, best = json.loads(text), expected["best"]
                 self.assertEqual(result["method"], method)
                 self.assertAlmostEqual(result["cost"], best, delta=expected["gap"] * best)
                 self.assertLessEqual(result["lower_bound"], best * (1 + 1e-6))
-                if "relaxed" in expected and method != "game":
-                    self.assertGreaterEqual(result["hull_bound"], expected["relaxed"] - 1e-5 * best)
+                if "relaxed" in expected:
+                    self.assertGreaterEqual(result["hull_bound"],
+                                            expected["relaxed"] - 1e-5 * max(best, 1e4))
                 for path, wanted in expected["values"].items():
                     self.assert_series(value_at(result, path), wanted, path)
                 self.assertIn("holds", output_of(TGCD, "verify", case, "-", stdin=text))

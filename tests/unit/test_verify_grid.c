@@ -148,6 +148,10 @@ static void finds_forged_hull_figures(void **state)
     assert_found(&day, &day.result->corridors[0].hull_price[2], 190, "/areas/B/lost_opportunity");
     day.result->pricing = PRICING_MARGINAL;
     assert_mentions(faults_of(&day), "/pricing: must be the case's, convex_hull");
+    day.result->has_hull_prices = false;
+    assert_mentions(faults_of(&day), "/pricing");
+    day.result->method = METHOD_FALLBACK;
+    assert_string_equal(faults_of(&day), "");
 }
 
 static void finds_broken_limits(void **state)
