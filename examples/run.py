@@ -109,8 +109,9 @@ def print_table(groups: dict[str, dict[str, list[float]]], period_minutes: int) 
 def print_day(market: Market, day: str, publication: Any) -> None:
     areas = market.call("GET", f"/v1/days/{day}/prices")["areas"]
     lines = market.call("GET", f"/v1/days/{day}/schedules")["lines"]
+    pricing = market.call("GET", "/v1/rules")["pricing"]
     print(f"\n{day} is published: cleared by the {publication['method']} method, verified, and "
-          f"proven\nwithin {publication['gap']:.3%} of the least cost.\n")
+          f"proven\nwithin {publication['gap']:.3%} of the least cost. Pricing is {pricing}.\n")
     print_table({
         "Energy, yuan/MWh": {key: area["energy_price"] for key, area in areas.items()},
         "Certificates": {key: area["certificate_price"] for key, area in areas.items()
@@ -133,10 +134,11 @@ Open {market.url}/ in a browser, or try in another terminal:
     curl '{day}/prices?format=csv'
     curl '{day}/schedules?format=csv'
 
-As province {area}: its own dispatch and settlement, and a forecast for a later day.
+As province {area}: its own dispatch and settlement, what set its prices, and a later forecast.
 
     TRADER={market.add_token("--role", "participant", "--area", area)}
     curl -H "Authorization: Bearer $TRADER" {day}/areas/{area}
+    curl -H "Authorization: Bearer $TRADER" {day}/areas/{area}/why/prices
     curl -H "Authorization: Bearer $TRADER" -T {forecast} \\
         {market.url}/v1/days/{later}/forecasts/{area}
 

@@ -128,6 +128,32 @@ class Sweeps(StudyCase):
                            "--vary", "areas/C/quota/matching=period")
         self.assertEqual([point["values"] for point in study["points"]],
                          [[False, "period"], [True, "period"]])
+        self.assertEqual([point["areas"]["C"]["quota_fulfilment"] for point in study["points"]],
+                         [0, 1])
+
+    def test_the_pricing_rule_is_the_cases_unless_the_spec_says(self):
+        case = {"date": "2026-07-02", "areas": [area("A", 50, [(100, 200)])]}
+        case["areas"][0]["bid"]["units"][0]["no_load_cost"] = 1000
+        for options, pricing, prices in [
+            (["--vary=rules/spill_price=1"], "marginal", [200]),
+            (["--vary=rules/spill_price=1", "--pricing=convex_hull"], "convex_hull", [210]),
+            (["--vary=rules/pricing=marginal,convex_hull"], None, [200, 210]),
+        ]:
+            study = self.study(case, *options)
+            self.assertEqual(study["pricing"], pricing)
+            self.assertEqual([p["areas"]["A"]["energy_price"] for p in study["points"]], prices)
+
+    def test_reserve_stores_and_corridors(self):
+        case = copy.deepcopy(RIVALS)
+        case["corridors"] = [{"id": "gorge", "lines": {"A-C": 1, "B-C": 1}, "max_mw": 1000}]
+        case["areas"][2]["bid"]["storage"] = [{"id": "pumped", "charge_mw": 9, "discharge_mw": 9,
+                                               "energy_mwh": 90, "initial_mwh": 90, "price": 1}]
+        point, = self.study(case, "--vary=corridors/gorge/max_mw=70",
+                            "--vary=areas/C/bid/storage/pumped/final_mwh=30",
+                            "--vary=areas/A/forecast/reserve_mw=20")["points"]
+        self.assert_figures(point["corridor_price"], gorge=200)
+        self.assert_figures(point["areas"]["C"], discharge_mwh=60, bought_mwh=70 * 24)
+        self.assert_figures(point["areas"]["A"], reserve_price=100, sold_mwh=40 * 24)
 
     def test_odd_ids_stay_text_in_every_format(self):
         name = "=1+1,新疆"
@@ -213,6 +239,14 @@ class MarketPower(StudyCase):
         spec = {"kind": "market-power", "markups": [0.1, 1]}
         self.assertEqual(self.study(RIVALS, spec=spec), study)
 
+    def test_cold_starts_are_marked_up_and_reach_hull_prices(self):
+        case = copy.deepcopy(RIVALS)
+        case["areas"][1]["bid"]["units"][0].update(
+            cold_starts=[{"after_hours": 5, "cost": 120000}], initial={"on": False, "hours": 9})
+        for pricing, change in ([], 31), (["--pricing=marginal"], 30):
+            study = self.study(case, "--markups=0.1", *pricing, command="market-power")
+            self.assert_figures(study["screen"][1], energy_price_change=change, added_cost=0)
+
     def test_certificates_are_marked_up_and_valued_at_their_true_floor(self):
         case = copy.deepcopy(WINDY)
         case["areas"][0]["bid"]["certificate_floor"] = 40
@@ -238,6 +272,15 @@ class PostedPrices(StudyCase):
         spec = {"kind": "posted-prices", "prices": {"B": {"energy_price": 900}}}
         _, posted = self.study(case, spec=spec)["points"]
         self.assertAlmostEqual(posted["areas"]["B"]["sold_mwh"], 60 + 30, delta=0.1)
+
+    def test_reserve_and_spent_water_are_not_for_sale(self):
+        case = copy.deepcopy(RIVALS)
+        case["areas"][0]["forecast"]["reserve_mw"] = 50
+        case["areas"][0]["bid"]["sell"] = [{"id": "water", "mw": 80, "price": 0, "max_mwh": 480}]
+        spec = {"kind": "posted-prices", "prices": {"A": {"energy_price": 250}}}
+        _, posted = self.study(case, spec=spec)["points"]
+        self.assert_figures(posted["areas"]["A"], sold_mwh=30 * 24)
+        self.assert_figures(posted["areas"]["C"], bought_mwh=100 * 24)
 
     def test_an_area_that_buys_and_sells(self):
         case = {**RIVALS, "lines": [line("A", "B"), line("B", "C")],
@@ -331,6 +374,12 @@ class Examples(StudyCase):
                 spec = json.loads((EXAMPLES / "studies" / f"{name}.json").read_text())
                 points = self.study(case, spec=spec)["points"]
                 self.assertGreaterEqual(len({p["areas"]["C"]["profit"] for p in points}), 3)
+
+    def test_posted_prices_cost_more_than_the_game_on_the_fuller_day(self):
+        case = json.loads((EXAMPLES / "full-grid.json").read_text())
+        game, posted = self.study(case, spec={"kind": "posted-prices"})["points"]
+        self.assertGreater(posted["cost"], game["cost"])
+        self.assertNotIn("lost_load", posted["warnings"])
 
 
 if __name__ == "__main__":
