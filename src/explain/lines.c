@@ -113,6 +113,24 @@ static bool compare(Inquiry *inquiry, const void *self, const Plan *one, const P
     return draft_keep(inquiry) != NULL;
 }
 
+/* A result shows where a held flow changed, but not where it was free to and did not. That is
+ * wherever the hold allows it, and the stretch so far has broken even. */
+static void find_changes(Tie *tie, const double *flow_mw, int hold_periods)
+{
+    int periods = tie->market->period_count;
+    double earned = tie->margin[0];
+    for (int t = 1, first = 0; t < periods; t++) {
+        int end = t;
+        while (end < periods && !flow_changes(flow_mw, end))
+            end++;
+        bool is_free =
+            t - first >= hold_periods && end - t >= hold_periods && fabs(earned) <= SAME_PRICE;
+        tie->forced[t] = (signed char)(end == t || is_free);
+        first = tie->forced[t] ? t : first;
+        earned = (tie->forced[t] ? 0 : earned) + tie->margin[t];
+    }
+}
+
 /* Shadow prices take the periods in which a held flow changes, and closed lines, as given. */
 static void find_flows(Inquiry *inquiry, int index)
 {
@@ -120,16 +138,18 @@ static void find_flows(Inquiry *inquiry, int index)
     const Line *line = &market->lines[index];
     const LineResult *cleared = &inquiry->result->lines[index];
     bool as_given = inquiry->result->pricing == PRICING_MARGINAL;
-    bool is_held = as_given && line_limits(market, line).hold_periods > 1;
     Tie tie = {market, .index = index};
     double floor_mw[PERIODS_MAX];
     double cap_mw[PERIODS_MAX];
     for (int t = 0; t < market->period_count; t++) {
         tie.margin[t] = margin_in(inquiry, index, t);
-        tie.forced[t] = (signed char)(is_held && t > 0 ? flow_changes(cleared->flow_mw, t) : -1);
+        tie.forced[t] = -1;
         floor_mw[t] = cleared->contract_mw[t] - ROUNDING_MW;
         cap_mw[t] = as_given && cleared->closed[t] ? cleared->flow_mw[t] + ROUNDING_MW : INFINITY;
     }
+    int hold_periods = line_limits(market, line).hold_periods;
+    if (as_given && hold_periods > 1)
+        find_changes(&tie, cleared->flow_mw, hold_periods);
     tie.model = line_model_new(inquiry->arena, market, line, floor_mw, cap_mw);
     Party party = {&tie, .respond = respond, .compare = compare};
     price_energy(&party, market->period_count);

@@ -2,6 +2,7 @@
 
 CASES='a.json b.json' adds those days to the ones whose every price is recomputed.
 """
+import itertools
 import json
 import os
 import pathlib
@@ -12,7 +13,9 @@ import reasons
 from harness import DAY, DaemonTest, tgcd, two_areas
 
 EXAMPLES = pathlib.Path(__file__).resolve().parents[2] / "examples"
-PRICINGS = ("marginal",)
+PRICINGS = ("marginal", "convex_hull")
+SHAPES = ("realistic", "scarcity", "surplus", "negative-prices", "congestion", "holds", "outages",
+          "transit")
 PEAK = 19
 
 
@@ -72,6 +75,18 @@ class Prices(QuestionCase):
         self.assertEqual(reason["limits"],
                          [{"code": "line_full", "id": "S-B", "area": "S", "margin": 200}])
 
+    def test_a_full_line_does_not_tell_the_seller_the_buyers_penalty(self):
+        case = two_areas()
+        case["lines"][0]["max_mw"] = 50
+        case["areas"][0]["forecast"]["renewables_mw"] = {"wind": 80}
+        sellers_answers = []
+        for penalty in 600, 700:
+            case["areas"][1]["quota"] = {"share": 0.9, "penalty": penalty}
+            answers = self.explain(case)
+            self.assertEqual(answers["B"]["energy_price"][0]["limits"][0]["margin"], 200 + penalty)
+            sellers_answers.append(answers["S"])
+        self.assertEqual(*sellers_answers)
+
     def test_a_ramp_makes_the_peak_pay_for_the_hours_before(self):
         case = alone([100] * 18 + [250] * 6, buy=[{"id": "pump", "mw": 200, "price": 50}],
                      units=[unit("slow", 500, 300, ramp_up_mw_per_hour=60)])
@@ -80,12 +95,49 @@ class Prices(QuestionCase):
         self.assert_reason(reasons_by_period[PEAK - 1], "unit_ramp", "slow",
                            offer=3 * 300, energy_price=-2 * 50)
 
+    def test_a_start_is_spread_over_the_hours_that_need_it(self):
+        peaker = unit("peaker", 100, 400, min_mw=100, start_cost=9000, no_load_cost=1000,
+                      initial={"on": False, "hours": 9})
+        answer = self.explain(alone([100] * 17 + [250] * 3 + [100] * 4, "convex_hull",
+                                    units=[unit("base", 200, 200), peaker]))
+        for reason in answer["A"]["energy_price"][17:20]:
+            self.assert_reason(reason, "unit_commitment", "peaker",
+                               offer=400, no_load_cost=10, start_cost=30)
+            self.assertTrue(reason["least_of_range"])
+            self.assertCountEqual([sum(plan["on"]) for plan in reason["plans"]], [0, 3])
+        self.assertEqual(self.ask_unit("A", "peaker")["periods"][0]["reason"], "would_lose")
+
+    def test_a_store_and_a_reservoir_carry_a_price_between_periods(self):
+        units = [unit("base", 200, 200), unit("peaker", 500, 900)]
+        store = {"id": "pumped", "charge_mw": 80, "discharge_mw": 80, "energy_mwh": 900,
+                 "efficiency": 0.8, "price": 5}
+        reason = self.explain(alone(peak(100, 250), units=units, storage=[store]))
+        self.assert_reason(reason["A"]["energy_price"][PEAK - 1], "store", "pumped",
+                           energy_price=250, discharge_price=5)
+        water = {"id": "water", "mw": 80, "price": 10, "max_mwh": 100}
+        other = {"id": "other", "mw": 200, "price": peak(200, 100)}
+        reason = self.explain(alone(peak(100, 250), sell=[water, other]))
+        self.assert_reason(reason["A"]["energy_price"][PEAK - 1], "reservoir", "water",
+                           energy_price=200)
+
+    def test_reserve_costs_what_the_unit_that_holds_it_forgoes(self):
+        case = alone(100, units=[unit("base", 100, 200)],
+                     sell=[{"id": "import", "mw": 500, "price": 350}])
+        case["areas"][0]["reserve_share"] = 0.2
+        self.assert_reason(self.explain(case)["A"]["reserve_price"][0], "unit_offer", "base",
+                           energy_price=350, offer=-200)
+
+    def test_a_full_corridor_is_named(self):
+        case = {**two_areas(), "corridors": [{"id": "gorge", "lines": {"S-B": 0.5}, "max_mw": 50}]}
+        self.assertEqual(self.explain(case)["B"]["energy_price"][0]["limits"],
+                         [{"code": "corridor_full", "id": "gorge", "margin": 400}])
+
     def test_a_shortage_is_priced_at_the_limit(self):
         reason = self.explain(alone(200, units=[unit("small", 100, 300)]))["A"]["energy_price"][0]
         self.assert_reason(reason, "lost_load", None, lost_load_price=10000)
         self.assertEqual((reason["price"], reason["price_limit"]), (3000, 3000))
 
-    def test_a_security_limit_raises_the_price_of_imports(self):
+    def test_a_security_limit_pays_the_unit_that_relieves_it(self):
         case = two_areas()
         case["areas"][1]["security"] = [{"id": "stability", "limit_mw": 100, "import": 1}]
         self.assert_reason(self.explain(case)["B"]["energy_price"][0], "import", "S-B",
@@ -111,14 +163,24 @@ class Prices(QuestionCase):
 
 
 class EveryPrice(QuestionCase):
-    def check(self, name, case):
-        for pricing in PRICINGS:
-            with self.subTest(name, pricing=pricing):
-                self.explain({**case, "rules": {**case.get("rules", {}), "pricing": pricing}})
+    def check(self, case, pricing):
+        return self.explain({**case, "rules": {**case.get("rules", {}), "pricing": pricing}})
 
     def test_of_the_examples_and_of_the_days_asked_for(self):
-        for path in [EXAMPLES / "four-provinces.json", *os.environ.get("CASES", "").split()]:
-            self.check(path, json.loads(pathlib.Path(path).read_text(encoding="utf-8")))
+        paths = [EXAMPLES / "four-provinces.json", EXAMPLES / "full-grid.json",
+                 *map(pathlib.Path, os.environ.get("CASES", "").split())]
+        for path, pricing in itertools.product(paths, PRICINGS):
+            with self.subTest(path.name, pricing=pricing):
+                for answer in self.check(json.loads(path.read_bytes()), pricing).values():
+                    for reason in answer["energy_price"] + answer["certificate_price"]:
+                        self.assertNotIn("one_of_range", reason)
+
+    def test_of_generated_days(self):
+        for seed, (shape, pricing) in enumerate(zip(SHAPES, itertools.cycle(PRICINGS))):
+            with self.subTest(shape, pricing=pricing):
+                self.check(json.loads(tgcd("generate", f"--seed={seed}", f"--shape={shape}",
+                                           "--areas=3", "--units=6", "--parts=mixed").stdout),
+                           pricing)
 
     def test_a_wrong_explanation_is_caught(self):
         case = two_areas()
