@@ -97,7 +97,7 @@ static bool search_nearby(const Formulation *formulation, SearchLimits limits,
     return solve_mixed(&nearby, limits, found, &no_bound);
 }
 
-/* The best whole solution that the searches find; it has no values if they find none. */
+/* The best whole solution that the searches find; it costs INFINITY if they find none. */
 static Solution search(const Formulation *formulation, SearchLimits limits, const Solution *relaxed,
                        double *lower_bound)
 {
@@ -154,7 +154,7 @@ static const double *shedding_last(const Formulation *plain, bool *const *kept,
     Solution found =
         search(&weighted, search_limits(&weighted.programme, cheapest->cost, deadline_s), &relaxed,
                &no_bound);
-    bool sheds_less = found.values != NULL && lost_mw(&weighted, found.values) < shed_mw - NOISE_MW;
+    bool sheds_less = isfinite(found.cost) && lost_mw(&weighted, found.values) < shed_mw - NOISE_MW;
     return sheds_less ? found.values : cheapest->values;
 }
 
@@ -170,7 +170,7 @@ static bool attempt(Formulation *formulation, bool *const *kept, double deadline
     *choices = (Choices){.duals = relaxed.duals, .lower_bound = relaxed.cost};
     Solution best = search(formulation, search_limits(programme, relaxed.cost, deadline_s),
                            &relaxed, &choices->lower_bound);
-    if (best.values == NULL)
+    if (isinf(best.cost))
         choices->plans = plans_near(formulation, relaxed.values);
     else
         choices->plans = plans_of_solution(programme->arena, formulation,

@@ -13,10 +13,10 @@ from typing import Optional
 
 HERE = pathlib.Path(__file__).parent
 TIMED_OUT = (124, 128 + signal.SIGALRM)  # by timeout(1), or by a script's own alarm
-NODE_START_S = 1.0
+NODE_START_S = 5.0
 PARSING_MAX_S = 600.0
 REPEAT_FOR_S = 10.0
-OVERRUN = 1.25  # a peer looks at its own time limit only now and then; at this multiple it is killed
+OVERRUN = 1.25  # a peer looks at its time limit only now and then; at this multiple it is killed
 NOT_REACHED = "not reached"
 
 
