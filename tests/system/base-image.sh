@@ -6,6 +6,7 @@ image=$1
 system=systemd-sysv,dbus,linux-image-cloud-amd64,tzdata
 tools=curl,jq,openssl,procps,sudo
 libraries=libjansson4,libmicrohttpd12,libsqlite3-0,libsodium23,libinih1,libcsv3,coinor-libcbc3
+libraries=$libraries,libzip4,libexpat1,libxlsxwriter4,libamd2
 
 mkdir -p "$image"
 root=$(mktemp -d "$image/root.XXXXXX")

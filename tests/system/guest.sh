@@ -1,5 +1,5 @@
 #!/bin/bash
-# Runs inside the throwaway guest, beside the package and docs/operations.md.
+# Runs inside the throwaway guest, beside the packages and the manual's pages on operation.
 set -euo pipefail
 [ "$(hostname)" = guest ] || { echo 'This is only for the guest of make test-systemd' >&2; exit 2; }
 exec 2>&1
@@ -16,13 +16,14 @@ api() { curl -sS --fail-with-body --max-time 900 -H "Authorization: Bearer $OPER
 status_with() { curl -s -o /dev/null -w '%{http_code}' -H "Authorization: Bearer $1" "$url$2"; }
 gate_is() { api "$url/v1/days/2099-01-02" | jq -e ".gate_closure | contains(\"T$1:00\")"; }
 replaced() { [ "$(property MainPID)" != "$1" ] && [ "$(property SubState)" = running ]; }
+clock_is() { api "$url/healthz" | jq -e ".status == \"$1\""; }
 prices_are_kept() { api "$day/prices" | cmp - prices.json; }
 
 # Runs the commands under a heading of the manual.
 documented() {
     local commands
     commands=$(awk -v heading="## $1" '/^## / { wanted = $0 == heading }
-        /^```/ { inside = $0 == "```sh"; next } wanted && inside' /mnt/operations.md)
+        /^```/ { inside = $0 == "```sh"; next } wanted && inside' /mnt/*.md)
     [ -n "$commands" ]
     eval "$commands"
 }
@@ -39,8 +40,33 @@ fails() {
     if "$@"; then return 1; fi
 }
 
-step 'install, which starts the service'
+step 'install release 1, publish a day and take a bid for another'
 [ "$(ls /sys/class/net)" = lo ]
+apt_get install /mnt/release-1.deb
+documented Settings
+OPERATOR=$(tgcd token add --role operator)
+day=$url/v1/days/$(jq -r .date "$example")
+api -T "$example" "$day/case" | jq -e '.version == 1'
+api -X POST "$day/clear?wait=800" | jq -e '.status == "published"'
+api -X PUT -d '{}' "$url/v1/areas/kept" | jq -e '.version == 1'
+api -X PUT -d '{}' "$url/v1/days/2099-01-02/bids/kept" > receipt.json
+api "$day/prices" > prices.json
+
+step 'upgrade from it, keeping the settings, the tokens and the record'
+pid=$(property MainPID)
+apt_get install -o Dpkg::Options::=--force-confold /mnt/tgcd.deb
+replaced "$pid"
+api "$url/metrics" | grep "^tgcd_build_info{version=\"$(dpkg-deb -f /mnt/tgcd.deb Version)\"}"
+gate_is 11:00
+prices_are_kept
+api "$url/v1/days/2099-01-02/bids/kept/versions" |
+    jq -e --slurpfile sent receipt.json '.versions[0] | contains($sent[0])'
+api -X POST -d '{"reason": "again"}' "$day/revisions?wait=800" | jq -e '.revision == 2'
+tgcd audit
+apt_get purge tgcd
+rm -r /var/lib/private/tgcd /var/lib/tgcd
+
+step 'install afresh, which starts the service'
 apt_get install /mnt/tgcd.deb
 [ "$(property SubState)" = running ]
 [ "$(systemctl is-enabled tgcd.service)" = enabled ]
@@ -65,6 +91,17 @@ api "$day/result" | jq -e --slurpfile alone result.json '.cost == $alone[0].cost
 step 'run a study inside the sandbox'
 api --data-binary @/usr/share/tgcd/examples/studies/quotas.json "$day/studies?wait=800" |
     jq -e '.status == "done"'
+
+step 'write and read a workbook inside the sandbox'
+api -o bid.xlsx "$day/bids/A/template?format=xlsx"
+api --data-binary @bid.xlsx "$day/bids/A?dry_run=true&for=correction" | jq -e .valid
+
+step 'hold the gates when the clock jumps'
+date -s '+32 hours'
+eventually clock_is degraded
+date -s '-32 hours'
+eventually clock_is ok
+journalctl -u tgcd | grep 'the system clock has jumped'
 
 step 'revoke a token'
 [ "$(status_with "$TRADER" /v1/whoami)" = 200 ]
@@ -105,7 +142,7 @@ prices_are_kept
 [ "$(status_with "$OPERATOR" /v1/areas/later)" = 404 ]
 api -X PUT -d '{}' "$url/v1/areas/later" | jq -e '.version == 1'
 
-step 'upgrade, keeping the settings and the record'
+step 'reinstall, keeping the settings and the record'
 pid=$(property MainPID)
 apt_get install --reinstall /mnt/tgcd.deb
 replaced "$pid"
@@ -123,6 +160,7 @@ step 'serve over TLS'
 openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -days 1 -subj /CN=localhost \
     -addext subjectAltName=IP:127.0.0.1 -keyout key.pem -out cert.pem
 documented TLS
+systemctl reload tgcd
 curl -sS --cacert cert.pem https://127.0.0.1:8380/healthz | jq -e '.status == "ok"'
 
 step 'stop cleanly'
@@ -131,6 +169,14 @@ systemctl stop tgcd.socket tgcd.service
 fails pgrep -x tgcd
 tgcd audit --db /var/lib/tgcd/tgcd.db
 journalctl --no-pager -t tgcd | grep 'listening on'
+
+step 'wait for a time sync that never comes'
+documented 'The clock'
+systemctl start --no-block tgcd
+sleep 20
+systemctl list-jobs | grep 'tgcd.service .*waiting'
+systemctl disable --now systemd-time-wait-sync
+eventually systemctl is-active --quiet tgcd
 
 step 'purge, keeping the record'
 apt_get purge tgcd

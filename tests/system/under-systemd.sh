@@ -1,9 +1,9 @@
 #!/bin/sh
-# Usage: under-systemd.sh PACKAGE FOLDER
+# Usage: under-systemd.sh PACKAGE OLD_PACKAGE FOLDER
 # Runs guest.sh in an emulated machine with no network, leaving its logs in FOLDER.
 set -eu
 here=$(dirname "$0")
-work=$2
+work=$3
 recipe=$(cat "$here/base-image.sh" "$here/bootstrap.sh" | sha256sum | cut -c 1-12)
 image=${XDG_CACHE_HOME:-$HOME/.cache}/tgcd/guest-$recipe
 
@@ -15,8 +15,9 @@ fi
 rm -rf "$work"
 mkdir -p "$work/payload"
 cp "$1" "$work/payload/tgcd.deb"
+cp "$2" "$work/payload/release-1.deb"
 cp "$here/guest.sh" "$work/payload/start"
-cp "$here/../../docs/operations.md" "$work/payload"
+cp "$here/../../docs/operations.md" "$here/../../docs/database.md" "$work/payload"
 /sbin/mke2fs -q -t ext4 -d "$work/payload" "$work/payload.disk" 64M
 
 # With -snapshot, nothing that the guest writes reaches the cached disk.
