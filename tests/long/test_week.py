@@ -10,7 +10,7 @@ import unittest
 from datetime import date, timedelta
 
 from example import NO_RATE_LIMIT, SEED
-from harness import DaemonTest, quote, tgcd
+from harness import DaemonTest, tgcd
 
 FIRST_DAY = date(2030, 7, 2)
 DAYS = 7
@@ -41,8 +41,6 @@ class WeekTest(DaemonTest):
         self.case.setdefault("rules", {})["look_ahead"] = True
         self.daemon = self.start(NO_RATE_LIMIT)
         self.daemon.put_standing(self.case)
-        for corridor in self.case.get("corridors", []):
-            self.daemon.put(f"/v1/corridors/{quote(corridor['id'])}", corridor)
 
     def publish(self, day):
         """After the first day the areas keep their bids, and so state no initial states."""
