@@ -176,12 +176,12 @@ def check_not_circular(answers, matched_by_period):
             for reason in answer[name][:1] if by_day else answer[name]:
                 if "one_of_range" in reason:
                     continue
-                row = {(name, area, reason["period"]): 1.0}
+                row = {(name, area, reason["period"], None): 1.0}
                 losses = sum(term["factor"] for term in reason["terms"] if term["code"] == "loss")
                 for term in reason["terms"]:
-                    if term["code"] in PRICES:
-                        key = term["code"], term["area"], term["period"]
-                        crosses = term["area"] != area and "linked" not in term
+                    if "period" in term:
+                        key = term["code"], term.get("area"), term["period"], term.get("id")
+                        crosses = term.get("area", area) != area and "linked" not in term
                         row[key] = row.get(key, 0) - term["factor"] * (1 + losses * crosses)
                 for pivot, earlier in pivots:
                     if times := row.get(pivot):

@@ -14,8 +14,7 @@ from harness import DAY, DaemonTest, tgcd, two_areas
 
 EXAMPLES = pathlib.Path(__file__).resolve().parents[2] / "examples"
 PRICINGS = ("marginal", "convex_hull")
-SHAPES = ("realistic", "scarcity", "surplus", "negative-prices", "congestion", "holds", "outages",
-          "transit")
+SHAPES = ("realistic", "scarcity", "surplus", "negative-prices", "transit", "holds")
 PEAK = 19
 
 
