@@ -224,7 +224,7 @@ class NationalDay(PublishedDay):
     @classmethod
     def setUpClass(cls):
         super().setUpClass()
-        size = "--areas", 31, "--units", 124, "--period-minutes", 15
+        size = "--areas", 31, "--units", 124
         cases = (json.loads(tgcd("generate", "--seed", seed, *size).stdout) for seed in range(99))
         cls.publish(next(case for case in cases if len(case["lines"]) >= 56))
 

@@ -1,8 +1,8 @@
 WEB_LINT := .lint/web
 WEB_LINT_BIN := $(WEB_LINT)/node_modules/.bin
 
-.PHONY: lint-web format-web test-web screenshot
-lint: lint-web
+.PHONY: lint-messages lint-web format-web test-web screenshot
+lint: lint-web lint-messages
 format: format-web
 
 $(WEB_LINT)/node_modules/.package-lock.json: $(WEB_LINT)/package-lock.json
@@ -10,12 +10,15 @@ $(WEB_LINT)/node_modules/.package-lock.json: $(WEB_LINT)/package-lock.json
 	cd $(WEB_LINT) && npm ci
 
 lint-web: $(WEB_LINT)/node_modules/.package-lock.json
-	$(WEB_LINT_BIN)/prettier --log-level warn --check src/web src/api/openapi
+	$(WEB_LINT_BIN)/prettier --log-level warn --check src/web src/messages/*.json src/api/openapi
 	$(WEB_LINT_BIN)/eslint --max-warnings 0 --config $(WEB_LINT)/eslint.config.mjs src/web
 	$(WEB_LINT_BIN)/tsc --project src/web
 
+lint-messages: | packages-lint
+	$(PYTHON) tests/web/check_messages.py
+
 format-web: $(WEB_LINT)/node_modules/.package-lock.json
-	$(WEB_LINT_BIN)/prettier --log-level warn --write src/web src/api/openapi
+	$(WEB_LINT_BIN)/prettier --log-level warn --write src/web src/messages/*.json src/api/openapi
 
 test-web: $(BUILD)/tgcd | packages-test
 	TGCD=$(abspath $<) $(PYTHON) -m unittest discover -s tests/e2e -p 'test_web_*.py'
