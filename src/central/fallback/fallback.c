@@ -81,7 +81,7 @@ static bool solve(Arena *arena, const Market *market, const Solving *solving, Re
         dispatches++;
     } while (dispatches < DISPATCHES_MAX &&
              ask_for_more(market, result, dispatches, given, outline.wanted));
-    result->method = METHOD_CENTRAL;
+    result->method = METHOD_FALLBACK;
     result->lower_bound = -INFINITY; /* it has none beyond what the hull prices prove */
     return dispatches > 0;
 }
