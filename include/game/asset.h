@@ -61,6 +61,7 @@ struct Asset {
     int period_count, count;
     double period_hours;
     bool has_choice;  /* of plans */
+    bool decided;     /* its groups are whole, and mix no more */
     double size_mw;   /* of one member, no larger than its area */
     double stiffness; /* of a row over one member */
     const CostStep *steps;

@@ -34,7 +34,6 @@ typedef struct {
     ColumnRun columns;   /* theirs, in the closing */
     int kind_count, asset_count;
     Asset *assets;      /* its kinds of unit, then its inbound lines that have a hold */
-    bool plans_chosen;  /* its units mix no more */
     double plan_regret; /* what its assets would gain by other plans */
 } AreaState;
 
@@ -56,6 +55,9 @@ typedef struct {
     double multiplier; /* the charge for each MW of rise */
 } Link;
 
+/* The last-resort rules that can close a line, as bits. */
+typedef enum { CLOSED_BY_SENDER = 1, CLOSED_BY_RECEIVER = 2, CLOSED_BY_LOOP = 4 } Closer;
+
 typedef struct {
     const Line *line;
     const double *contract_mw;
@@ -72,9 +74,10 @@ typedef struct {
     double *green_part; /* the share of the spot purchase that is green */
 
     /* In the closing. */
-    Asset *asset;       /* NULL with no hold */
-    Good carriage;      /* the flow that the asset carries, which is what it earns on */
-    double *cap_mw;     /* where a last-resort rule closes the line; else INFINITY */
+    Asset *asset;   /* NULL with no hold */
+    Good carriage;  /* the flow that the asset carries, which is what it earns on */
+    double *cap_mw; /* where a last-resort rule closes the line; else INFINITY */
+    unsigned *closers;
     double *spot_price; /* what one more MW of flow is worth as green or other */
 } LineState;
 
@@ -155,8 +158,8 @@ void line_follow_shares(LineState *tie);
 double line_least_mw(const Board *board, const LineState *tie, int period);
 
 /* Keeps the line to that, for a last-resort rule, and frees it again. */
-void line_close(const Board *board, LineState *tie, int period);
-void line_reopen(const Board *board, LineState *tie, int period);
+void line_close(const Board *board, LineState *tie, int period, Closer closer);
+void line_reopen(const Board *board, LineState *tie, int period, Closer closer);
 
 /* Brings every good's carried and excess MW up to date with the lines' flows. */
 void lines_tally(Board *board);

@@ -14,10 +14,18 @@ bool board_choose_holds(Board *board);
 typedef struct Shortlists Shortlists;
 Shortlists *shortlists_new(const Board *board);
 
+/* What an area's model takes on trust. Hoping for more finds leaner plans, which more often fail.
+ */
+typedef struct {
+    double neighbours; /* the share that it gets of what they could give */
+    double lasting; /* the share of a change of output that holds in the period before too, and so
+                       leaves the ramp free for reserve */
+} Hopes;
+
 typedef struct {
     uint64_t seed;
-    double effort;     /* 1 is the default search; the work grows in proportion */
-    double neighbours; /* how much of what its neighbours could give an area counts on, up to 1 */
+    double effort; /* 1 is the default search; the work grows in proportion */
+    Hopes hopes;
     const bool *areas; /* those that choose */
     bool sheds;        /* the last closing shed load, and serving that comes before any saving */
 } PlanSearch;
@@ -26,6 +34,13 @@ typedef struct {
  * After one in mixed plans it also renews the shortlists. Returns what the models expect to save
  * against the plans as they were, rounded if they were mixed, in money. */
 double board_choose_plans(Board *board, Shortlists *shortlists, PlanSearch search);
+
+/* After a closing in mixed plans: makes each area's largest mixed units whole, on wherever more
+ * than `on_above` of their mix is. False if none was left. */
+bool board_decide_some(Board *board, double on_above);
+
+/* Gives every unit the plan that most of its mix follows. */
+void board_round_plans(Board *board);
 
 /* Lets units mix again, and relaxes the holds. */
 void board_reopen_plans(Board *board);

@@ -32,7 +32,7 @@ static const Option OPTIONS[] = {
      .help = "the game gets half, and then the fallback the rest; 0 (default) for no limit"},
     {.name = "gap",
      .value = "FRACTION",
-     .help = "the proven gap to work towards, such as 0.0001, with up to some hundred times the "
+     .help = "the proven gap to work towards, such as 0.0001, with up to some thirty times the "
              "default work; a warning says if it is not reached"},
     {.name = "seed", .value = "N", .help = "the random seed of iaoa (default 0)"},
     {0},

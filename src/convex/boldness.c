@@ -13,6 +13,9 @@ static const double FIRMNESS_MAX = 3e7;
 /* A step is solved to this part of the last one's shortfall: any closer would be overtaken. */
 static const double STEP_TOLERANCE = 0.3;
 
+/* Prices may well move this many widths in one iteration; fewer would slow it, more overshoot. */
+static const double REACH_WIDTHS = 30;
+
 double convex_exact_mw(Scale scale)
 {
     return smaller(3e-5, 1e-5 * scale.mw);
@@ -42,5 +45,5 @@ void convex_embolden(StepSpec *spec, Scale scale, StepOutcome outcome, StepOutco
             spec->price_width = larger(spec->price_width / (wary ? WARY_SHRINK : WIDTH_SHRINK),
                                        convex_exact_price(scale));
     }
-    spec->price_reach = spec->price_width;
+    spec->price_reach = REACH_WIDTHS * spec->price_width;
 }

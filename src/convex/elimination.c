@@ -11,7 +11,7 @@
 
 enum { ELIMINATED = INT_MAX };
 /* Nodes with more neighbours are left to dense panels, which are faster but cost an ordering. */
-static const int SPARSE_DEGREE_MAX = 12;
+static const int SPARSE_DEGREE_MAX = 24;
 
 /* Unknowns are nodes, and entries are edges. */
 typedef struct {

@@ -7,6 +7,8 @@
 #include "base/numbers.h"
 #include "layout.h"
 
+/* Not moving meets every row, so rows can be firm from the start. */
+static const double FIRST_FIRMNESS = 100;
 enum { STEPS_MAX = 40, STEP_ITERATIONS_MAX = 300 };
 /* Ties are priced this far above the scale, or the last thousandth of a MW would be lost in it. */
 static const double TIE_WEIGHT = 1000;
@@ -102,7 +104,7 @@ static int *none_yet(Arena *arena, int count)
 
 static bool solve_moves(Convex *moves, Scale scale)
 {
-    StepSpec spec = {1 * scale.price, 100 * scale.mw,   100,
+    StepSpec spec = {scale.price,     100 * scale.mw,   FIRST_FIRMNESS,
                      1e-3 * scale.mw, 10 * scale.price, STEP_ITERATIONS_MAX};
     StepOutcome last = {0};
     for (int r = 0; r < moves->row_count; r++)

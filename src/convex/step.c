@@ -12,7 +12,7 @@ static const double SLOPE_LEFT = 0.05;
 /* A longer column becomes an unknown: one more node, against a clique of fill. */
 enum { CLIQUE_ENTRIES_MAX = 4 };
 /* How far beyond its last move a price may go: more saves iterations, until it overshoots. */
-static const double REACH_GROWTH = 4;
+static const double REACH_GROWTH = 16;
 
 struct Motion {
     double moved;       /* since the step began; apart from the price, or rounding would swamp it */

@@ -1,5 +1,7 @@
-/* A try chooses plans from a mix, plays them out, and refines them while that pays. Tries differ in
- * their random numbers, and the cheapest outcome is kept. Work is counted, never timed. */
+/* A try makes the mixed plans whole, plays them out, and refines them while that pays; the cheapest
+ * outcome is kept. The first try searches each area's model, which is quick and does well where
+ * units are many. Later ones decide units by size, which sees what the models leave out. Work is
+ * counted, never timed. */
 #include "search.h"
 
 #include <math.h>
@@ -12,13 +14,26 @@
 
 /* The proven gap at which the search ends, unless another is asked for. */
 static const double DEFAULT_GAP = 1.8e-4;
-/* Small markets get more tries, as theirs are quick and luck counts for more in them. */
-static const int TRIES_MAX = 4;
-static const double UNIT_PERIODS_TRIED = 20000;
+/* Tries are in proportion to what is at stake: this many for each default gap that is left. They
+ * end sooner once they stop helping, or have taken this many of the closing's rows in all. */
+static const double TRIES_A_GAP = 1.5;
+static const int FRUITLESS_TRIES_MAX = 10;
+enum { TRIES_MAX = 30, REPEATS_MAX = 3 };
+static const double SIZE_TRIED = 25000;
+/* Tries lean to more or fewer units: one is on if more than a share in this range of its mix is. */
+static const Range ON_ABOVE = {0.15, 0.7};
+/* The first try hopes for this much; a model that has proved wrong is corrected by its cushions. */
+static const Hopes FIRST_HOPES = {.neighbours = 0.7, .lasting = 1};
+/* More waves let more areas make up for the others' rounding, at one closing each. */
+enum { WAVES_MAX = 3 };
+/* A try is refined if it is within this share of the gap of the best so far. */
+static const double WORTH_REFINING = 0.5;
+/* Beyond this gap a last resort is in use, and refining is a repair that may take longer. */
+static const double BROKEN_GAP = 0.02;
 /* A gap that was asked for buys this many more levels of effort, each twice the last. */
-enum { LEVELS_ASKED = 5 };
-static const int REFINEMENTS_MAX = 4;
-enum { REPAIRS_MAX = 8 };
+enum { LEVELS_ASKED = 4 };
+static const int REFINEMENTS_MAX = 3;
+enum { REPAIRS_MAX = 8, DECIDING_STEPS_MAX = 40 };
 /* Plans on which the game takes longer usually need a last resort, and will not be kept. */
 static const int TRY_ROUNDS_MAX = 80;
 enum { LAST_ROUNDS_MAX = 500 };
@@ -36,6 +51,8 @@ typedef struct {
     Shortlists *shortlists;
     Rng rng;
     double bound, goal, effort;
+    Hopes hopes;
+    int try_count;
     Result *best; /* its plans and flows */
     Outcome best_outcome;
     bool best_on_board;
@@ -125,30 +142,26 @@ static bool draw_wave(Search *search, bool *done, bool *wave)
 static double choose(Search *search, const bool *wave, bool sheds)
 {
     solving_report(search->board->solving, "commitment", search->board->round, gap_of(search));
-    PlanSearch how = {rng_next(&search->rng), search->effort, 0.7, wave, sheds};
+    PlanSearch how = {rng_next(&search->rng), search->effort, search->hopes, wave, sheds};
     double saving = board_choose_plans(search->board, search->shortlists, how);
     return saving;
 }
 
 /* After each wave the areas that still mix make up for it. */
-static void choose_from_mix(Search *search, bool *done, bool *wave, bool holds_first)
+static void choose_from_mix(Search *search, bool *done, bool *wave)
 {
     Board *board = search->board;
-    bool stale = holds_first && board_choose_holds(board);
+    bool stale = board_choose_holds(board);
     for (int w = 0; draw_wave(search, done, wave); w++) {
         if (stale) {
             board_close(board, CLOSE_ROUGHLY);
         }
-        for (int a = 0; w + 1 >= 3 && a < board->market->area_count; a++) {
+        for (int a = 0; w + 1 >= WAVES_MAX && a < board->market->area_count; a++) {
             wave[a] |= !done[a];
             done[a] = true;
         }
         choose(search, wave, false);
         stale = true;
-    }
-    if (!holds_first && board->market->line_count > 0) {
-        board_close(board, CLOSE_ROUGHLY);
-        board_choose_holds(board);
     }
 }
 
@@ -159,7 +172,7 @@ static void refine(Search *search, Outcome outcome, bool *done, bool *wave)
     for (int played = 0; isfinite(outcome.cost) && solving_has_time(search->board->solving);
          played++) {
         bool sheds = outcome.shed_mwh > SHED_MWH;
-        if (played >= (sheds || outcome.cost - search->bound > 0.02 * fabs(search->bound)
+        if (played >= (sheds || outcome.cost - search->bound > BROKEN_GAP * fabs(search->bound)
                            ? REPAIRS_MAX
                            : REFINEMENTS_MAX) ||
             (!sheds && !goes_on(search)))
@@ -181,27 +194,76 @@ static void refine(Search *search, Outcome outcome, bool *done, bool *wave)
     }
 }
 
-static void try_plans(Search *search, int number)
+static void decide_by_size(Board *board, int number)
+{
+    /* Multiples of the golden ratio spread evenly however many there are. */
+    double place = fmod(number * 0.6180339887 + 0.2, 1);
+    bool holds_first = number % 3 == 0;
+    board_reopen_plans(board);
+    if (holds_first && isfinite(board_close(board, CLOSE_ROUGHLY)))
+        board_choose_holds(board);
+    for (int step = 0;
+         step < DECIDING_STEPS_MAX && isfinite(board_close(board, CLOSE_ROUGHLY)) &&
+         board_decide_some(board, ON_ABOVE.low + place * (ON_ABOVE.high - ON_ABOVE.low));)
+        step++;
+    board_round_plans(board);
+    if (!holds_first)
+        board_choose_holds(board);
+}
+
+/* Returns the cost before refining. */
+static double try_plans(Search *search, bool by_model)
 {
     Board *board = search->board;
     Arena *scratch = arena_new();
     bool *done = ARENA_ARRAY(scratch, bool, board->market->area_count);
     bool *wave = ARENA_ARRAY(scratch, bool, board->market->area_count);
-    if (number > 0) {
+    search->hopes =
+        by_model ? FIRST_HOPES : (Hopes){FIRST_HOPES.neighbours, rng_unit(&search->rng)};
+    if (by_model && search->try_count > 0) {
         board_reopen_plans(board);
         board_close(board, CLOSE_ROUGHLY);
     }
-    choose_from_mix(search, done, wave, ((int)5 >> (number % 4)) & 1);
-    refine(search, settle(search), done, wave);
+    if (by_model)
+        choose_from_mix(search, done, wave);
+    else
+        decide_by_size(board, search->try_count);
+    search->try_count++;
+    Outcome outcome = settle(search);
+    double best_cost = search->best_outcome.cost;
+    if (outcome.shed_mwh > SHED_MWH ||
+        outcome.cost - best_cost <= WORTH_REFINING * (best_cost - search->bound))
+        refine(search, outcome, done, wave);
     arena_free(scratch);
+    return outcome.cost;
 }
 
-static int count_tries(const Market *market)
+static int tries_affordable(const Market *market)
 {
-    double unit_periods = market->period_count;
+    /* What a try costs goes by the closing's rows far more than by the units. */
+    double size = 3 * market->area_count + 2 * market->line_count;
     for (int a = 0; a < market->area_count; a++)
-        unit_periods += market->areas[a].unit_count * market->period_count;
-    return (int)clamp(UNIT_PERIODS_TRIED / unit_periods, 1, TRIES_MAX);
+        size += market->areas[a].unit_count / 20.0;
+    return (int)clamp(SIZE_TRIED / (size * market->period_count), 1, TRIES_MAX);
+}
+
+static void try_while_it_pays(Search *search)
+{
+    int most = (int)(search->effort * tries_affordable(search->board->market));
+    try_plans(search, true);
+    for (int tried = 1, fruitless = 0, repeats = 0; goes_on(search); tried++) {
+        Outcome before = search->best_outcome;
+        /* A try that fails outright is worth one more. */
+        if (isinf(before.cost) ? tried > most
+                               : tried >= smaller(most, TRIES_A_GAP * gap_of(search) /
+                                                            smaller(search->goal, DEFAULT_GAP)) ||
+                                     fruitless >= FRUITLESS_TRIES_MAX || repeats >= REPEATS_MAX)
+            return;
+        double cost = try_plans(search, false),
+               notable = WORTH_PLAYING * (before.cost - search->bound);
+        fruitless = search->best_outcome.cost < before.cost - notable ? 0 : fruitless + 1;
+        repeats = fruitless == 0 ? 0 : repeats + (fabs(cost - before.cost) <= 1e-8 * fabs(cost));
+    }
 }
 
 /* With few and large units, prices say too little about plans. Cbc only proposes them: the game
@@ -248,24 +310,20 @@ static Result *new_best(const Board *board)
 const char *search_plans(Arena *arena, Board *board, double bound)
 {
     double asked = board->solving->gap;
-    Search search = {arena,
-                     board,
-                     shortlists_new(board),
-                     {(uint64_t)1},
-                     bound,
-                     asked > 0 ? asked : DEFAULT_GAP,
-                     1,
-                     new_best(board),
-                     NO_OUTCOME,
+    Search search = {.arena = arena,
+                     .board = board,
+                     .shortlists = shortlists_new(board),
+                     .rng = {1},
+                     .bound = bound,
+                     .goal = asked > 0 ? asked : DEFAULT_GAP,
+                     .effort = 1,
+                     .best = new_best(board),
+                     .best_outcome = NO_OUTCOME,
                      .failure = "the game ran out of time"};
     rounds_note_opening(board);
-    for (int level = 0, number = 0;
-         level <= (asked > 0 ? LEVELS_ASKED : 0) && (number == 0 || goes_on(&search)); level++) {
-        int end = number + count_tries(board->market);
-        /* A try that fails outright is worth one more. */
-        do
-            try_plans(&search, number++);
-        while (number < end + isinf(search.best_outcome.cost) && goes_on(&search));
+    for (int level = 0; level == 0 || (asked > 0 && level <= LEVELS_ASKED && goes_on(&search));
+         level++) {
+        try_while_it_pays(&search);
         ask_cbc(&search);
         search.effort *= 2;
     }

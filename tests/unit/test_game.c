@@ -112,8 +112,11 @@ static void a_game_out_of_time_says_so(void **state)
 /* Holds the game up until its half of the time has gone. */
 static void stall(void *context, const Progress *progress)
 {
-    if (progress->round == 1)
-        nanosleep(context, NULL);
+    struct timespec *pause = context;
+    if (progress->round == 1) {
+        nanosleep(pause, NULL);
+        *pause = (struct timespec){0};
+    }
 }
 
 static void the_fallback_takes_over_and_the_result_says_so(void **state)

@@ -70,6 +70,7 @@ LineState line_open(const Board *board, const Line *line, const LineResult *flow
                      .stretches = ARENA_ARRAY(arena, Stretch, periods),
                      .links = ARENA_ARRAY(arena, Link, 2 * (size_t)periods),
                      .green_part = arena_filled(arena, periods, 0.5),
+                     .closers = ARENA_ARRAY(arena, unsigned, periods),
                      .spot_price = arena_filled(arena, periods, 0),
                      .cap_mw = arena_filled(arena, periods, INFINITY)};
     for (int t = 0; t < periods; t++)
@@ -150,16 +151,20 @@ double line_least_mw(const Board *board, const LineState *tie, int period)
     return smaller(mw, tie->flow_mw[period]);
 }
 
-void line_close(const Board *board, LineState *tie, int period)
+void line_close(const Board *board, LineState *tie, int period, Closer closer)
 {
     if (tie->limits.hold_periods > 1)
         return;
+    tie->closers[period] |= closer;
     tie->cap_mw[period] = larger(line_least_mw(board, tie, period), tie->low_mw[period]);
     board->result->lines[tie - board->lines].closed[period] = true;
 }
 
-void line_reopen(const Board *board, LineState *tie, int period)
+void line_reopen(const Board *board, LineState *tie, int period, Closer closer)
 {
+    tie->closers[period] &= ~closer;
+    if (tie->closers[period] != 0)
+        return;
     tie->cap_mw[period] = INFINITY;
     board->result->lines[tie - board->lines].closed[period] = false;
 }

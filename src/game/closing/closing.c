@@ -13,6 +13,16 @@ static const double FIRST_WIDTH = 10;
 static const double MARGIN = 1.5;
 static const double NEGLIGIBLE_PRICE = 1e-4;
 
+/* While good plans are still missing, bold steps would only chase price spikes from one period to
+ * the next. So steps stay steady until the regret, against the turnover, is down to this. */
+static const double STEADY_REGRET = 3e-6;
+static const double STEADY_FIRMNESS = 30;
+static const double STEADY_WIDTH = 1;
+static const int STEADY_STEPS_MAX = 30;
+/* The largest column's share of an area's size that a price width moves; more kinks the steps. */
+static const double SIZE_SHARE = 0.1;
+static const int ROUGH_STEPS = 4;
+
 typedef struct {
     bool missed, proposed;
     double regret;
@@ -45,7 +55,7 @@ static void review_task(void *context, int area)
     for (Asset *asset = state->assets; asset < assets_end(state, closing->closure); asset++) {
         Quote quote;
         asset_quote(asset, &quote);
-        if (asset_mixes(state, asset, closing->closure)) {
+        if (asset_mixes(asset, closing->closure)) {
             asset_tidy_groups(asset, true);
             review.regret += asset_propose(closing->board, asset, &quote, &review.proposed);
         }
@@ -75,16 +85,24 @@ static bool take_steps(Closing *closing)
     StepOutcome last = {0};
     review_assets(closing);
     for (int step = 0; step < STEPS_MAX; step++) {
+        /* Whole plans are worth finishing even late, as they can be published. */
+        if (closing->closure != CLOSE_WHOLE && !solving_has_time(board->solving))
+            return false;
         market_add(board, closing->closure);
         StepOutcome outcome = convex_step(board->closing, *spec);
         market_read(board, closing->closure);
         Review review = review_assets(closing);
         if (!review.missed && !review.proposed && convex_is_exact(outcome, scale))
             return true;
-        if (closing->closure == CLOSE_ROUGHLY && step + 1 >= 4 &&
+        if (closing->closure == CLOSE_ROUGHLY && step + 1 >= ROUGH_STEPS &&
             outcome.shortfall_mw < 0.01 * scale.mw)
             return true;
         convex_embolden(spec, scale, outcome, last, review.missed || review.proposed);
+        if (closing->closure != CLOSE_ROUGHLY && step < STEADY_STEPS_MAX &&
+            review.regret > STEADY_REGRET * board->turnover) {
+            spec->firmness = smaller(spec->firmness, STEADY_FIRMNESS);
+            spec->price_width = larger(spec->price_width, STEADY_WIDTH * scale.price);
+        }
         last = outcome;
     }
     return false;
@@ -103,9 +121,9 @@ double board_close(Board *board, Closure closure)
             state->sales.own_price[t] = state->goods[GOOD_CERTIFICATES_OUT].own_price[t];
     board->closure = closure;
     Scale scale = board_scale(board);
-    board->closing_step =
-        (StepSpec){FIRST_WIDTH * scale.price, scale.mw / SCALE_SHARE,    FIRST_FIRMNESS,
-                   0.003 * scale.mw,          FIRST_WIDTH * scale.price, STEP_ITERATIONS_MAX};
+    board->closing_step = (StepSpec){
+        FIRST_WIDTH * scale.price, SIZE_SHARE * scale.mw / SCALE_SHARE, FIRST_FIRMNESS,
+        0.003 * scale.mw,          FIRST_WIDTH * scale.price,           STEP_ITERATIONS_MAX};
     bool closed = take_steps(&closing);
     for (AreaState *state = board->areas; state < board->areas + board->market->area_count; state++)
         for (Asset *asset = state->assets; asset < assets_end(state, closure); asset++)

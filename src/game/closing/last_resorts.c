@@ -5,8 +5,8 @@
 #include "game/resources.h"
 #include "steps.h"
 
-/* Every closing but the last tightens something for good, and real days need two or three. */
-enum { CLOSINGS_MAX = 40 };
+/* Real days need one or two closings; only stores and ramps that pass spill on need many. */
+enum { CLOSINGS_MAX = 100 };
 static const double CIRCLING_MW = 4e-4;
 
 typedef struct {
@@ -17,34 +17,22 @@ typedef struct {
     bool *done, *on_path;
 } Search;
 
-/* Takes the loop that ends with this line out of the flows, and closes the weakest of its lines
- * that is free to fall. */
-static bool break_loop(Search *search, int last)
+/* Takes the loop that ends with this line out of the flows, and closes the weakest of its lines. */
+static void break_loop(Search *search, int last)
 {
-    Board *board = search->board;
-    int weakest = -1, origin = board->lines[last].line->to;
-    double circling_mw = INFINITY;
-    for (int l = last;; l = search->arrived_by[board->lines[l].line->from]) {
-        const LineState *tie = &board->lines[l];
-        bool may_fall =
-            tie->flow_mw[search->period] - line_least_mw(board, tie, search->period) > CIRCLING_MW;
-        weakest = may_fall && (weakest < 0 || search->spot_mw[l] < search->spot_mw[weakest])
-                      ? l
-                      : weakest;
-        circling_mw = smaller(circling_mw, search->spot_mw[l]);
-        if (tie->line->from == origin)
-            break;
+    LineState *lines = search->board->lines;
+    int weakest = last, origin = lines[last].line->to;
+    for (int l = last; lines[l].line->from != origin;) {
+        l = search->arrived_by[lines[l].line->from];
+        weakest = search->spot_mw[l] < search->spot_mw[weakest] ? l : weakest;
     }
-    for (int l = last;; l = search->arrived_by[board->lines[l].line->from]) {
+    double circling_mw = search->spot_mw[weakest];
+    search->spot_mw[last] -= circling_mw;
+    for (int l = last; lines[l].line->from != origin;) {
+        l = search->arrived_by[lines[l].line->from];
         search->spot_mw[l] -= circling_mw;
-        if (board->lines[l].line->from == origin)
-            break;
     }
-    if (weakest >= 0) {
-        search->spot_mw[weakest] = 0;
-        line_close(board, &board->lines[weakest], search->period);
-    }
-    return weakest >= 0;
+    line_close(search->board, &lines[weakest], search->period, CLOSED_BY_LOOP);
 }
 
 /* Returns a line that leads back onto the path from here, or -1. */
@@ -65,6 +53,13 @@ static int find_loop(Search *search, int area)
     return last;
 }
 
+/* A line's own minimum, ramp or hold excuses a loop that it is part of. */
+static bool is_bound(const Board *board, const Line *line)
+{
+    return isfinite(line->ramp_mw_per_hour) || line->hold_hours > 0 ||
+           sum_of(line->min_mw, board->period_count) > 0;
+}
+
 static bool curb_loops(Board *board, int period)
 {
     const Market *market = board->market;
@@ -76,11 +71,14 @@ static bool curb_loops(Board *board, int period)
                      ARENA_ARRAY(arena, bool, market->area_count),
                      ARENA_ARRAY(arena, bool, market->area_count)};
     for (int l = 0; l < market->line_count; l++)
-        search.spot_mw[l] = board->lines[l].green_mw[period] + board->lines[l].other_mw[period];
+        search.spot_mw[l] =
+            is_bound(board, board->lines[l].line)
+                ? 0
+                : board->lines[l].green_mw[period] + board->lines[l].other_mw[period];
     bool curbed = false;
     for (int a = 0; a < market->area_count; a++)
-        for (int last = 0; !search.done[a] && (last = find_loop(&search, a)) >= 0;)
-            curbed |= break_loop(&search, last);
+        for (int last = 0; !search.done[a] && (last = find_loop(&search, a)) >= 0; curbed = true)
+            break_loop(&search, last);
     arena_free(arena);
     return curbed;
 }

@@ -6,6 +6,9 @@
 #include "steps.h"
 
 enum { NO_ROW = -1 };
+/* A move is small beside a flow, and steps that took it as freely would keep overrunning its ramp.
+ */
+static const double MOVE_FREEDOM = 0.1;
 
 typedef struct {
     const Board *board;
@@ -78,7 +81,7 @@ static void add_relaxed_moves(Placing *placing)
         for (int sign = -1; sign <= 1; sign += 2) {
             convex_add_column(placing->convex,
                               &(ColumnSpec){sign > 0 ? &stretch->rise_mw : &stretch->fall_mw,
-                                            .high_mw = INFINITY, .freedom = 0.1});
+                                            .high_mw = INFINITY, .freedom = MOVE_FREEDOM});
             convex_add_entry(placing->convex, placing->move_rows[s], -sign);
             for (int k = s > first_hold ? s : first_hold; k < s + hold && k < count; k++)
                 convex_add_entry(placing->convex, hold_rows + k, 1);

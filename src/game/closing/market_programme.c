@@ -32,14 +32,14 @@ void market_add(Board *board, Closure closure)
     board->cost_column_count = convex_column_count(board->closing);
     for (AreaState *state = board->areas; state < board->areas + market->area_count; state++)
         for (Asset *asset = state->assets; asset < assets_end(state, closure); asset++)
-            asset_add(asset, asset_mixes(state, asset, closure), board->closing);
+            asset_add(asset, asset_mixes(asset, closure), board->closing);
 }
 
 void market_read(Board *board, Closure closure)
 {
     for (AreaState *state = board->areas; state < board->areas + board->market->area_count; state++)
         for (Asset *asset = state->assets; asset < assets_end(state, closure); asset++)
-            asset_read(asset, asset_mixes(state, asset, closure));
+            asset_read(asset, asset_mixes(asset, closure));
     for (int l = 0; l < board->market->line_count; l++)
         line_read(&board->lines[l], closure);
 }

@@ -4,9 +4,9 @@
 
 #include "game/closing.h"
 
-static inline bool asset_mixes(const AreaState *state, const Asset *asset, Closure closure)
+static inline bool asset_mixes(const Asset *asset, Closure closure)
 {
-    return asset->has_choice && closure != CLOSE_WHOLE && !state->plans_chosen;
+    return asset->has_choice && closure != CLOSE_WHOLE && !asset->decided;
 }
 
 /* Takes a line over from the rounds, and adds it to the programme after its areas and corridors. */

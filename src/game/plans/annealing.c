@@ -7,8 +7,9 @@
 #include "base/rng.h"
 
 /* For each candidate, at an effort of 1: more finds cheaper plans, in proportionate time. */
-static const double TRIES_A_CANDIDATE = 100;
-enum { STAGES = 12 };
+static const double TRIES_A_CANDIDATE = 60;
+/* More draws find a better partner for a move, but always the same few. */
+enum { PARTNER_DRAWS = 3, STAGES = 12 };
 static const double COOLING = 0.7;
 
 /* A candidate, among its kind's. */
@@ -26,17 +27,17 @@ typedef struct {
     double cost, best_cost; /* against the start */
 } Annealing;
 
-static void list_choices(Annealing *annealing)
+static void list_choices(Annealing *annealing, double loss_max)
 {
     const AreaModel *model = annealing->model;
     int room = 0;
     for (const Kind *kind = model->kinds; kind < model->kinds + model->state->kind_count; kind++) {
         int first = annealing->count, count = 0;
         for (const Candidate *c = kind->candidates; c != NULL; c = c->next)
-            count += c->listed || c->count > 0;
+            count += c->listed_loss <= loss_max || c->count > 0;
         for (Candidate *c = kind->candidates; count > 1 && c != NULL; c = c->next) {
             ARENA_RESERVE(model->arena, annealing->choices, room, annealing->count + 1);
-            if (c->listed || c->count > 0)
+            if (c->listed_loss <= loss_max || c->count > 0)
                 annealing->choices[annealing->count++] = (Choice){c, first, count, c->count};
         }
     }
@@ -57,7 +58,7 @@ static Move draw_partner(Annealing *annealing, Move one)
 {
     Move best = {one.from, one.from};
     double added_mw = one.to->total_mw - one.from->total_mw, least_mw = INFINITY;
-    for (int draw = 0; draw < 3; draw++) {
+    for (int draw = 0; draw < PARTNER_DRAWS; draw++) {
         Move other = draw_move(annealing);
         double left_mw = fabs(added_mw + other.to->total_mw - other.from->total_mw);
         if (left_mw < least_mw && (other.from != one.from || one.from->count > 1)) {
@@ -93,10 +94,11 @@ static void try_change(Annealing *annealing, double temperature)
         choice->best_count = choice->candidate->count;
 }
 
-void model_anneal(AreaModel *model, double temperature, double effort, uint64_t seed)
+void model_anneal(AreaModel *model, double loss_max, double temperature, double effort,
+                  uint64_t seed)
 {
     Annealing annealing = {.model = model, .rng = {seed}};
-    list_choices(&annealing);
+    list_choices(&annealing, loss_max);
     double start_cost = model_refresh(model);
     long tries = lrint(effort * TRIES_A_CANDIDATE * annealing.count / STAGES);
     for (int stage = 0; tries > 0 && stage < STAGES; stage++, temperature *= COOLING) {

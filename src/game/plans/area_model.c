@@ -46,9 +46,9 @@ static double given_mw(const AreaState *state, const Good *good, int t)
 }
 
 /* Whatever the units gave then is the demand on them, less what others would make up. */
-static void find_base(AreaModel *model, const Outlook *outlooks, double neighbours)
+static void find_base(AreaModel *model, const Outlook *outlooks)
 {
-    add_others_gains(model, outlooks, neighbours, model->base);
+    add_others_gains(model, outlooks, model->base);
     for (int t = 0; t < model->period_count; t++) {
         const Trials *trials = &model->outlook->periods[t];
         double *base = &model->base[t * model->trial_count];
@@ -82,7 +82,7 @@ static void round_counts(AreaModel *model, Kind *kind)
 }
 
 AreaModel *model_new(Arena *arena, const Board *board, int area, const Outlook *outlooks,
-                     double neighbours)
+                     Hopes hopes)
 {
     const AreaState *state = &board->areas[area];
     size_t size = (size_t)board->period_count * outlooks[area].trial_count;
@@ -95,9 +95,10 @@ AreaModel *model_new(Arena *arena, const Board *board, int area, const Outlook *
                          outlooks[area].trial_count,
                          ARENA_ARRAY(arena, Kind, state->kind_count),
                          group_new(arena, board->period_count),
+                         hopes,
                          .base = ARENA_ARRAY(arena, double, size),
                          .bounds = ARENA_ARRAY(arena, float, size)};
-    find_base(model, outlooks, neighbours);
+    find_base(model, outlooks);
     for (int k = 0; k < state->kind_count; k++) {
         Kind *kind = &model->kinds[k];
         bool on[PERIODS_MAX];
@@ -106,6 +107,8 @@ AreaModel *model_new(Arena *arena, const Board *board, int area, const Outlook *
         unit_always_on(board->market, kind->asset->unit, on);
         kind->always_on = model_candidate(model, kind, on);
         round_counts(model, kind);
+        Schedule best;
+        kind->least_net_cost = asset_respond(kind->asset, &kind->quote, NULL, &best);
     }
     return model;
 }
@@ -159,6 +162,14 @@ WIDEST_VECTORS double model_refresh(AreaModel *model)
             highest_after(model->trial_count, &model->bounds[first], NO_GAINS, NO_GAINS);
     }
     return cost;
+}
+
+double model_gap(AreaModel *model)
+{
+    double gap = model_refresh(model);
+    for (const Kind *kind = model->kinds; kind < model->kinds + model->state->kind_count; kind++)
+        gap -= kind->asset->count * kind->least_net_cost;
+    return larger(gap, 0);
 }
 
 WIDEST_VECTORS double model_try(const AreaModel *model, Move one, Move other)

@@ -8,7 +8,7 @@
 #ifndef TGCD_GAME_AREA_MODEL_H
 #define TGCD_GAME_AREA_MODEL_H
 
-#include "game/board.h"
+#include "game/plans.h"
 
 enum { ENERGY_TRIALS = 24, LIMIT_TRIALS = 32, LIMITS_MAX = 3 };
 enum { TRIALS_MAX = ENERGY_TRIALS + LIMITS_MAX * LIMIT_TRIALS };
@@ -36,8 +36,8 @@ typedef struct Candidate {
     float *gains;    /* for each period and trial, above that */
     float *marks; /* for each period: a digest of those, to tell quickly where two plans differ */
     double total_mw;
-    bool listed; /* on the shortlist */
-    int count;   /* of the units that follow it */
+    double listed_loss; /* INFINITY unless it is on the shortlist */
+    int count;          /* of the units that follow it */
     struct Candidate *next;
 } Candidate;
 
@@ -46,6 +46,7 @@ typedef struct {
     Quote quote; /* at the central prices */
     Candidate *candidates;
     Candidate *always_on;
+    double least_net_cost; /* of any plan */
 } Kind;
 
 typedef struct {
@@ -56,6 +57,7 @@ typedef struct {
     int period_count, trial_count;
     Kind *kinds;
     Group *scratch;
+    Hopes hopes;
     double *base;  /* for each period and trial: the bound with no unit on */
     float *bounds; /* and with the candidates' counts */
     float period_costs[PERIODS_MAX];
@@ -72,12 +74,11 @@ Outlook outlook_new(Arena *arena, const Board *board, const AreaState *state, bo
 
 /* Fills `gains` with what all but the area's units would gain at each period's trials, by departing
  * from the last closing. `outlooks` are those of all areas. */
-void add_others_gains(const AreaModel *model, const Outlook *outlooks, double neighbours,
-                      double *gains);
+void add_others_gains(const AreaModel *model, const Outlook *outlooks, double *gains);
 
 /* A model whose units follow the groups' plans, in the nearest whole numbers. */
 AreaModel *model_new(Arena *arena, const Board *board, int area, const Outlook *outlooks,
-                     double neighbours);
+                     Hopes hopes);
 
 /* Makes the model allow for the cushions, after adding to them wherever the last closing used a
  * last resort that the model would not have. */
@@ -88,6 +89,10 @@ Candidate *model_candidate(AreaModel *model, Kind *kind, const bool *plan);
 
 /* Works the bounds out afresh from the counts, and returns the model's cost. */
 double model_refresh(AreaModel *model);
+
+/* How far that cost is above the one at which every unit had its best plan at the central prices.
+ */
+double model_gap(AreaModel *model);
 
 /* One unit's change of plan. */
 typedef struct {
@@ -101,7 +106,9 @@ void model_make(AreaModel *model, Move move);
 /* Gives units their best plans against the model, one at a time, until none gains. */
 void model_descend(AreaModel *model);
 
-/* Searches among the candidates by simulated annealing, from about this `temperature` down. */
-void model_anneal(AreaModel *model, double temperature, double effort, uint64_t seed);
+/* Searches by simulated annealing, from about this `temperature` down, among the candidates in use
+ * and those listed with a loss up to `loss_max`. */
+void model_anneal(AreaModel *model, double loss_max, double temperature, double effort,
+                  uint64_t seed);
 
 #endif

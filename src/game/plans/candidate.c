@@ -14,7 +14,8 @@ typedef struct {
 /* A unit in one period. */
 typedef struct {
     Range mw;
-    double best_mw, reach_mw; /* of output and reserve together */
+    double best_mw, reach_mw, ramp_reach_mw; /* of output and reserve together */
+    double lasting;
     double price, reserve_price;
 } Position;
 
@@ -37,7 +38,8 @@ static void find_premiums(const AreaModel *model, const Asset *asset, const Tria
 
 static inline double reserve_at(const Position *position, double mw)
 {
-    return larger(position->reach_mw - mw, 0);
+    return larger(
+        smaller(position->reach_mw, position->ramp_reach_mw + position->lasting * mw) - mw, 0);
 }
 
 static inline void offer_output(const Premiums *restrict premiums, int count, float mw,
@@ -51,7 +53,7 @@ static inline void offer_output(const Premiums *restrict premiums, int count, fl
     }
 }
 
-/* The next output that way at which the cost bends; `price` gets the step's. */
+/* The next output that way at which the cost or the reserve bends; `price` gets the step's. */
 static inline double next_bend_mw(const Asset *asset, const Position *position, double mw, int way,
                                   double *price)
 {
@@ -59,8 +61,12 @@ static inline double next_bend_mw(const Asset *asset, const Position *position, 
     while (step < last && step->to_mw < mw + way * 1e-6)
         step++;
     *price = step->price;
-    return way > 0 ? smaller(step < last ? step->to_mw : INFINITY, position->mw.high)
-                   : larger(step > asset->steps ? step[-1].to_mw : 0, position->mw.low);
+    double bend_mw = way > 0 ? smaller(step < last ? step->to_mw : INFINITY, position->mw.high)
+                             : larger(step > asset->steps ? step[-1].to_mw : 0, position->mw.low);
+    double kink_mw = position->lasting > 0
+                         ? (position->reach_mw - position->ramp_reach_mw) / position->lasting
+                         : mw;
+    return way * (kink_mw - mw) > 1e-6 && way * (bend_mw - kink_mw) > 0 ? kink_mw : bend_mw;
 }
 
 /* Where ramps keep the unit from a better output, going there is taken to cost nothing. */
@@ -109,11 +115,11 @@ static Position position_at(const AreaModel *model, const Kind *kind, const Sche
         .price = kind->quote.price[t],
         .reserve_price = kind->quote.reserve_price[t]};
     if (asset->reserve != NULL) {
-        double ramp_mw =
-            limits->ramps[t] ? expected_mw(asset, limits, best, t - 1) + asset->up_mw : INFINITY;
-        position.reach_mw = smaller(limits->reach_mw[t], ramp_mw);
-        position.mw.high = clamp(position.reach_mw, position.mw.low, position.mw.high);
-        position.best_mw = smaller(position.best_mw, position.mw.high);
+        position.reach_mw = position.ramp_reach_mw = limits->reach_mw[t];
+        position.lasting = model->hopes.lasting;
+        if (limits->ramps[t])
+            position.ramp_reach_mw =
+                expected_mw(asset, limits, best, t - 1) + asset->up_mw - position.lasting * ran_mw;
     }
     return position;
 }
@@ -133,6 +139,7 @@ Candidate *model_candidate(AreaModel *model, Kind *kind, const bool *plan)
     *candidate =
         (Candidate){.plan = arena_copy(model->arena, plan, periods, sizeof *plan),
                     .net_cost = net_cost,
+                    .listed_loss = INFINITY,
                     .mw = arena_copy(model->arena, best.mw, periods, sizeof(double)),
                     .marks = ARENA_ARRAY(model->arena, float, periods),
                     .total_mw = sum_of(best.mw, model->period_count),
@@ -144,8 +151,9 @@ Candidate *model_candidate(AreaModel *model, Kind *kind, const bool *plan)
             continue;
         Premiums premiums;
         Position position = position_at(model, kind, &best, t);
-        candidate->marks[t] = (float)(1 + position.mw.low + M_SQRT2 * position.best_mw +
-                                      M_E * position.mw.high + M_PI * position.reach_mw);
+        candidate->marks[t] =
+            (float)(1 + position.mw.low + M_SQRT2 * position.best_mw + M_E * position.mw.high +
+                    M_PI * position.reach_mw + M_LN2 * position.ramp_reach_mw);
         find_premiums(model, kind->asset, &model->outlook->periods[t], &premiums);
         find_gains(kind->asset, &position, &premiums, model->trial_count,
                    &candidate->gains[t * model->trial_count]);

@@ -7,7 +7,8 @@
 /* Cbc's time grows steeply with the programme, so the larger that is, the more must be at stake.
  * Sizes are in unit-periods, at an effort of 1; an area weighs about three units, and a line two.
  */
-static const double SIZE_MAX_FOR_CBC = 4000, SMALL_SIZE = 800, SMALL_GAP = 4e-3;
+static const double SIZE_MAX_FOR_CBC = 4000, SMALL_SIZE = 800;
+static const double SMALL_GAP = 4e-3;
 enum { AREA_UNITS = 3, LINE_UNITS = 2 };
 /* More open choices hold cheaper plans, which Cbc's bounded search is less likely to find. */
 static const double CHOICES = 400;

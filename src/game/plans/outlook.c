@@ -277,7 +277,7 @@ static void add_trade_gains(const AreaModel *model, const Trials *far, const Are
 }
 
 static void add_line_gains(const AreaModel *model, const Outlook *outlooks, const LineState *tie,
-                           int far, double neighbours, double *gains)
+                           int far, double *gains)
 {
     const AreaState *far_state = &model->board->areas[far];
     double far_lines = far_state->account->inbound_count + far_state->account->outbound_count;
@@ -285,11 +285,11 @@ static void add_line_gains(const AreaModel *model, const Outlook *outlooks, cons
         for (int t = tie->stretches[s].first;
              t < tie->stretches[s].first + tie->stretches[s].length; t++)
             add_trade_gains(model, &outlooks[far].periods[t], far_state, tie, s, t,
-                            neighbours / sqrt(far_lines), &gains[t * model->trial_count]);
+                            model->hopes.neighbours / sqrt(far_lines),
+                            &gains[t * model->trial_count]);
 }
 
-void add_others_gains(const AreaModel *model, const Outlook *outlooks, double neighbours,
-                      double *gains)
+void add_others_gains(const AreaModel *model, const Outlook *outlooks, double *gains)
 {
     const AreaAccount *account = model->state->account;
     const LineState *lines = model->board->lines;
@@ -300,7 +300,7 @@ void add_others_gains(const AreaModel *model, const Outlook *outlooks, double ne
             ROUNDING * model->state->size_mw *
             model->outlook->periods[t].energy_shift[ENERGY_TRIALS - 1];
     for (const int *l = account->inbound; l < account->inbound + account->inbound_count; l++)
-        add_line_gains(model, outlooks, &lines[*l], lines[*l].line->from, neighbours, gains);
+        add_line_gains(model, outlooks, &lines[*l], lines[*l].line->from, gains);
     for (const int *l = account->outbound; l < account->outbound + account->outbound_count; l++)
-        add_line_gains(model, outlooks, &lines[*l], lines[*l].line->to, neighbours, gains);
+        add_line_gains(model, outlooks, &lines[*l], lines[*l].line->to, gains);
 }

@@ -11,6 +11,14 @@
 static const double FIRST_TEMPERATURE = 0.1;
 static const double LATER_TEMPERATURE = 0.03;
 
+/* Against the gap: plans that lose more are left out. The model is rough, so this is generous. */
+static const double LOSS_MAX = 2;
+/* Another pass follows one that leaves no more than this of the gap. */
+static const double WORTH_A_PASS = 0.6;
+enum { PASSES_MAX = 5 };
+/* Against the gap: a smaller saving is the model's rounding. */
+static const double SAVING_MIN = 1e-3;
+
 typedef struct {
     Board *board;
     Shortlists *shortlists;
@@ -34,6 +42,7 @@ static void write_plans(const AreaModel *model, const Kind *kind)
         asset_group(kind->asset, &schedule)->count = candidate->count;
     }
     asset_drop_idle(kind->asset, 0);
+    kind->asset->decided = true;
 }
 
 static void look_task(void *context, int area)
@@ -44,38 +53,58 @@ static void look_task(void *context, int area)
                                            &choosing->board->areas[area], choosing->search.sheds);
 }
 
+static void anneal_listed(AreaModel *model, const Shortlist *list, double temperature,
+                          PlanSearch search)
+{
+    for (const Listed *listed = list->plans; listed < list->plans + list->count; listed++) {
+        Kind *kind = &model->kinds[listed->kind];
+        Candidate *candidate = listed->loss <= LOSS_MAX * list->gap
+                                   ? model_candidate(model, kind, listed->plan)
+                                   : NULL;
+        if (candidate != NULL)
+            candidate->listed_loss = listed->loss;
+    }
+    model_anneal(model, LOSS_MAX * list->gap, temperature * list->gap, search.effort, search.seed);
+    model_descend(model);
+}
+
+/* Each pass is as hot, and looks as far, as the gap that the one before has left. */
+static void search_from_mix(AreaModel *model, Shortlist *list, PlanSearch search)
+{
+    shortlist_renew(model, list, search.effort);
+    for (int pass = 0; pass < PASSES_MAX; pass++) {
+        double before = list->gap;
+        anneal_listed(model, list, FIRST_TEMPERATURE, search);
+        list->gap = model_gap(model);
+        if (list->gap > WORTH_A_PASS * before)
+            return;
+    }
+}
+
 static void choose_task(void *context, int area)
 {
     const Choosing *choosing = context;
-    PlanSearch search = choosing->search;
-    if (!search.areas[area])
+    if (!choosing->search.areas[area])
         return;
     Shortlist *list = &choosing->shortlists->areas[area];
     bool mixed = choosing->board->closure != CLOSE_WHOLE;
     Arena *arena = arena_new();
     AreaModel *model =
-        model_new(arena, choosing->board, area, choosing->outlooks, search.neighbours);
-    choosing->board->areas[area].plans_chosen = true;
+        model_new(arena, choosing->board, area, choosing->outlooks, choosing->search.hopes);
     model_cushion(model, &list->cushions);
     double before = model_refresh(model);
     model_descend(model);
     if (mixed)
-        shortlist_renew(model, list, search.effort);
-    for (const Listed *listed = list->plans; listed < list->plans + list->count; listed++) {
-        Candidate *candidate = model_candidate(model, &model->kinds[listed->kind], listed->plan);
-        if (candidate != NULL)
-            candidate->listed = true;
+        search_from_mix(model, list, choosing->search);
+    else
+        anneal_listed(model, list, LATER_TEMPERATURE, choosing->search);
+    double saving = before - model_refresh(model);
+    if (mixed || saving > SAVING_MIN * list->gap) {
+        choosing->savings[area] = saving;
+        for (const Kind *kind = model->kinds; kind < model->kinds + model->state->kind_count;
+             kind++)
+            write_plans(model, kind);
     }
-    model_anneal(model, (mixed ? FIRST_TEMPERATURE : LATER_TEMPERATURE) * list->gap, search.effort,
-                 search.seed);
-    model_descend(model);
-    choosing->savings[area] = larger(before - model_refresh(model), 0);
-    for (const Kind *kind = model->kinds; (mixed || choosing->savings[area] > 1e-3 * list->gap) &&
-                                          kind < model->kinds + model->state->kind_count;
-         kind++)
-        write_plans(model, kind);
-    if (!mixed && choosing->savings[area] <= 1e-3 * list->gap)
-        choosing->savings[area] = 0;
     arena_free(arena);
 }
 
@@ -125,7 +154,8 @@ void board_adopt(Board *board, const Result *result)
 void board_reopen_plans(Board *board)
 {
     for (int a = 0; a < board->market->area_count; a++)
-        board->areas[a].plans_chosen = false;
+        for (int k = 0; k < board->areas[a].kind_count; k++)
+            board->areas[a].assets[k].decided = false;
     for (int l = 0; l < board->market->line_count; l++)
         line_relax_hold(board, &board->lines[l]);
 }

@@ -65,16 +65,11 @@ static int least_loss_first(const void *left, const void *right)
  * anything cheaper. */
 void shortlist_renew(AreaModel *model, Shortlist *list, double effort)
 {
-    double cost = model_refresh(model);
-    for (const Kind *kind = model->kinds; kind < model->kinds + model->state->kind_count; kind++) {
-        Schedule best;
-        cost -= kind->asset->count * asset_respond(kind->asset, &kind->quote, NULL, &best);
-    }
-    list->gap = larger(cost, 0);
+    list->gap = model_gap(model);
     list->count = 0;
     for (int k = 0; k < model->state->kind_count; k++)
         if (model->kinds[k].asset->has_choice)
-            list_kind(model, list, k, 1.5 * list->gap);
+            list_kind(model, list, k, list->gap);
     if (list->count > 0)
         qsort(list->plans, list->count, sizeof *list->plans, least_loss_first);
     int bests = 0;

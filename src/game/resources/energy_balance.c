@@ -6,8 +6,8 @@
 #include "model/series.h"
 #include "resource.h"
 
-/* A last resort that a trade made worthwhile is first made too dear for that. If the area needs it
- * even so, it gets its price back and the trade is closed. */
+/* A last resort that only a trade calls for is made too dear for that. If the area needs it even
+ * so, it keeps its price and the trade is closed. */
 typedef enum { RESORT_FREE, RESORT_DEAR, RESORT_NEEDED } Resort;
 
 typedef struct {
@@ -86,19 +86,19 @@ static double avoidable_mw(const Board *board, const int *lines, int count, int 
 /* Moves a last resort on by one stage if it is used while `avoidable` MW are traded, and back if it
  * turns out not to be needed. The lines are closed for as long as it is. */
 static bool curb_resort(Board *board, Resort *resort, double used_mw, double avoidable_mw,
-                        const int *lines, int count, int t)
+                        const int *lines, int count, int t, Closer closer)
 {
     Resort before = *resort;
     if (used_mw <= BREACH_MW)
         *resort = before == RESORT_NEEDED ? RESORT_DEAR : before;
     else if (avoidable_mw > BREACH_MW || before == RESORT_DEAR)
-        *resort = before == RESORT_FREE ? RESORT_DEAR : RESORT_NEEDED;
+        *resort = before == RESORT_FREE && avoidable_mw > used_mw ? RESORT_DEAR : RESORT_NEEDED;
     bool closes = *resort == RESORT_NEEDED && (before != RESORT_NEEDED || avoidable_mw > BREACH_MW);
     for (int i = 0; i < count; i++) {
         if (closes)
-            line_close(board, &board->lines[lines[i]], t);
+            line_close(board, &board->lines[lines[i]], t, closer);
         else if (before == RESORT_NEEDED && *resort == RESORT_DEAR)
-            line_reopen(board, &board->lines[lines[i]], t);
+            line_reopen(board, &board->lines[lines[i]], t, closer);
     }
     return closes || *resort != before;
 }
@@ -109,7 +109,7 @@ static bool curb_shedding(Board *board, const AreaState *state, Balance *balance
     double lost_mw = state->schedule->lost_load_mw[t];
     bool curbed = curb_resort(board, &balance->shedding[t], lost_mw,
                               avoidable_mw(board, account->outbound, account->outbound_count, t),
-                              account->outbound, account->outbound_count, t);
+                              account->outbound, account->outbound_count, t, CLOSED_BY_SENDER);
     double lacking_mw = lost_mw +
                         spot_mw(board, account->inbound, account->inbound_count, t, true) -
                         spot_mw(board, account->outbound, account->outbound_count, t, false);
@@ -129,7 +129,7 @@ static bool curb_spilling(Board *board, AreaState *state, Balance *balance, int 
     bool curbed =
         curb_resort(board, &balance->spilling[t], state->schedule->spill_mw[t],
                     offered_mw + avoidable_mw(board, account->inbound, account->inbound_count, t),
-                    account->inbound, account->inbound_count, t);
+                    account->inbound, account->inbound_count, t, CLOSED_BY_RECEIVER);
     state->spills[t] = balance->spilling[t] == RESORT_NEEDED;
     return curbed;
 }

@@ -51,7 +51,7 @@ static void add_store(const AreaProgramme *programme, const Storage *store, Stor
         bool last = t == periods - 1;
         convex_add_column(convex,
                           &(ColumnSpec){&kept->level_mw[t], 0, last ? store->final_mwh / hours : 0,
-                                        store->energy_mwh / hours, .freedom = periods});
+                                        store->energy_mwh / hours, .freedom = 1 / hours});
         convex_add_entry(convex, first_row + t, -1);
         convex_add_entry(convex, first_row + t + 1, !last);
     }

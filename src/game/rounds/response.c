@@ -29,7 +29,7 @@ static double firmness(const Board *board, const AreaState *state)
     for (const Good *good = state->goods; good < state->goods + state->good_count; good++)
         for (int t = 0; t < board->period_count; t++)
             stiffest = larger(stiffest, good->stiffness[t]);
-    return larger(1, 1 * stiffest / (FIRMNESS * state->base_stiffness));
+    return larger(1, stiffest / (FIRMNESS * state->base_stiffness));
 }
 
 static bool take_answer(const Board *board, AreaState *state, bool keep)
