@@ -81,6 +81,7 @@ typedef struct {
     bool solved;         /* false if the iterations ran out first */
     double shortfall_mw; /* the largest by which a row is missed */
     double price_error;  /* the largest by which a column's price misses its cost */
+    int iterations;
 } StepOutcome;
 
 /* Takes one step. A programme is built anew for each. */
@@ -101,11 +102,9 @@ void convex_embolden(StepSpec *spec, Scale scale, StepOutcome outcome, StepOutco
 void convex_share_ties(Convex *convex, Scale scale);
 
 /* After an exact solution: takes the prices with the least sum of squares, rank by rank. A column
- * added since then, at 0 MW, is one that the prices must not make gainful. */
-void convex_least_prices(Convex *convex, Scale scale);
-
-/* Gives the owners the solution's own prices, undoing convex_least_prices. */
-void convex_tell_prices(const Convex *convex);
+ * added since then, at 0 MW, is one that the prices must not make gainful. Prices of a rank
+ * after `last` stay as they are. */
+void convex_least_prices(Convex *convex, Scale scale, Rank last);
 
 /* What the row's sum lacked after the last step or solution. */
 double convex_shortfall_mw(const Convex *convex, int row);

@@ -109,6 +109,7 @@ typedef struct {
     Workspace *workspaces; /* one for each thread, so that it stays in that core's cache */
     Convex *closing;       /* the whole market's programme, as last solved */
     StepSpec closing_step; /* how boldly */
+    bool closed_exactly;
     Closure closure;       /* how */
     int cost_column_count; /* those of its columns that come before the assets' */
     int round;

@@ -61,7 +61,7 @@ static Result *clear_plainly(const Clearing *clearing, Problems *problems)
         problems_add(problems, "", "%s", failure);
         return NULL;
     }
-    result->method = METHOD_FALLBACK;
+
     return finish_and_verify(clearing, result, problems);
 }
 

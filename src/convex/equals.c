@@ -239,16 +239,16 @@ static void lower_rank(Freedom *freedom, Rank rank, Scale scale)
             freedom->rests[c] = INSIDE;
 }
 
-void convex_least_prices(Convex *convex, Scale scale)
+void convex_least_prices(Convex *convex, Scale scale, Rank last)
 {
     Arena *arena = arena_new();
     const Row *solved = arena_copy(arena, convex->rows, convex->row_count, sizeof *solved);
     Freedom freedom = new_freedom(arena, convex);
     for (int r = 0; r < convex->row_count; r++)
-        freedom.is_free[r] = true;
+        freedom.is_free[r] = convex->rows[r].spec.rank <= last;
     for (int c = 0; c < convex->column_count; c++)
         freedom.rests[c] = rest_of(&convex->columns[c], scale);
-    for (Rank rank = RANK_FIRST; rank <= RANK_THIRD; rank++) {
+    for (Rank rank = RANK_FIRST; rank <= last; rank++) {
         pin_what_cannot_move(&freedom);
         lower_rank(&freedom, rank, scale);
     }

@@ -58,8 +58,9 @@ void convex_seal(Convex *convex);
 /* Sets each row's shortfall from the columns. */
 void convex_measure(Convex *convex);
 
-/* Hands the columns' MW to their owners. */
+/* Hand the answer to the owners. */
 void convex_tell_columns(Convex *convex);
+void convex_tell_prices(const Convex *convex);
 
 /* What a MW of the column costs beyond what it earns at the rows' prices. */
 static inline double column_loss(const Convex *convex, const Column *column)

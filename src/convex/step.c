@@ -185,9 +185,9 @@ static void advance(Convex *convex, double length)
     }
 }
 
-static StepOutcome end(Convex *convex, bool solved)
+static StepOutcome end(Convex *convex, bool solved, int iterations)
 {
-    StepOutcome outcome = {.solved = solved};
+    StepOutcome outcome = {.solved = solved, .iterations = iterations};
     for (int r = 0; r < convex->row_count; r++) {
         Row *row = &convex->rows[r];
         const Column *slack = row->slack != NONE ? &convex->columns[row->slack] : NULL;
@@ -213,7 +213,7 @@ StepOutcome convex_step_sealed(Convex *convex, StepSpec spec)
         choose_direction(convex);
         advance(convex, search_line(convex));
     }
-    return end(convex, left > 0);
+    return end(convex, left > 0, spec.iterations_max - left);
 }
 
 StepOutcome convex_step(Convex *convex, StepSpec spec)

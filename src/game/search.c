@@ -1,7 +1,7 @@
 /* A try makes the mixed plans whole, plays them out, and refines them while that pays; the cheapest
  * outcome is kept. The first try searches each area's model, which is quick and does well where
- * units are many. Later ones decide units by size, which sees what the models leave out. Work is
- * counted, never timed. */
+ * units are many. Most later ones decide units by size, which sees what the models leave out. Work
+ * is counted, never timed. */
 #include "search.h"
 
 #include <math.h>
@@ -18,7 +18,7 @@ static const double DEFAULT_GAP = 1.8e-4;
  * end sooner once they stop helping, or have taken this many of the closing's rows in all. */
 static const double TRIES_A_GAP = 1.5;
 static const int FRUITLESS_TRIES_MAX = 10;
-enum { TRIES_MAX = 30, REPEATS_MAX = 3 };
+enum { MODEL_EVERY = 3, TRIES_MAX = 30, REPEATS_MAX = 3 };
 static const double SIZE_TRIED = 25000;
 /* Tries lean to more or fewer units: one is on if more than a share in this range of its mix is. */
 static const Range ON_ABOVE = {0.15, 0.7};
@@ -151,7 +151,7 @@ static double choose(Search *search, const bool *wave, bool sheds)
 static void choose_from_mix(Search *search, bool *done, bool *wave)
 {
     Board *board = search->board;
-    bool stale = board_choose_holds(board);
+    bool holds_first = search->try_count == 0, stale = holds_first && board_choose_holds(board);
     for (int w = 0; draw_wave(search, done, wave); w++) {
         if (stale) {
             board_close(board, CLOSE_ROUGHLY);
@@ -163,6 +163,8 @@ static void choose_from_mix(Search *search, bool *done, bool *wave)
         choose(search, wave, false);
         stale = true;
     }
+    if (!holds_first && isfinite(board_close(board, CLOSE_ROUGHLY)))
+        board_choose_holds(board);
 }
 
 /* Exact flows and prices show what the models missed. */
@@ -189,6 +191,7 @@ static void refine(Search *search, Outcome outcome, bool *done, bool *wave)
             return;
         Outcome before = outcome;
         outcome = settle(search);
+        before.cost -= WORTH_PLAYING * (before.cost - search->bound);
         if (!is_better(outcome, before) && outcome.shed_mwh <= SHED_MWH)
             return;
     }
@@ -218,8 +221,9 @@ static double try_plans(Search *search, bool by_model)
     Arena *scratch = arena_new();
     bool *done = ARENA_ARRAY(scratch, bool, board->market->area_count);
     bool *wave = ARENA_ARRAY(scratch, bool, board->market->area_count);
-    search->hopes =
-        by_model ? FIRST_HOPES : (Hopes){FIRST_HOPES.neighbours, rng_unit(&search->rng)};
+    search->hopes = search->try_count == 0
+                        ? FIRST_HOPES
+                        : (Hopes){rng_between(&search->rng, 0.5, 2), rng_unit(&search->rng)};
     if (by_model && search->try_count > 0) {
         board_reopen_plans(board);
         board_close(board, CLOSE_ROUGHLY);
@@ -241,7 +245,9 @@ static double try_plans(Search *search, bool by_model)
 static int tries_affordable(const Market *market)
 {
     /* What a try costs goes by the closing's rows far more than by the units. */
-    double size = 3 * market->area_count + 2 * market->line_count;
+    double size = 3 * market->area_count;
+    for (int l = 0; l < market->line_count; l++)
+        size += 1 + line_limits(market, &market->lines[l]).hold_periods;
     for (int a = 0; a < market->area_count; a++)
         size += market->areas[a].unit_count / 20.0;
     return (int)clamp(SIZE_TRIED / (size * market->period_count), 1, TRIES_MAX);
@@ -259,7 +265,7 @@ static void try_while_it_pays(Search *search)
                                                             smaller(search->goal, DEFAULT_GAP)) ||
                                      fruitless >= FRUITLESS_TRIES_MAX || repeats >= REPEATS_MAX)
             return;
-        double cost = try_plans(search, false),
+        double cost = try_plans(search, tried % MODEL_EVERY == 0),
                notable = WORTH_PLAYING * (before.cost - search->bound);
         fruitless = search->best_outcome.cost < before.cost - notable ? 0 : fruitless + 1;
         repeats = fruitless == 0 ? 0 : repeats + (fabs(cost - before.cost) <= 1e-8 * fabs(cost));

@@ -129,12 +129,12 @@ static void on_a_step_edge_the_price_is_the_least_that_nothing_bars(void **state
     Auction auction = {400, 700, {300, 100, 0}};
     solve(convex, build_auction, &auction);
     ASSERT_NEAR(auction.price, 700, 1e-3);
-    convex_least_prices(convex, SCALE);
+    convex_least_prices(convex, SCALE, RANK_THIRD);
     ASSERT_NEAR(auction.price, 280, 1e-4);
     /* A buyer that was left out would take power at under 500. */
     convex_add_column(convex, &(ColumnSpec){.high_mw = INFINITY, .price = -500});
     convex_add_entry(convex, 0, -1);
-    convex_least_prices(convex, SCALE);
+    convex_least_prices(convex, SCALE, RANK_THIRD);
     ASSERT_NEAR(auction.price, 500, 1e-4);
 }
 

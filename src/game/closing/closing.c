@@ -23,6 +23,11 @@ static const int STEADY_STEPS_MAX = 30;
 static const double SIZE_SHARE = 0.1;
 static const int ROUGH_STEPS = 4;
 
+/* A closing in mixed plans may take this many Newton iterations, or this many times its rows. After
+ * that it ends as soon as its regret is steady and its rows are near, against the scale. */
+static const double MIXED_ITERATIONS = 600;
+static const double MIXED_ROW_ITERATIONS = 1.6e7, NEAR_SHORTFALL = 0.01;
+
 typedef struct {
     bool missed, proposed;
     double regret;
@@ -83,6 +88,11 @@ static bool take_steps(Closing *closing)
     Scale scale = board_scale(board);
     StepSpec *spec = &board->closing_step;
     StepOutcome last = {0};
+    double iterations_left = larger(
+        MIXED_ITERATIONS,
+        MIXED_ROW_ITERATIONS /
+            (board->period_count * (5.0 * board->market->area_count + board->market->line_count)));
+    board->closed_exactly = false;
     review_assets(closing);
     for (int step = 0; step < STEPS_MAX; step++) {
         /* Whole plans are worth finishing even late, as they can be published. */
@@ -93,9 +103,14 @@ static bool take_steps(Closing *closing)
         market_read(board, closing->closure);
         Review review = review_assets(closing);
         if (!review.missed && !review.proposed && convex_is_exact(outcome, scale))
+            return board->closed_exactly = true;
+        iterations_left -= outcome.iterations;
+        if (closing->closure != CLOSE_WHOLE && iterations_left < 0 &&
+            fabs(review.regret) <= STEADY_REGRET * board->turnover &&
+            outcome.shortfall_mw <= NEAR_SHORTFALL * scale.mw)
             return true;
         if (closing->closure == CLOSE_ROUGHLY && step + 1 >= ROUGH_STEPS &&
-            outcome.shortfall_mw < 0.01 * scale.mw)
+            outcome.shortfall_mw <= NEAR_SHORTFALL * scale.mw)
             return true;
         convex_embolden(spec, scale, outcome, last, review.missed || review.proposed);
         if (closing->closure != CLOSE_ROUGHLY && step < STEADY_STEPS_MAX &&

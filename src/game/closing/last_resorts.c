@@ -97,11 +97,16 @@ static bool curb(Board *board)
 
 double board_keep_rules(Board *board)
 {
-    for (int done = 0; done < CLOSINGS_MAX && board_close_with_all_ramps(board); done++) {
-        convex_share_ties(board->closing, board_scale(board));
-        market_read(board, CLOSE_WHOLE);
-        if (!curb(board))
-            return board_cost(board);
+    for (int done = 0; done < CLOSINGS_MAX; done++) {
+        /* Sharing ties is dear, and seldom breaks a rule that held before. */
+        if (!curb(board)) {
+            if (!board_close_with_all_ramps(board))
+                break;
+            convex_share_ties(board->closing, board_scale(board));
+            market_read(board, CLOSE_WHOLE);
+            if (!curb(board))
+                return board_cost(board);
+        }
         if (isinf(board_close(board, CLOSE_WHOLE)))
             break;
     }

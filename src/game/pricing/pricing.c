@@ -109,12 +109,13 @@ static void lower_prices(Board *board, bool mix)
     Review review = {board, mix, ARENA_ARRAY(arena, Wish *, board->market->area_count),
                      ARENA_ARRAY(arena, Arena *, board->market->area_count)};
     bool wished = true;
-    for (int tries = 0; wished && tries < TRIES_MAX; tries++) {
-        convex_least_prices(board->closing, board_scale(board));
+    for (int tries = 0; board->closed_exactly && wished && tries < TRIES_MAX; tries++) {
+        convex_least_prices(board->closing, board_scale(board), RANK_THIRD);
         wished = bar_wishes(&review);
     }
-    if (wished) /* the closing's own prices are an equilibrium, if not the least */
-        convex_tell_prices(board->closing);
+    /* Failing that, the prices that assets answer to stay the closing's own. */
+    if (wished)
+        convex_least_prices(board->closing, board_scale(board), RANK_FIRST);
     arena_free(arena);
 }
 
