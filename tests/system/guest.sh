@@ -172,6 +172,9 @@ journalctl --no-pager -t tgcd | grep 'listening on'
 
 step 'wait for a time sync that never comes'
 documented 'The clock'
+# As at the next boot, when the target has yet to be reached.
+systemctl stop time-sync.target
+systemctl start --no-block systemd-time-wait-sync
 systemctl start --no-block tgcd
 sleep 20
 systemctl list-jobs | grep 'tgcd.service .*waiting'
