@@ -81,9 +81,14 @@ test-unit: $(UNIT_TESTS:=.log)
 $(UNIT_TESTS:=.log): %.log: % FORCE
 	@$< > $@ 2>&1; status=$$?; cat $@; exit $$status
 
+# A file to a job, as most of them spend their time waiting on a daemon.
 E2E ?= test_*
-test-e2e: $(BUILD)/tgcd | packages-test
-	TGCD=$(abspath $<) $(PYTHON) -m unittest discover -s tests/e2e -p '$(E2E).py'
+E2E_LOGS := $(patsubst %.py,$(BUILD)/%.log,$(wildcard tests/e2e/$(E2E).py))
+test-e2e: $(or $(E2E_LOGS),$(error no file in tests/e2e is named $(E2E).py))
+$(E2E_LOGS): $(BUILD)/%.log: %.py $(BUILD)/tgcd FORCE | packages-test
+	@mkdir -p $(@D)
+	@TGCD=$(abspath $(BUILD)/tgcd) $(PYTHON) -m unittest discover -s $(<D) -p $(<F) > $@ 2>&1; \
+	status=$$?; echo $<; cat $@; exit $$status
 
 # Reports go to files, so that one from a daemon's child counts even if no test noticed.
 test-sanitized:
