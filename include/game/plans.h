@@ -2,8 +2,7 @@
 #ifndef TGCD_GAME_PLANS_H
 #define TGCD_GAME_PLANS_H
 
-#include <stdint.h>
-
+#include "base/rng.h"
 #include "game/board.h"
 
 /* Gives each held line the change periods of the schedule nearest to its flow; false if there are
@@ -22,25 +21,26 @@ typedef struct {
                        leaves the ramp free for reserve */
 } Hopes;
 
+/* What the search in the areas' models goes by. */
 typedef struct {
-    uint64_t seed;
-    double effort; /* 1 is the default search; the work grows in proportion */
+    Shortlists *shortlists;
+    Rng rng;
+    double effort; /* 1 is the default; the work grows in proportion */
     Hopes hopes;
-    const bool *areas; /* those that choose */
-    bool sheds;        /* the last closing shed load, and serving that comes before any saving */
-} PlanSearch;
+} Chooser;
 
-/* After a closing: gives every unit one plan, looking for the cheapest in a model of each area.
- * After one in mixed plans it also renews the shortlists. Returns what the models expect to save
- * against the plans as they were, rounded if they were mixed, in money. */
-double board_choose_plans(Board *board, Shortlists *shortlists, PlanSearch search);
+/* After a closing in mixed plans, these give every unit and held line one plan. The first searches
+ * each area's model, with the lines' plans chosen before the units' or after. The second makes the
+ * largest mixed units whole in turn, on wherever more than `on_above` of their mix is. */
+void board_choose_by_model(Board *board, Chooser *chooser, bool holds_first);
+void board_decide_by_size(Board *board, double on_above);
 
-/* After a closing in mixed plans: makes each area's largest mixed units whole, on wherever more
- * than `on_above` of their mix is. False if none was left. */
-bool board_decide_some(Board *board, double on_above);
+/* The same for units alone, quickly and unchecked. */
+void board_guess_plans(Board *board);
 
-/* Gives every unit the plan that most of its mix follows. */
-void board_round_plans(Board *board);
+/* After a closing in whole plans: changes them until the models expect to save more than `wanted`,
+ * and returns what they expect, in money. If the closing `sheds` load, serving that comes first. */
+double board_improve_plans(Board *board, Chooser *chooser, bool sheds, double wanted);
 
 /* Lets units mix again, and relaxes the holds. */
 void board_reopen_plans(Board *board);

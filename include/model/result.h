@@ -107,6 +107,10 @@ typedef struct {
 /* A result of the market's shape, all zero. */
 Result *result_new(Arena *arena, const Market *market);
 
+/* The same, but sharing the contracts' flows of another: a place for schedules that are not
+ * published. */
+Result *result_with_contracts(Arena *arena, const Market *market, const Result *contracts);
+
 /* The proven gap: how far the cost may be above the least possible, as a fraction of it. */
 double result_gap(const Result *result);
 

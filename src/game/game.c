@@ -5,6 +5,7 @@
 #include <math.h>
 
 #include "game/closing.h"
+#include "game/plans.h"
 #include "game/pricing.h"
 #include "game/rounds.h"
 #include "model/islands.h"
@@ -44,16 +45,6 @@ static double find_hull_prices(Board *board, Result *result)
     return cost;
 }
 
-/* A result in which boards may keep schedules that are not published. */
-static Result *scratch_result(Arena *arena, const Market *market, const Result *contracts)
-{
-    Result *result = result_new(arena, market);
-    result->contracts = contracts->contracts;
-    for (int l = 0; l < market->line_count; l++)
-        result->lines[l].contract_mw = contracts->lines[l].contract_mw;
-    return result;
-}
-
 /* Plans the day from noon to noon. In the answer, a unit that runs through midnight there is on in
  * the last period, and nowhere else. */
 static const Result *keep_on_for_morning(Arena *arena, const Market *market, const Solving *solving,
@@ -64,7 +55,7 @@ static const Result *keep_on_for_morning(Arena *arena, const Market *market, con
     bool planned = isfinite(play_mixed(board, false));
     Result *kept = board->result;
     if (planned) {
-        guess_plans(board);
+        board_guess_plans(board);
         board_write_units(board, kept);
     }
     board_free(board);
@@ -138,7 +129,7 @@ const char *game_solve(Arena *arena, const Market *market, const Solving *solvin
 bool game_write_hull_prices(const Market *market, const Solving *solving, Result *result)
 {
     Arena *scratch = arena_new();
-    Board *board = board_new(market, solving, scratch_result(scratch, market, result), NULL);
+    Board *board = board_new(market, solving, result_with_contracts(scratch, market, result), NULL);
     bool found = isfinite(find_hull_prices(board, result));
     board_free(board);
     arena_free(scratch);

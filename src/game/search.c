@@ -7,7 +7,6 @@
 #include <math.h>
 #include <string.h>
 
-#include "base/rng.h"
 #include "game/closing.h"
 #include "game/plans.h"
 #include "game/rounds.h"
@@ -24,8 +23,8 @@ static const double SIZE_TRIED = 25000;
 static const Range ON_ABOVE = {0.15, 0.7};
 /* The first try hopes for this much; a model that has proved wrong is corrected by its cushions. */
 static const Hopes FIRST_HOPES = {.neighbours = 0.7, .lasting = 1};
-/* More waves let more areas make up for the others' rounding, at one closing each. */
-enum { WAVES_MAX = 3 };
+/* Later tries draw their hopes: of neighbours from this range, of lasting from 0 to 1. */
+static const Range NEIGHBOURS = {0.5, 2};
 /* A try is refined if it is within this share of the gap of the best so far. */
 static const double WORTH_REFINING = 0.5;
 /* Beyond this gap a last resort is in use, and refining is a repair that may take longer. */
@@ -33,7 +32,7 @@ static const double BROKEN_GAP = 0.02;
 /* A gap that was asked for buys this many more levels of effort, each twice the last. */
 enum { LEVELS_ASKED = 4 };
 static const int REFINEMENTS_MAX = 3;
-enum { REPAIRS_MAX = 8, DECIDING_STEPS_MAX = 40 };
+enum { REPAIRS_MAX = 8 };
 /* Plans on which the game takes longer usually need a last resort, and will not be kept. */
 static const int TRY_ROUNDS_MAX = 80;
 enum { LAST_ROUNDS_MAX = 500 };
@@ -48,10 +47,8 @@ typedef struct {
 typedef struct {
     Arena *arena; /* the result's */
     Board *board;
-    Shortlists *shortlists;
-    Rng rng;
-    double bound, goal, effort;
-    Hopes hopes;
+    Chooser chooser;
+    double bound, goal;
     int try_count;
     Result *best; /* its plans and flows */
     Outcome best_outcome;
@@ -116,129 +113,65 @@ static Outcome settle(Search *search)
     return outcome;
 }
 
-/* Neighbours that chose at once would each count on the other. So areas choose in waves, in which
- * no two are neighbours. Fills `wave` from the areas that are not `done`, and returns whether any
- * is. */
-static bool draw_wave(Search *search, bool *done, bool *wave)
+static int refinements_allowed(const Search *search, Outcome outcome)
 {
-    const Board *board = search->board;
-    int count = board->market->area_count, first = rng_below(&search->rng, count);
-    bool any = false;
-    memset(wave, 0, count * sizeof *wave);
-    for (int i = 0; i < count; i++) {
-        int a = (first + i) % count;
-        const AreaAccount *account = board->areas[a].account;
-        bool joins = !done[a] && board->areas[a].kind_count > 0;
-        for (int k = 0; k < account->inbound_count; k++)
-            joins &= !wave[board->lines[account->inbound[k]].line->from];
-        for (int k = 0; k < account->outbound_count; k++)
-            joins &= !wave[board->lines[account->outbound[k]].line->to];
-        any |= wave[a] = joins;
-        done[a] |= joins;
-    }
-    return any;
-}
-
-static double choose(Search *search, const bool *wave, bool sheds)
-{
-    solving_report(search->board->solving, "commitment", search->board->round, gap_of(search));
-    PlanSearch how = {rng_next(&search->rng), search->effort, search->hopes, wave, sheds};
-    double saving = board_choose_plans(search->board, search->shortlists, how);
-    return saving;
-}
-
-/* After each wave the areas that still mix make up for it. */
-static void choose_from_mix(Search *search, bool *done, bool *wave)
-{
-    Board *board = search->board;
-    bool holds_first = search->try_count == 0, stale = holds_first && board_choose_holds(board);
-    for (int w = 0; draw_wave(search, done, wave); w++) {
-        if (stale) {
-            board_close(board, CLOSE_ROUGHLY);
-        }
-        for (int a = 0; w + 1 >= WAVES_MAX && a < board->market->area_count; a++) {
-            wave[a] |= !done[a];
-            done[a] = true;
-        }
-        choose(search, wave, false);
-        stale = true;
-    }
-    if (!holds_first && isfinite(board_close(board, CLOSE_ROUGHLY)))
-        board_choose_holds(board);
+    if (outcome.shed_mwh > SHED_MWH)
+        return REPAIRS_MAX;
+    if (!goes_on(search))
+        return 0;
+    return outcome.cost - search->bound > BROKEN_GAP * fabs(search->bound) ? REPAIRS_MAX
+                                                                           : REFINEMENTS_MAX;
 }
 
 /* Exact flows and prices show what the models missed. */
-static void refine(Search *search, Outcome outcome, bool *done, bool *wave)
+static void refine(Search *search, Outcome outcome)
 {
-    int count = search->board->market->area_count;
-    for (int played = 0; isfinite(outcome.cost) && solving_has_time(search->board->solving);
+    for (int played = 0; isfinite(outcome.cost) && solving_has_time(search->board->solving) &&
+                         played < refinements_allowed(search, outcome);
          played++) {
         bool sheds = outcome.shed_mwh > SHED_MWH;
-        if (played >= (sheds || outcome.cost - search->bound > BROKEN_GAP * fabs(search->bound)
-                           ? REPAIRS_MAX
-                           : REFINEMENTS_MAX) ||
-            (!sheds && !goes_on(search)))
-            return;
-        double needed = sheds ? 0
-                              : outcome.cost - search->best_outcome.cost +
-                                    WORTH_PLAYING * (outcome.cost - search->bound);
-        double saving = 0;
-        memset(done, 0, count * sizeof *done);
-        while (saving <= needed && draw_wave(search, done, wave))
-            saving += choose(search, wave, sheds);
+        double notable = WORTH_PLAYING * (outcome.cost - search->bound);
+        double needed = sheds ? 0 : outcome.cost - search->best_outcome.cost + notable;
+        double saving = board_improve_plans(search->board, &search->chooser, sheds, needed);
         search->best_on_board &= saving == 0;
         if (saving <= needed)
             return;
-        Outcome before = outcome;
+        Outcome to_beat = {outcome.shed_mwh, outcome.cost - notable};
         outcome = settle(search);
-        before.cost -= WORTH_PLAYING * (before.cost - search->bound);
-        if (!is_better(outcome, before) && outcome.shed_mwh <= SHED_MWH)
+        if (!is_better(outcome, to_beat) && outcome.shed_mwh <= SHED_MWH)
             return;
     }
 }
 
-static void decide_by_size(Board *board, int number)
+/* Multiples of the golden ratio spread evenly, however many there are. */
+static double lean_of_try(int number)
 {
-    /* Multiples of the golden ratio spread evenly however many there are. */
-    double place = fmod(number * 0.6180339887 + 0.2, 1);
-    bool holds_first = number % 3 == 0;
-    board_reopen_plans(board);
-    if (holds_first && isfinite(board_close(board, CLOSE_ROUGHLY)))
-        board_choose_holds(board);
-    for (int step = 0;
-         step < DECIDING_STEPS_MAX && isfinite(board_close(board, CLOSE_ROUGHLY)) &&
-         board_decide_some(board, ON_ABOVE.low + place * (ON_ABOVE.high - ON_ABOVE.low));)
-        step++;
-    board_round_plans(board);
-    if (!holds_first)
-        board_choose_holds(board);
+    return ON_ABOVE.low + fmod(number * 0.6180339887 + 0.2, 1) * (ON_ABOVE.high - ON_ABOVE.low);
 }
 
 /* Returns the cost before refining. */
 static double try_plans(Search *search, bool by_model)
 {
     Board *board = search->board;
-    Arena *scratch = arena_new();
-    bool *done = ARENA_ARRAY(scratch, bool, board->market->area_count);
-    bool *wave = ARENA_ARRAY(scratch, bool, board->market->area_count);
-    search->hopes = search->try_count == 0
-                        ? FIRST_HOPES
-                        : (Hopes){rng_between(&search->rng, 0.5, 2), rng_unit(&search->rng)};
-    if (by_model && search->try_count > 0) {
+    Chooser *chooser = &search->chooser;
+    bool first = search->try_count == 0;
+    solving_report(board->solving, "commitment", board->round, gap_of(search));
+    if (!first) {
+        chooser->hopes.neighbours = rng_between(&chooser->rng, NEIGHBOURS.low, NEIGHBOURS.high);
+        chooser->hopes.lasting = rng_unit(&chooser->rng);
         board_reopen_plans(board);
         board_close(board, CLOSE_ROUGHLY);
     }
     if (by_model)
-        choose_from_mix(search, done, wave);
+        board_choose_by_model(board, chooser, first);
     else
-        decide_by_size(board, search->try_count);
+        board_decide_by_size(board, lean_of_try(search->try_count));
     search->try_count++;
     Outcome outcome = settle(search);
     double best_cost = search->best_outcome.cost;
     if (outcome.shed_mwh > SHED_MWH ||
         outcome.cost - best_cost <= WORTH_REFINING * (best_cost - search->bound))
-        refine(search, outcome, done, wave);
-    arena_free(scratch);
+        refine(search, outcome);
     return outcome.cost;
 }
 
@@ -255,20 +188,19 @@ static int tries_affordable(const Market *market)
 
 static void try_while_it_pays(Search *search)
 {
-    int most = (int)(search->effort * tries_affordable(search->board->market));
+    double affordable = floor(search->chooser.effort * tries_affordable(search->board->market));
     try_plans(search, true);
     for (int tried = 1, fruitless = 0, repeats = 0; goes_on(search); tried++) {
-        Outcome before = search->best_outcome;
-        /* A try that fails outright is worth one more. */
-        if (isinf(before.cost) ? tried > most
-                               : tried >= smaller(most, TRIES_A_GAP * gap_of(search) /
-                                                            smaller(search->goal, DEFAULT_GAP)) ||
-                                     fruitless >= FRUITLESS_TRIES_MAX || repeats >= REPEATS_MAX)
+        double before = search->best_outcome.cost;
+        double earned = TRIES_A_GAP * gap_of(search) / smaller(search->goal, DEFAULT_GAP);
+        /* With no outcome at all, one more try is worth it whatever it costs. */
+        double allowed = isinf(before) ? affordable + 1 : smaller(affordable, earned);
+        if (tried >= allowed || fruitless >= FRUITLESS_TRIES_MAX || repeats >= REPEATS_MAX)
             return;
-        double cost = try_plans(search, tried % MODEL_EVERY == 0),
-               notable = WORTH_PLAYING * (before.cost - search->bound);
-        fruitless = search->best_outcome.cost < before.cost - notable ? 0 : fruitless + 1;
-        repeats = fruitless == 0 ? 0 : repeats + (fabs(cost - before.cost) <= 1e-8 * fabs(cost));
+        double cost = try_plans(search, tried % MODEL_EVERY == 0);
+        bool helped = search->best_outcome.cost < before - WORTH_PLAYING * (before - search->bound);
+        fruitless = helped ? 0 : fruitless + 1;
+        repeats = helped ? 0 : repeats + (fabs(cost - before) <= 1e-8 * fabs(cost));
     }
 }
 
@@ -277,10 +209,10 @@ static void try_while_it_pays(Search *search)
 static void ask_cbc(Search *search)
 {
     Board *board = search->board;
-    if (!goes_on(search) || !worth_asking_cbc(board, gap_of(search), search->effort))
+    if (!goes_on(search) || !worth_asking_cbc(board, gap_of(search), search->chooser.effort))
         return;
     solving_report(board->solving, "commitment", board->round, gap_of(search));
-    if (board_ask_cbc(board, search->shortlists, search->best, search->effort,
+    if (board_ask_cbc(board, search->chooser.shortlists, search->best, search->chooser.effort,
                       &board->result->lower_bound))
         settle(search);
     search->bound = larger(search->bound, board->result->lower_bound);
@@ -304,26 +236,15 @@ static bool end_on_best(Search *search)
     return isfinite(board_close(board, CLOSE_WHOLE));
 }
 
-static Result *new_best(const Board *board)
-{
-    Result *best = result_new(board->arena, board->market);
-    best->contracts = board->result->contracts;
-    for (int l = 0; l < board->market->line_count; l++)
-        best->lines[l].contract_mw = board->result->lines[l].contract_mw;
-    return best;
-}
-
 const char *search_plans(Arena *arena, Board *board, double bound)
 {
     double asked = board->solving->gap;
     Search search = {.arena = arena,
                      .board = board,
-                     .shortlists = shortlists_new(board),
-                     .rng = {1},
+                     .chooser = {shortlists_new(board), {1}, 1, FIRST_HOPES},
                      .bound = bound,
                      .goal = asked > 0 ? asked : DEFAULT_GAP,
-                     .effort = 1,
-                     .best = new_best(board),
+                     .best = result_with_contracts(board->arena, board->market, board->result),
                      .best_outcome = NO_OUTCOME,
                      .failure = "the game ran out of time"};
     rounds_note_opening(board);
@@ -331,17 +252,9 @@ const char *search_plans(Arena *arena, Board *board, double bound)
          level++) {
         try_while_it_pays(&search);
         ask_cbc(&search);
-        search.effort *= 2;
+        search.chooser.effort *= 2;
     }
     if (isinf(search.best_outcome.cost))
         return solving_has_time(board->solving) ? search.failure : "the game ran out of time";
     return end_on_best(&search) ? NULL : "the game's outcome could not be closed";
-}
-
-void guess_plans(Board *board)
-{
-    bool *all = ARENA_ARRAY(board->arena, bool, board->market->area_count);
-    memset(all, true, board->market->area_count * sizeof *all);
-    /* A guess counts on no neighbour, as nothing checks it. */
-    board_choose_plans(board, shortlists_new(board), (PlanSearch){.effort = 0.3, .areas = all});
 }

@@ -8,7 +8,4 @@
  * report and any better bound in its result. Returns NULL, or why there are none. */
 const char *search_plans(Arena *arena, Board *board, double bound);
 
-/* Only makes the board's plans whole, once, and does not play them out. */
-void guess_plans(Board *board);
-
 #endif

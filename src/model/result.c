@@ -79,6 +79,15 @@ Result *result_new(Arena *arena, const Market *market)
     return result;
 }
 
+Result *result_with_contracts(Arena *arena, const Market *market, const Result *contracts)
+{
+    Result *result = result_new(arena, market);
+    result->contracts = contracts->contracts;
+    for (int l = 0; l < market->line_count; l++)
+        result->lines[l].contract_mw = contracts->lines[l].contract_mw;
+    return result;
+}
+
 double result_gap(const Result *result)
 {
     return larger(0, result->cost - result->lower_bound) / larger(fabs(result->cost), 1);

@@ -6,11 +6,15 @@
 #include "steps.h"
 
 enum { STEPS_MAX = 1000, STEP_ITERATIONS_MAX = 150 };
+/* The scale, against the typical price and an area's size. */
 static const double SCALE_SHARE = 0.01;
-static const double FIRST_FIRMNESS = 10;
-/* Against the scale. */
-static const double FIRST_WIDTH = 10;
+/* A bolder first step saves steps where the game ended near, and wastes iterations where it did
+ * not. The width and the tolerance are against the scale. */
+static const double FIRST_FIRMNESS = 10, FIRST_WIDTH = 10, FIRST_TOLERANCE = 0.003;
+/* Against the scale: a wider margin puts more in play, and repeats fewer steps. */
 static const double MARGIN = 1.5;
+/* Against the scale: heeding smaller gains would take more steps, for digits that are not
+ * published. */
 static const double NEGLIGIBLE_PRICE = 1e-4;
 
 /* While good plans are still missing, bold steps would only chase price spikes from one period to
@@ -21,6 +25,7 @@ static const double STEADY_WIDTH = 1;
 static const int STEADY_STEPS_MAX = 30;
 /* The largest column's share of an area's size that a price width moves; more kinks the steps. */
 static const double SIZE_SHARE = 0.1;
+/* A rough closing takes this many steps: enough to see which units come next. */
 static const int ROUGH_STEPS = 4;
 
 /* A closing in mixed plans may take this many Newton iterations, or this many times its rows. After
@@ -82,6 +87,17 @@ static Review review_assets(Closing *closing)
     return sum;
 }
 
+static bool is_near_enough(const Closing *closing, StepOutcome outcome, Review review, int step,
+                           double iterations_left)
+{
+    const Board *board = closing->board;
+    if (closing->closure == CLOSE_WHOLE ||
+        outcome.shortfall_mw > NEAR_SHORTFALL * board_scale(board).mw)
+        return false;
+    return (closing->closure == CLOSE_ROUGHLY && step + 1 >= ROUGH_STEPS) ||
+           (iterations_left < 0 && fabs(review.regret) <= STEADY_REGRET * board->turnover);
+}
+
 static bool take_steps(Closing *closing)
 {
     Board *board = closing->board;
@@ -105,12 +121,7 @@ static bool take_steps(Closing *closing)
         if (!review.missed && !review.proposed && convex_is_exact(outcome, scale))
             return board->closed_exactly = true;
         iterations_left -= outcome.iterations;
-        if (closing->closure != CLOSE_WHOLE && iterations_left < 0 &&
-            fabs(review.regret) <= STEADY_REGRET * board->turnover &&
-            outcome.shortfall_mw <= NEAR_SHORTFALL * scale.mw)
-            return true;
-        if (closing->closure == CLOSE_ROUGHLY && step + 1 >= ROUGH_STEPS &&
-            outcome.shortfall_mw <= NEAR_SHORTFALL * scale.mw)
+        if (is_near_enough(closing, outcome, review, step, iterations_left))
             return true;
         convex_embolden(spec, scale, outcome, last, review.missed || review.proposed);
         if (closing->closure != CLOSE_ROUGHLY && step < STEADY_STEPS_MAX &&
@@ -137,8 +148,8 @@ double board_close(Board *board, Closure closure)
     board->closure = closure;
     Scale scale = board_scale(board);
     board->closing_step = (StepSpec){
-        FIRST_WIDTH * scale.price, SIZE_SHARE * scale.mw / SCALE_SHARE, FIRST_FIRMNESS,
-        0.003 * scale.mw,          FIRST_WIDTH * scale.price,           STEP_ITERATIONS_MAX};
+        FIRST_WIDTH * scale.price,  SIZE_SHARE * scale.mw / SCALE_SHARE, FIRST_FIRMNESS,
+        FIRST_TOLERANCE * scale.mw, FIRST_WIDTH * scale.price,           STEP_ITERATIONS_MAX};
     bool closed = take_steps(&closing);
     for (AreaState *state = board->areas; state < board->areas + board->market->area_count; state++)
         for (Asset *asset = state->assets; asset < assets_end(state, closure); asset++)

@@ -2,12 +2,16 @@
  * make up for them. It sees every ramp and line, which an area's model does not. */
 #include <math.h>
 
+#include "game/closing.h"
 #include "game/plans.h"
 
 /* Counts this near to whole numbers are left to the final rounding. */
 static const double NEARLY_WHOLE = 0.02;
 /* Of an area's mixed kinds: more takes fewer closings, and leaves the rest less to answer with. */
 static const double DECIDED_SHARE = 0.15;
+
+/* By then what still mixes is small, and rounding it costs less than more closings. */
+enum { STEPS_MAX = 40 };
 
 static bool is_mixed(const Asset *kind)
 {
@@ -48,7 +52,7 @@ static void decide(Asset *kind, double on_above)
     kind->decided = true;
 }
 
-bool board_decide_some(Board *board, double on_above)
+static bool decide_some(Board *board, double on_above)
 {
     bool any = false;
     for (AreaState *state = board->areas; state < board->areas + board->market->area_count;
@@ -71,9 +75,13 @@ bool board_decide_some(Board *board, double on_above)
     return any;
 }
 
-void board_round_plans(Board *board)
+void board_decide_by_size(Board *board, double on_above)
 {
+    for (int step = 0; step < STEPS_MAX && decide_some(board, on_above); step++)
+        if (isinf(board_close(board, CLOSE_ROUGHLY)))
+            break;
     for (AreaState *state = board->areas; state < board->areas + board->market->area_count; state++)
         for (Asset *kind = state->assets; kind < state->assets + state->kind_count; kind++)
             decide(kind, 0.5);
+    board_choose_holds(board);
 }

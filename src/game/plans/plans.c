@@ -108,7 +108,7 @@ static void choose_task(void *context, int area)
     arena_free(arena);
 }
 
-double board_choose_plans(Board *board, Shortlists *shortlists, PlanSearch search)
+double areas_choose_plans(Board *board, Shortlists *shortlists, PlanSearch search)
 {
     Arena *arena = arena_new();
     int count = board->market->area_count;

@@ -25,4 +25,16 @@ struct Shortlists {
 /* Lists afresh, for a model that is centred on a mix. */
 void shortlist_renew(AreaModel *model, Shortlist *list, double effort);
 
+typedef struct {
+    uint64_t seed;
+    double effort;
+    Hopes hopes;
+    const bool *areas; /* those that choose */
+    bool sheds;
+} PlanSearch;
+
+/* After a closing: gives those areas' units the cheapest plans found in their models. After one in
+ * mixed plans it also renews their shortlists. Returns the saving expected, in money. */
+double areas_choose_plans(Board *board, Shortlists *shortlists, PlanSearch search);
+
 #endif
