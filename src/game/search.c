@@ -32,7 +32,7 @@ static const double BROKEN_GAP = 0.02;
 /* A gap that was asked for buys this many more levels of effort, each twice the last. */
 enum { LEVELS_ASKED = 4 };
 static const int REFINEMENTS_MAX = 3;
-enum { REPAIRS_MAX = 8 };
+enum { REPAIRS_MAX = 8, RETIMINGS_MAX = 3 };
 /* Plans on which the game takes longer usually need a last resort, and will not be kept. */
 static const int TRY_ROUNDS_MAX = 80;
 enum { LAST_ROUNDS_MAX = 500 };
@@ -123,6 +123,17 @@ static int refinements_allowed(const Search *search, Outcome outcome)
                                                                            : REFINEMENTS_MAX;
 }
 
+/* Load that is shed may only need a held line to change at other times, which costs less than a
+ * start. */
+static Outcome retime_lines(Search *search, Outcome outcome)
+{
+    for (int played = 0; played < RETIMINGS_MAX && isfinite(outcome.cost) &&
+                         outcome.shed_mwh > SHED_MWH && board_choose_holds(search->board);
+         played++)
+        outcome = settle(search);
+    return outcome;
+}
+
 /* Exact flows and prices show what the models missed. */
 static void refine(Search *search, Outcome outcome)
 {
@@ -167,7 +178,7 @@ static double try_plans(Search *search, bool by_model)
     else
         board_decide_by_size(board, lean_of_try(search->try_count));
     search->try_count++;
-    Outcome outcome = settle(search);
+    Outcome outcome = retime_lines(search, settle(search));
     double best_cost = search->best_outcome.cost;
     if (outcome.shed_mwh > SHED_MWH ||
         outcome.cost - best_cost <= WORTH_REFINING * (best_cost - search->bound))
