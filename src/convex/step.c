@@ -190,8 +190,8 @@ static StepOutcome end(Convex *convex, bool solved, int iterations)
     StepOutcome outcome = {.solved = solved, .iterations = iterations};
     for (int r = 0; r < convex->row_count; r++) {
         Row *row = &convex->rows[r];
-        const Column *slack = row->slack != NONE ? &convex->columns[row->slack] : NULL;
-        bool has_room = slack != NULL && is_inside(slack, slack->mw);
+        bool has_room = row->slack != NONE &&
+                        is_inside(&convex->columns[row->slack], convex->columns[row->slack].mw);
         row->price = has_room ? 0 : row->price + convex->motions[r].moved;
         outcome.shortfall_mw = larger(outcome.shortfall_mw, fabs(row->shortfall_mw));
     }

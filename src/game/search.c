@@ -35,7 +35,7 @@ static const int REFINEMENTS_MAX = 3;
 enum { REPAIRS_MAX = 8, RETIMINGS_MAX = 3 };
 /* Plans on which the game takes longer usually need a last resort, and will not be kept. */
 static const int TRY_ROUNDS_MAX = 80;
-enum { LAST_ROUNDS_MAX = 500 };
+enum { LAST_ROUNDS_MAX = 300 };
 /* A change of plans is worth playing out if it promises this share of the gap. */
 static const double WORTH_PLAYING = 0.03;
 static const double SHED_MWH = 1e-4;
@@ -229,7 +229,8 @@ static void ask_cbc(Search *search)
     search->bound = larger(search->bound, board->result->lower_bound);
 }
 
-/* A game that had not converged on the best plans is played on from their closing. */
+/* A game that had not converged on the best plans gets more rounds: from the hull prices again and,
+ * failing that, from the closing's. */
 static bool end_on_best(Search *search)
 {
     Board *board = search->board;
@@ -238,13 +239,16 @@ static bool end_on_best(Search *search)
         if (isinf(board_close(board, CLOSE_WHOLE)))
             return false;
     }
-    if (board->result->game.converged)
-        return true;
-    rounds_note_opening(board);
-    rounds_reopen(board, false);
-    rounds_play(board, STAGE_CHOSEN, LAST_ROUNDS_MAX, gap_of(search));
-    rounds_publish(search->arena, board, board->result);
-    return isfinite(board_close(board, CLOSE_WHOLE));
+    for (int replay = 0; replay < 2 && !board->result->game.converged; replay++) {
+        if (replay > 0)
+            rounds_note_opening(board);
+        rounds_reopen(board, replay == 0);
+        rounds_play(board, STAGE_CHOSEN, LAST_ROUNDS_MAX, gap_of(search));
+        rounds_publish(search->arena, board, board->result);
+        if (isinf(board_close(board, CLOSE_WHOLE)))
+            return false;
+    }
+    return true;
 }
 
 const char *search_plans(Arena *arena, Board *board, double bound)

@@ -150,13 +150,14 @@ static void add_sizes(Asset *asset, Convex *convex)
 
 void asset_add(Asset *asset, bool mix, Convex *convex)
 {
+    bool resizes = mix && asset->groups->next != NULL;
     for (Group *group = asset->groups; group != NULL; group = group->next) {
         if (is_flexible(group, mix))
             add_outputs(asset, group, convex);
         else
             add_constants(asset, group, group->mw, group->count, convex);
     }
-    if (mix && asset->groups->next != NULL)
+    if (resizes)
         add_sizes(asset, convex);
 }
 

@@ -10,6 +10,7 @@
 static const double TRIES_A_CANDIDATE = 60;
 /* More draws find a better partner for a move, but always the same few. */
 enum { PARTNER_DRAWS = 3, STAGES = 12 };
+/* From one stage to the next: faster cooling freezes in whatever it has. */
 static const double COOLING = 0.7;
 
 /* A candidate, among its kind's. */
@@ -101,10 +102,11 @@ void model_anneal(AreaModel *model, double loss_max, double temperature, double 
     list_choices(&annealing, loss_max);
     double start_cost = model_refresh(model);
     long tries = lrint(effort * TRIES_A_CANDIDATE * annealing.count / STAGES);
-    for (int stage = 0; tries > 0 && stage < STAGES; stage++, temperature *= COOLING) {
+    for (int stage = 0; annealing.choices != NULL && stage < STAGES; stage++) {
         for (long done = 0; done < tries; done++)
             try_change(&annealing, temperature);
         annealing.cost = model_refresh(model) - start_cost;
+        temperature *= COOLING;
     }
     for (const Choice *choice = annealing.choices; choice < annealing.choices + annealing.count;
          choice++)

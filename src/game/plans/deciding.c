@@ -35,7 +35,7 @@ static void decide(Asset *kind, double on_above)
         left -= (int)whole;
     }
     for (; left > 0; left--) {
-        Group *nearest = kind->groups;
+        Group *nearest = asset_largest_group(kind);
         double best = -INFINITY;
         for (Group *group = kind->groups; group != NULL; group = group->next) {
             double fit = 0;

@@ -41,9 +41,10 @@ static void shift_energy(const Rules *rules, double usual, double weight, Trials
 {
     float *shifts = trials->energy_shift;
     double shift = NEAREST_SHIFT * usual;
-    for (int k = 1; k <= SHIFTS_EACH_WAY; k++, shift *= SHIFT_GROWTH) {
+    for (int k = 1; k <= SHIFTS_EACH_WAY; k++) {
         shifts[SHIFTS_EACH_WAY + 1 - k] = (float)-shift;
         shifts[SHIFTS_EACH_WAY + 1 + k] = (float)shift;
+        shift *= SHIFT_GROWTH;
     }
     shifts[0] = (float)smaller(-rules->spill_price - trials->energy_price, 1.01 * shifts[1]);
     shifts[ENERGY_TRIALS - 2] = (float)(SHIFT_GROWTH * shift);

@@ -39,7 +39,7 @@ static void list_kind(const AreaModel *model, Shortlist *list, int k, double los
         forced[t] = asset->kept_on != NULL ? asset->kept_on[t] : (signed char)-1;
     double least = unit_best_response(asset->unit_model, &offered, &best);
     list_plan(model, list, k, 0, best.on);
-    for (int t = 0, hour = model->period_count / 24; t < model->period_count; t++) {
+    for (int t = 0, hour = (int)larger(1, 1 / asset->period_hours); t < model->period_count; t++) {
         bool at_switch = (t > 0 && best.on[t - 1] != best.on[t]) || t + 1 == model->period_count ||
                          best.on[t + 1] != best.on[t];
         if (forced[t] > 0 || (t % hour != 0 && !at_switch))
