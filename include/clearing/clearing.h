@@ -18,6 +18,7 @@ typedef struct {
     double gap;          /* the proven gap asked for, as a fraction; 0: the default effort */
     double time_limit_s; /* the game gets half, and then the fallback the rest; 0: none */
     bool no_fallback;    /* fail instead of falling back */
+    bool beside_others;  /* as in Solving */
     ProgressListener *listener;
     void *listener_context;
 } ClearingOptions;

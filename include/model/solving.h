@@ -21,10 +21,11 @@ typedef struct {
 typedef void ProgressListener(void *context, const Progress *progress);
 
 typedef struct {
-    Workers *workers;           /* NULL: one thread */
-    uint64_t seed;              /* for iaoa */
-    double gap;                 /* the proven gap asked for, as a fraction; 0: the default effort */
-    double deadline_s;          /* on the stopwatch; INFINITY for none */
+    Workers *workers;   /* NULL: one thread */
+    uint64_t seed;      /* for iaoa */
+    double gap;         /* the proven gap asked for, as a fraction; 0: the default effort */
+    double deadline_s;  /* on the stopwatch; INFINITY for none */
+    bool beside_others; /* other threads are at work, so it fails sooner than fork for Cbc */
     ProgressListener *listener; /* may be NULL; called on the caller's thread */
     void *listener_context;
 } Solving;

@@ -128,6 +128,7 @@ Result *clear_market(Arena *arena, const Market *market, const ClearingOptions *
                          {.workers = workers_new(threads),
                           .seed = options->seed,
                           .gap = options->gap,
+                          .beside_others = options->beside_others,
                           .deadline_s = stopwatch_now_s() + limit_s,
                           .listener = options->listener,
                           .listener_context = options->listener_context}};

@@ -222,6 +222,11 @@ static void ask_cbc(Search *search)
     Board *board = search->board;
     if (!goes_on(search) || !worth_asking_cbc(board, gap_of(search), search->chooser.effort))
         return;
+    if (board->solving->beside_others) {
+        search->best_outcome = NO_OUTCOME;
+        search->failure = "the game's outcome could not be closed";
+        return;
+    }
     solving_report(board->solving, "commitment", board->round, gap_of(search));
     if (board_ask_cbc(board, search->chooser.shortlists, search->best, search->chooser.effort,
                       &board->result->lower_bound))

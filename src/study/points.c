@@ -62,12 +62,13 @@ static void clear_point(Run *run, int index, bool no_fallback)
 {
     Study *study = run->study;
     Arena *arena = arena_new();
-    PointWork work = {.arena = arena,
-                      .study = study,
-                      .point = index,
-                      .options = {.thread_count = 1, .no_fallback = no_fallback},
-                      .problems = {.arena = arena},
-                      .market = study->market};
+    PointWork work = {
+        .arena = arena,
+        .study = study,
+        .point = index,
+        .options = {.thread_count = 1, .no_fallback = no_fallback, .beside_others = no_fallback},
+        .problems = {.arena = arena},
+        .market = study->market};
     const Result *result = study_kind(study)->clear(&work);
     const Settlement *settlement =
         result != NULL ? settle_day(arena, work.market, result, &work.problems) : NULL;
@@ -90,7 +91,8 @@ static void clear_by_game(void *context, int task)
     clear_point(run, run->first + task, true);
 }
 
-/* What the game could not clear goes to Cbc afterwards, since Cbc is not thread-safe. */
+/* A point that needs Cbc is cleared afterwards, alone: Cbc runs in a forked child, which would
+ * inherit any lock that another thread held. */
 static void clear_range(Run *run, Workers *workers, int first, int end)
 {
     run->first = first;
