@@ -2,10 +2,8 @@
 #ifndef TGCD_CONVEX_LAYOUT_H
 #define TGCD_CONVEX_LAYOUT_H
 
+#include "ascent.h"
 #include "convex/convex.h"
-#include "elimination.h"
-
-enum { NONE = -1 };
 
 typedef struct {
     RowSpec spec;
@@ -17,11 +15,6 @@ typedef struct {
 } Row;
 
 typedef struct {
-    int row;
-    double factor;
-} Entry;
-
-typedef struct {
     double mw, low_mw, high_mw, price;
     double curvature; /* how its price rises with each MW; only ties and least prices have any */
     int first_entry, entry_count;
@@ -31,9 +24,6 @@ typedef struct {
     double freedom;
     bool draws_on_day;
 } Column;
-
-typedef struct Motion Motion;
-typedef struct Answer Answer;
 
 struct Convex {
     Arena *arena;

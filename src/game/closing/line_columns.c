@@ -78,6 +78,7 @@ static void add_relaxed_moves(Placing *placing)
     for (int s = 1; s < count; s++) {
         Stretch *stretch = &tie->stretches[s];
         placing->move_rows[s] = add_row(placing, &stretch->move_price, 0, 0);
+        if (K("RF",1)) {double both = smaller(stretch->rise_mw, stretch->fall_mw); stretch->rise_mw -= both; stretch->fall_mw -= both;}
         for (int sign = -1; sign <= 1; sign += 2) {
             convex_add_column(placing->convex,
                               &(ColumnSpec){sign > 0 ? &stretch->rise_mw : &stretch->fall_mw,
