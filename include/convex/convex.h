@@ -106,6 +106,11 @@ void convex_share_ties(Convex *convex, Scale scale);
  * after `last` stay as they are. */
 void convex_least_prices(Convex *convex, Scale scale, Rank last);
 
+/* The numbers that the programme's columns and rows point at, as they are now. */
+typedef struct ConvexState ConvexState;
+ConvexState *convex_save(Arena *arena, const Convex *convex);
+void convex_restore(const ConvexState *state);
+
 /* What the row's sum lacked after the last step or solution. */
 double convex_shortfall_mw(const Convex *convex, int row);
 

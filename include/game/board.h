@@ -41,6 +41,7 @@ typedef struct {
 typedef struct {
     int first, length;
     double low_mw, high_mw;
+    double open_mw; /* high_mw, were it not closed by a last-resort rule */
     double share; /* of the room between them that the buyer takes */
     double mw;
 
@@ -112,6 +113,7 @@ typedef struct {
     bool closed_exactly;
     Closure closure;       /* how */
     int cost_column_count; /* those of its columns that come before the assets' */
+    double work;           /* of all closings so far, in passes over one column */
     int round;
     int stage_began;   /* the round after which the plans last changed */
     double pressure;   /* the least stiffness against each area's base, where a caller sets one */
@@ -151,6 +153,12 @@ void line_hold_like(const Board *board, LineState *tie, const double *flow_mw);
 /* Relaxes a line's hold to what every held schedule obeys, keeping its flow. */
 void line_relax_hold(const Board *board, LineState *tie);
 
+/* Whether it has no change periods yet, and only keeps to what every held schedule obeys. */
+static inline bool line_hold_is_relaxed(const LineState *tie)
+{
+    return tie->stretch_count > 1 && tie->stretches[1].length < tie->limits.hold_periods;
+}
+
 /* Sets the line's shares so that it carries `flow_mw`, and its flows from its shares. */
 void line_take_shares(const Board *board, LineState *tie, const double *flow_mw);
 void line_follow_shares(LineState *tie);
@@ -160,7 +168,7 @@ double line_least_mw(const Board *board, const LineState *tie, int period);
 
 /* Keeps the line to that, for a last-resort rule, and frees it again. */
 void line_close(const Board *board, LineState *tie, int period, Closer closer);
-void line_reopen(const Board *board, LineState *tie, int period, Closer closer);
+void line_reopen(LineState *tie, int period, Closer closer);
 
 /* Brings every good's carried and excess MW up to date with the lines' flows. */
 void lines_tally(Board *board);

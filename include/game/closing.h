@@ -8,6 +8,9 @@
  * if it does not get there. */
 double board_close(Board *board, Closure closure);
 
+/* Closes the weakest line of each loop round which more than `least_mw` flows; false if none does. */
+bool board_bar_loops(Board *board, double least_mw);
+
 /* After CLOSE_WHOLE: shares ties pro rata, and closes again until last resorts are last. */
 double board_keep_rules(Board *board);
 
@@ -19,6 +22,9 @@ static inline Asset *assets_end(const AreaState *state, Closure closure)
 
 /* The scale of the closing's programme. */
 Scale board_scale(const Board *board);
+
+/* Less than this is lost in a rough closing's errors. */
+double board_notable_mw(const Board *board);
 
 /* A gain for one of the asset's members that is too small to act on. */
 double asset_negligible_gain(const Board *board, const Asset *asset);

@@ -5,9 +5,9 @@
 #include "base/rng.h"
 #include "game/board.h"
 
-/* Gives each held line the change periods of the schedule nearest to its flow; false if there are
- * none. */
-bool board_choose_holds(Board *board);
+/* Gives held lines the change periods of the schedule nearest to their flow: those that have none
+ * yet, or all `again`. False if no line has a hold. */
+bool board_choose_holds(Board *board, bool again);
 
 /* For each kind of unit, plans that lose little at the hull prices. */
 typedef struct Shortlists Shortlists;
@@ -42,8 +42,20 @@ void board_guess_plans(Board *board);
  * and returns what they expect, in money. If the closing `sheds` load, serving that comes first. */
 double board_improve_plans(Board *board, Chooser *chooser, bool sheds, double wanted);
 
-/* Lets units mix again, and relaxes the holds. */
-void board_reopen_plans(Board *board);
+/* Changes of one or two units' plans, each checked by a closing. The board must stand on the best
+ * plans, which cost `cost`, and the mix `bound`. */
+typedef struct Swaps Swaps;
+Swaps *swaps_new(Board *board, const Shortlists *shortlists, double cost, double bound);
+void swaps_free(Swaps *swaps);
+
+/* Chooses the most promising change; false if none could cost notably less than `cost`. */
+bool swaps_choose(Swaps *swaps, double cost);
+
+/* Makes it, on a board that stands on the best plans. */
+void swaps_make(const Swaps *swaps);
+
+/* Learns from its closing, and whether its plans are `kept` as the best. */
+void swaps_learn(Swaps *swaps, double cost, bool kept);
 
 /* Takes over the plans, outputs and change periods of a result. */
 void board_adopt(Board *board, const Result *result);
@@ -51,9 +63,9 @@ void board_adopt(Board *board, const Result *result);
 /* Whether Cbc is worth its time on this market, at this proven gap. */
 bool worth_asking_cbc(const Board *board, double gap, double effort);
 
-/* Lets Cbc reconsider the closest calls of `best`. If it finds cheaper plans, the
+/* Lets Cbc reconsider the closest calls of the board's plans. If it finds any below `cost`, the
  * board adopts them and this returns true. Raises `lower_bound` if Cbc had every choice open. */
-bool board_ask_cbc(Board *board, const Shortlists *shortlists, const Result *best, double effort,
+bool board_ask_cbc(Board *board, const Shortlists *shortlists, double cost, double effort,
                    double *lower_bound);
 
 #endif

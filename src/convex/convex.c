@@ -126,6 +126,38 @@ void convex_tell_prices(const Convex *convex)
             *row->spec.price = row->price;
 }
 
+typedef struct {
+    double *place, value;
+} Saved;
+
+struct ConvexState {
+    int count;
+    Saved *numbers;
+};
+
+static void save_number(ConvexState *state, double *place)
+{
+    if (place != NULL)
+        state->numbers[state->count++] = (Saved){place, *place};
+}
+
+ConvexState *convex_save(Arena *arena, const Convex *convex)
+{
+    ConvexState *state = ARENA_ARRAY(arena, ConvexState, 1);
+    state->numbers = ARENA_ARRAY(arena, Saved, convex->row_count + convex->column_count);
+    for (int r = 0; r < convex->row_count; r++)
+        save_number(state, convex->rows[r].spec.price);
+    for (int c = 0; c < convex->column_count; c++)
+        save_number(state, convex->columns[c].owner_mw);
+    return state;
+}
+
+void convex_restore(const ConvexState *state)
+{
+    for (const Saved *saved = state->numbers; saved < state->numbers + state->count; saved++)
+        *saved->place = saved->value;
+}
+
 double convex_shortfall_mw(const Convex *convex, int row)
 {
     return convex->rows[row].shortfall_mw;

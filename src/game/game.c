@@ -89,6 +89,9 @@ static const char *publish(Board *board)
     if (isinf(board_keep_rules(board)))
         return "the game's outcome could not be closed";
     board_write_units(board, board->result);
+    for (int l = 0; l < board->market->line_count; l++)
+        for (int t = 0; t < board->period_count; t++)
+            board->result->lines[l].closed[t] = board->lines[l].closers[t] != 0;
     board_write_prices(board, PRICING_MARGINAL, board->result);
     return NULL;
 }

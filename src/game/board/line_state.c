@@ -19,6 +19,11 @@ static void narrow(Stretch *stretch, const Stretch *neighbour, double ramp_mw)
     stretch->high_mw = smaller(stretch->high_mw, neighbour->high_mw + ramp_mw);
 }
 
+static void cap_stretch(const LineState *tie, Stretch *stretch)
+{
+    stretch->high_mw = clamp(tie->cap_mw[stretch->first], stretch->low_mw, stretch->open_mw);
+}
+
 static void cut_stretches(const Board *board, LineState *tie, const bool *changes)
 {
     tie->stretch_count = tie->link_count = 0;
@@ -37,9 +42,12 @@ static void cut_stretches(const Board *board, LineState *tie, const bool *change
     for (int s = 0; s < tie->stretch_count; s++) {
         Stretch *stretch = &tie->stretches[s];
         stretch->low_mw = smaller(stretch->low_mw, stretch->high_mw);
+        stretch->open_mw = stretch->high_mw;
         if (s > 0)
             add_link(tie, s - 1, s);
     }
+    for (int s = 0; s < tie->stretch_count; s++)
+        cap_stretch(tie, &tie->stretches[s]);
 }
 
 /* Every held schedule is flat for the day's first and last hold, and moves by at most one ramp in
@@ -120,8 +128,6 @@ void line_hold_like(const Board *board, LineState *tie, const double *flow_mw)
 
 void line_relax_hold(const Board *board, LineState *tie)
 {
-    if (tie->limits.hold_periods == 1)
-        return;
     relax_hold(board, tie);
     line_take_shares(board, tie, tie->flow_mw);
 }
@@ -157,16 +163,17 @@ void line_close(const Board *board, LineState *tie, int period, Closer closer)
         return;
     tie->closers[period] |= closer;
     tie->cap_mw[period] = larger(line_least_mw(board, tie, period), tie->low_mw[period]);
-    board->result->lines[tie - board->lines].closed[period] = true;
+    cap_stretch(tie, &tie->stretches[period]);
 }
 
-void line_reopen(const Board *board, LineState *tie, int period, Closer closer)
+void line_reopen(LineState *tie, int period, Closer closer)
 {
+    bool opens = tie->closers[period] == closer;
     tie->closers[period] &= ~closer;
-    if (tie->closers[period] != 0)
+    if (!opens)
         return;
     tie->cap_mw[period] = INFINITY;
-    board->result->lines[tie - board->lines].closed[period] = false;
+    cap_stretch(tie, &tie->stretches[period]);
 }
 
 double line_tariff(const LineState *tie)

@@ -6,6 +6,8 @@
 #include "steps.h"
 
 enum { STEPS_MAX = 1000, STEP_ITERATIONS_MAX = 150 };
+/* Building a step and reviewing it take about as long as this many of its iterations. */
+static const double STEP_PASSES = 3;
 /* The scale, against the typical price and an area's size. */
 static const double SCALE_SHARE = 0.01;
 /* A bolder first step saves steps where the game ended near, and wastes iterations where it did
@@ -52,6 +54,11 @@ Scale board_scale(const Board *board)
     return (Scale){SCALE_SHARE * board->typical_price, SCALE_SHARE * mean_mw};
 }
 
+double board_notable_mw(const Board *board)
+{
+    return NEAR_SHORTFALL * board_scale(board).mw;
+}
+
 double asset_negligible_gain(const Board *board, const Asset *asset)
 {
     return NEGLIGIBLE_PRICE * SCALE_SHARE * board->typical_price * asset->size_mw;
@@ -92,9 +99,9 @@ static bool is_near_enough(const Closing *closing, StepOutcome outcome, Review r
 {
     const Board *board = closing->board;
     if (closing->closure == CLOSE_WHOLE ||
-        outcome.shortfall_mw > NEAR_SHORTFALL * board_scale(board).mw)
+        outcome.shortfall_mw > (closing->closure == CLOSE_ROUGHLY ? K("NS",0.01) : NEAR_SHORTFALL) * board_scale(board).mw)
         return false;
-    return (closing->closure == CLOSE_ROUGHLY && step + 1 >= ROUGH_STEPS) ||
+    return (closing->closure == CLOSE_ROUGHLY && step + 1 >= K("RS",4)) ||
            (iterations_left < 0 && fabs(review.regret) <= STEADY_REGRET * board->turnover);
 }
 
@@ -117,6 +124,7 @@ static bool take_steps(Closing *closing)
         market_add(board, closing->closure);
         StepOutcome outcome = convex_step(board->closing, *spec);
         market_read(board, closing->closure);
+        board->work += (STEP_PASSES + outcome.iterations) * convex_column_count(board->closing);
         Review review = review_assets(closing);
         if (!review.missed && !review.proposed && convex_is_exact(outcome, scale))
             return board->closed_exactly = true;
@@ -140,6 +148,8 @@ double board_close(Board *board, Closure closure)
     Closing closing = {.board = board,
                        .closure = closure,
                        .reviews = ARENA_ARRAY(arena, Review, board->market->area_count)};
+    if (closure == CLOSE_ROUGHLY && K("EB",1))
+        board_bar_loops(board, board_notable_mw(board));
     for (int l = 0; l < board->market->line_count; l++)
         line_enter_closing(board, &board->lines[l], closure);
     for (AreaState *state = board->areas; state < board->areas + board->market->area_count; state++)

@@ -60,11 +60,6 @@ static void add_flow(const Placing *placing, int first, int length, Range mw)
     }
 }
 
-static bool hold_is_relaxed(const LineState *tie)
-{
-    return tie->stretch_count > 1 && tie->stretches[1].length < tie->limits.hold_periods;
-}
-
 /* A flow that keeps its hold moves by one ramp at most in any hold's length, up and down together.
  */
 static void add_relaxed_moves(Placing *placing)
@@ -95,17 +90,16 @@ static void add_stretches(Placing *placing)
     LineState *tie = placing->tie;
     for (int s = 0; s <= tie->stretch_count; s++)
         placing->move_rows[s] = NO_ROW;
-    if (hold_is_relaxed(tie))
+    if (line_hold_is_relaxed(tie))
         add_relaxed_moves(placing);
-    for (int k = 0; !hold_is_relaxed(tie) && k < tie->link_count; k++) {
+    for (int k = 0; !line_hold_is_relaxed(tie) && k < tie->link_count; k++) {
         int s = tie->links[k].after;
         placing->move_rows[s] = add_row(placing, &tie->stretches[s].move_price,
                                         -tie->limits.ramp_mw, tie->limits.ramp_mw);
     }
     for (int s = 0; s < tie->stretch_count; s++) {
         const Stretch *stretch = &tie->stretches[s];
-        double high_mw = clamp(tie->cap_mw[stretch->first], stretch->low_mw, stretch->high_mw);
-        add_flow(placing, stretch->first, stretch->length, (Range){stretch->low_mw, high_mw});
+        add_flow(placing, stretch->first, stretch->length, (Range){stretch->low_mw, stretch->high_mw});
         convex_add_entry(placing->convex, placing->move_rows[s], placing->move_rows[s] != NO_ROW);
         convex_add_entry(placing->convex, placing->move_rows[s + 1],
                          -(placing->move_rows[s + 1] != NO_ROW));

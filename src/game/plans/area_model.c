@@ -1,6 +1,7 @@
 #include "area_model.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "base/vectors.h"
@@ -228,28 +229,54 @@ WIDEST_VECTORS static bool best_plan(const AreaModel *model, const Kind *kind, c
     return true;
 }
 
-static bool improve(AreaModel *model, Kind *kind, Candidate *now)
+static bool gains(const AreaModel *model, const Kind *kind, Move move, double *gain)
 {
-    bool plan[PERIODS_MAX];
-    Move move = {now,
-                 best_plan(model, kind, now, plan) ? model_candidate(model, kind, plan) : NULL};
-    if (move.to == NULL || move.to == now ||
-        model_try(model, move, (Move){now, now}) >
-            -100 * asset_negligible_gain(model->board, kind->asset))
-        return false;
-    model_make(model, move);
-    return true;
+    *gain = -model_try(model, move, (Move){move.from, move.from});
+    return *gain >= 100 * asset_negligible_gain(model->board, kind->asset);
 }
 
+static bool find_move(AreaModel *model, Kind *kind, Candidate *now, Move *move, double *gain)
+{
+    bool plan[PERIODS_MAX];
+    *move = (Move){now, best_plan(model, kind, now, plan) ? model_candidate(model, kind, plan) : NULL};
+    return move->to != NULL && move->to != now && gains(model, kind, *move, gain);
+}
+
+typedef struct {
+    Kind *kind;
+    Move move;
+    double dearness; /* what it loses at the central prices, against what it gains in all */
+    int number;
+} Wish;
+
+static int cheapest_first(const void *left, const void *right)
+{
+    const Wish *a = left, *b = right;
+    return a->dearness != b->dearness ? (a->dearness > b->dearness) - (a->dearness < b->dearness) : a->number - b->number;
+}
+
+/* Where the area is short, nearly any unit gains by starting. So those that give most for their
+ * cost go first. */
 void model_descend(AreaModel *model)
 {
-    bool improved = true;
-    for (int sweep = 0; improved && sweep < SWEEPS_MAX; sweep++) {
-        improved = false;
+    Wish *wishes = NULL;
+    int count = 1, room = 0;
+    for (int sweep = 0; count > 0 && sweep < SWEEPS_MAX; sweep++) {
+        count = 0;
+        Move move;
+        double gain = 0;
         for (Kind *kind = model->kinds; kind < model->kinds + model->state->kind_count; kind++)
             for (Candidate *now = kind->candidates; kind->asset->has_choice && now != NULL;
                  now = now->next)
-                for (int left = now->count; left > 0 && improve(model, kind, now); left--)
-                    improved = true;
+                if (now->count > 0 && find_move(model, kind, now, &move, &gain)) {
+                    ARENA_RESERVE(model->arena, wishes, room, count + 1);
+                    wishes[count] = (Wish){kind, move, (move.to->net_cost - now->net_cost) / gain, count};
+                    count++;
+                }
+        if (count > 0)
+            qsort(wishes, count, sizeof *wishes, cheapest_first);
+        for (const Wish *wish = wishes; wish < wishes + count; wish++)
+            while (wish->move.from->count > 0 && find_move(model, wish->kind, wish->move.from, &move, &gain))
+                model_make(model, move);
     }
 }

@@ -69,11 +69,22 @@ static void open_units(const Board *board, const Shortlists *shortlists, const R
     }
 }
 
-bool board_ask_cbc(Board *board, const Shortlists *shortlists, const Result *best, double effort,
+static const Result *plans_and_flows(Arena *arena, const Board *board, double cost)
+{
+    Result *result = result_with_contracts(arena, board->market, board->result);
+    result->cost = cost;
+    board_write_units(board, result);
+    for (int l = 0; l < board->market->line_count; l++)
+        result->lines[l].flow_mw = board->lines[l].flow_mw;
+    return result;
+}
+
+bool board_ask_cbc(Board *board, const Shortlists *shortlists, double cost, double effort,
                    double *lower_bound)
 {
     const Market *market = board->market;
     Arena *arena = arena_new();
+    const Result *best = plans_and_flows(arena, board, cost);
     int room = (int)(CHOICES * sqrt(effort)), line_choices = 0,
         unit_choices = count_units(market) * market->period_count;
     for (int l = 0; l < market->line_count; l++)

@@ -7,11 +7,17 @@
  * More keeps closer to the relaxed flow; less goes further after the prices. */
 static const double CROWDING = 0.5;
 
+typedef struct {
+    const Board *board;
+    bool again;
+} Holding;
+
 static void choose_hold_task(void *context, int line)
 {
-    const Board *board = context;
+    const Holding *holding = context;
+    const Board *board = holding->board;
     LineState *tie = &board->lines[line];
-    if (tie->asset == NULL)
+    if (tie->asset == NULL || (!holding->again && !line_hold_is_relaxed(tie)))
         return;
     double stiffness =
         board->areas[tie->line->from].base_stiffness + board->areas[tie->line->to].base_stiffness;
@@ -26,9 +32,9 @@ static void choose_hold_task(void *context, int line)
         line_hold_like(board, tie, nearest.flow_mw);
 }
 
-bool board_choose_holds(Board *board)
+bool board_choose_holds(Board *board, bool again)
 {
-    workers_run(board->solving->workers, board->market->line_count, choose_hold_task, board);
+    workers_run(board->solving->workers, board->market->line_count, choose_hold_task, &(Holding){board, again});
     bool any = false;
     for (int l = 0; l < board->market->line_count; l++)
         any |= board->lines[l].asset != NULL;

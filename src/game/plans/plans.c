@@ -150,12 +150,3 @@ void board_adopt(Board *board, const Result *result)
     for (int l = 0; l < board->market->line_count; l++)
         line_hold_like(board, &board->lines[l], result->lines[l].flow_mw);
 }
-
-void board_reopen_plans(Board *board)
-{
-    for (int a = 0; a < board->market->area_count; a++)
-        for (int k = 0; k < board->areas[a].kind_count; k++)
-            board->areas[a].assets[k].decided = false;
-    for (int l = 0; l < board->market->line_count; l++)
-        line_relax_hold(board, &board->lines[l]);
-}

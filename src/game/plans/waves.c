@@ -64,7 +64,7 @@ void board_choose_by_model(Board *board, Chooser *chooser, bool holds_first)
 {
     Arena *arena = arena_new();
     Waves waves = new_waves(arena, board, chooser);
-    bool changed = holds_first && board_choose_holds(board);
+    bool changed = holds_first && board_choose_holds(board, false);
     for (int number = 1; draw_wave(&waves); number++, changed = true) {
         if (changed)
             board_close(board, CLOSE_ROUGHLY);
@@ -73,7 +73,7 @@ void board_choose_by_model(Board *board, Chooser *chooser, bool holds_first)
         choose(&waves, false);
     }
     if (!holds_first && isfinite(board_close(board, CLOSE_ROUGHLY)))
-        board_choose_holds(board);
+        board_choose_holds(board, false);
     arena_free(arena);
 }
 

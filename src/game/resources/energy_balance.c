@@ -98,7 +98,7 @@ static bool curb_resort(Board *board, Resort *resort, double used_mw, double avo
         if (closes)
             line_close(board, &board->lines[lines[i]], t, closer);
         else if (before == RESORT_NEEDED && *resort == RESORT_DEAR)
-            line_reopen(board, &board->lines[lines[i]], t, closer);
+            line_reopen(&board->lines[lines[i]], t, closer);
     }
     return closes || *resort != before;
 }

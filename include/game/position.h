@@ -1,0 +1,20 @@
+/* A closed board's plans, flows and prices, kept so that a search can come back to them. */
+#ifndef TGCD_GAME_POSITION_H
+#define TGCD_GAME_POSITION_H
+
+#include "game/board.h"
+
+typedef struct Position Position;
+
+/* NULL may be freed. */
+Position *position_save(const Board *board);
+void position_free(Position *position);
+
+/* The board must be closed again before its programme is read. */
+void position_restore(Board *board, const Position *position);
+
+/* Restore only one of an area's kinds of unit, or one line's flows and change periods. */
+void position_restore_kind(Board *board, const Position *position, int area, int kind);
+void position_restore_line(Board *board, const Position *position, int line);
+
+#endif

@@ -1,0 +1,48 @@
+/* What whole plans cost at least, by the prices of each closing so far.
+ *
+ * At any prices, the market costs at least a constant plus what each unit's plan costs a price
+ * taker; at a closing's own prices and plans, exactly that. So every closing is a cut that rules
+ * out other plans, with all that it knows of ramps, lines and reserve. */
+#ifndef TGCD_GAME_CUTS_H
+#define TGCD_GAME_CUTS_H
+
+#include "shortlists.h"
+
+/* The first cut is at the hull prices; the rest give way to newer ones in turn. */
+enum { HULL_CUT = 0, CUTS_MAX = 64 };
+
+/* A plan that some of a kind's units could follow. */
+typedef struct Option {
+    struct Option *next;
+    bool *plan;
+    int count;                  /* of the units that follow it in the best plans */
+    bool priced;                /* at every cut */
+    double net_costs[CUTS_MAX]; /* in money */
+} Option;
+
+typedef struct {
+    Asset *kind;
+    double least_net_cost; /* of any plan, at the hull prices */
+    Option *options;
+} Menu;
+
+typedef struct {
+    Arena *arena;
+    Board *board;
+    int menu_count, cut_count, newest;
+    Menu *menus;
+    double *prices[CUTS_MAX]; /* every good of every area */
+    double levels[CUTS_MAX];  /* what each cut says of the best plans */
+} Cuts;
+
+/* The board has just closed on the best plans at `cost`, and the mix cost `bound`. */
+Cuts *cuts_new(Arena *arena, Board *board, const Shortlists *shortlists, double cost, double bound);
+
+/* Puts on the menus the plans that are a small step from the best ones, if they lose no more than
+ * `loss_max` at the hull prices. */
+void cuts_list_neighbours(Cuts *cuts, double loss_max);
+
+/* Adds the cut of the closing just made, at this `cost`, in whatever plans the board has. */
+void cuts_add(Cuts *cuts, double cost);
+
+#endif

@@ -1,0 +1,187 @@
+#include "trial.h"
+
+#include <math.h>
+
+#include "game/closing.h"
+#include "game/rounds.h"
+
+/* Beyond this gap a last resort is in use, and refining is a repair that may take longer. */
+static const double BROKEN_GAP = 0.02;
+enum { REFINEMENTS_MAX = 3, REPAIRS_MAX = 8, RETIMINGS_MAX = 3, SWAPS_MIN = 20, SWAPS_MAX = 60 };
+/* Plans on which the game takes longer usually need a last resort, and will not be kept. */
+static const int TRY_ROUNDS_MAX = 80;
+/* A model's change of plans is worth a closing if it promises this share of the gap. */
+static const double WORTH_CLOSING = 0.03;
+static const double SHED_MWH = 1e-4;
+
+const Outcome NO_OUTCOME = {.shed_mwh = INFINITY, .cost = INFINITY};
+
+typedef struct {
+    Search *search;
+    Board *board;
+    Outcome last; /* the board's, without a position */
+    Outcome best;
+    double closing_work; /* of the last */
+} Trial;
+
+bool outcome_is_better(Outcome outcome, Outcome than)
+{
+    double slack_mwh = SHED_MWH + 1e-6 * smaller(outcome.shed_mwh, than.shed_mwh);
+    return fabs(outcome.shed_mwh - than.shed_mwh) > slack_mwh ? outcome.shed_mwh < than.shed_mwh
+                                                              : outcome.cost < than.cost;
+}
+
+double search_gap(const Search *search, Outcome outcome)
+{
+    double cost = outcome.cost;
+    return isfinite(cost) ? larger(cost - search->bound, 0) / larger(fabs(cost), 1) : NAN;
+}
+
+bool search_goes_on(const Search *search, Outcome outcome)
+{
+    return solving_has_time(search->board->solving) && search->board->work < search->work_max &&
+           !(search_gap(search, outcome) <= search->goal);
+}
+
+static bool sheds(Outcome outcome)
+{
+    return isfinite(outcome.cost) && outcome.shed_mwh > SHED_MWH;
+}
+
+/* Closes the board's plans. Returns whether they are the try's best so far. */
+static bool settle(Trial *trial)
+{
+    Board *board = trial->board;
+    solving_report(board->solving, "closing", board->round,
+                   search_gap(trial->search, trial->search->best));
+    double work = board->work;
+    trial->last = (Outcome){.cost = board_close(board, CLOSE_WHOLE)};
+    trial->closing_work = board->work - work;
+    trial->last.shed_mwh = isinf(trial->last.cost) ? INFINITY : 0;
+    for (int a = 0; a < board->market->area_count; a++)
+        trial->last.shed_mwh +=
+            sum_of(board->areas[a].schedule->lost_load_mw, board->period_count) *
+            board->market->period_hours;
+    if (!outcome_is_better(trial->last, trial->best))
+        return false;
+    position_free(trial->best.position);
+    trial->best = trial->last;
+    trial->best.position = position_save(board);
+    return true;
+}
+
+/* A large market usually keeps its first plans, so the game is played on those at once. */
+static void play_and_settle(Trial *trial)
+{
+    Board *board = trial->board;
+    board_bar_loops(board, board_notable_mw(board));
+    rounds_reopen(board, false);
+    if (!rounds_play(board, STAGE_CHOSEN, TRY_ROUNDS_MAX, NAN))
+        return;
+    rounds_publish(trial->search->arena, board, board->result);
+    trial->best.played = settle(trial) && board->report.converged;
+}
+
+/* Load that is shed may only need a held line to change at other times, which costs less than a
+ * start. */
+static void retime_lines(Trial *trial)
+{
+    for (int done = 0; done < RETIMINGS_MAX && sheds(trial->last); done++)
+        if (board_choose_holds(trial->board, true))
+            settle(trial);
+}
+
+/* A swap mends one place for each closing, and the models all areas at once but less surely. */
+static bool can_afford_swaps(const Trial *trial)
+{
+    return trial->search->work_max - trial->board->work >= SWAPS_MIN * trial->closing_work;
+}
+
+static int refinements_allowed(const Trial *trial)
+{
+    const Search *search = trial->search;
+    if (isinf(trial->last.cost) || !solving_has_time(trial->board->solving))
+        return 0;
+    if (sheds(trial->last))
+        return REPAIRS_MAX;
+    bool broken = search_gap(search, trial->last) > larger(BROKEN_GAP, search->goal);
+    return broken || (search_goes_on(search, trial->best) && !can_afford_swaps(trial))
+               ? REFINEMENTS_MAX
+               : 0;
+}
+
+/* Exact flows and prices show what the areas' models missed. */
+static void refine(Trial *trial)
+{
+    Search *search = trial->search;
+    for (int done = 0; done < refinements_allowed(trial); done++) {
+        Outcome before = trial->last;
+        double notable = WORTH_CLOSING * (before.cost - search->bound);
+        double needed = sheds(before) ? 0 : notable;
+        if (board_improve_plans(trial->board, &search->chooser, sheds(before), needed) <= needed)
+            return;
+        settle(trial);
+        before.cost -= notable;
+        if (!outcome_is_better(trial->last, before) && !sheds(trial->last))
+            return;
+    }
+}
+
+static void swap_plans(Trial *trial)
+{
+    Search *search = trial->search;
+    position_restore(trial->board, trial->best.position);
+    Swaps *swaps =
+        swaps_new(trial->board, search->chooser.shortlists, trial->best.cost, search->bound);
+    for (int done = 0; done < K("SX",60) && search_goes_on(search, trial->best) &&
+                       swaps_choose(swaps, trial->best.cost);
+         done++) {
+        position_restore(trial->board, trial->best.position);
+        swaps_make(swaps);
+        bool kept = settle(trial);
+        if (isinf(trial->last.cost))
+            break;
+        swaps_learn(swaps, trial->last.cost, kept);
+    }
+    swaps_free(swaps);
+}
+
+/* Each held line in turn flows as it would with its hold relaxed, and takes the change periods
+ * nearest to that. */
+static void retime_in_turn(Trial *trial)
+{
+    Board *board = trial->board;
+    int count = board->market->line_count;
+    for (int l = 0, idle = 0; idle < count && search_goes_on(trial->search, trial->best);
+         l = (l + 1) % count, idle++) {
+        if (board->lines[l].asset == NULL)
+            continue;
+        position_restore(board, trial->best.position);
+        line_relax_hold(board, &board->lines[l]);
+        board_close(board, CLOSE_ROUGHLY);
+        board_choose_holds(board, false);
+        double before = trial->best.cost;
+        if (settle(trial) && before - trial->best.cost > WORTH_CLOSING * (before - trial->search->bound))
+            idle = 0;
+    }
+}
+
+double search_try(Search *search)
+{
+    Trial trial = {search, search->board, NO_OUTCOME, NO_OUTCOME, 0};
+    if (search->best.position == NULL)
+        play_and_settle(&trial);
+    else
+        settle(&trial);
+    retime_lines(&trial);
+    refine(&trial);
+    if (trial.best.position != NULL && search_goes_on(search, trial.best) && can_afford_swaps(&trial))
+    {
+        retime_in_turn(&trial);
+        swap_plans(&trial);
+    }
+    bool better = outcome_is_better(trial.best, search->best);
+    position_free(better ? search->best.position : trial.best.position);
+    search->best = better ? trial.best : search->best;
+    return trial.best.cost;
+}

@@ -1,0 +1,40 @@
+/* One try at whole plans: closes the market on them, and improves them while that pays. */
+#ifndef TGCD_GAME_TRIAL_H
+#define TGCD_GAME_TRIAL_H
+
+#include "game/plans.h"
+#include "game/position.h"
+
+/* With no position, nothing was found and both figures are INFINITY. */
+typedef struct {
+    double shed_mwh, cost;
+    Position *position;
+    bool played; /* the game converged on these very plans, and the result has its report */
+} Outcome;
+
+extern const Outcome NO_OUTCOME;
+
+/* No saving makes up for load that other plans would serve. */
+bool outcome_is_better(Outcome outcome, Outcome than);
+
+/* What all tries share. */
+typedef struct {
+    Arena *arena; /* the result's */
+    Board *board;
+    Chooser chooser;
+    double bound;     /* no plans cost less */
+    double goal;      /* the gap that will do */
+    double work_max;  /* of the board; past it, plans are only repaired */
+    Outcome best;     /* of the tries that have ended */
+} Search;
+
+/* The gap of this outcome, as a share of its cost; NAN if there is none. */
+double search_gap(const Search *search, Outcome outcome);
+
+/* Whether there is time and work left, and the outcome misses the goal. */
+bool search_goes_on(const Search *search, Outcome outcome);
+
+/* Tries the board's plans, and keeps the outcome if it is the best. Returns its cost. */
+double search_try(Search *search);
+
+#endif
