@@ -42,7 +42,7 @@ typedef struct {
     int first, length;
     double low_mw, high_mw;
     double open_mw; /* high_mw, were it not closed by a last-resort rule */
-    double share; /* of the room between them that the buyer takes */
+    double share;   /* of the room between them that the buyer takes */
     double mw;
 
     /* In the closing, of the move into it: its two directions, its price, and that of the limit on

@@ -8,7 +8,8 @@
  * if it does not get there. */
 double board_close(Board *board, Closure closure);
 
-/* Closes the weakest line of each loop round which more than `least_mw` flows; false if none does. */
+/* Closes the weakest line of each loop round which more than `least_mw` flows; false if none does.
+ */
 bool board_bar_loops(Board *board, double least_mw);
 
 /* After CLOSE_WHOLE: shares ties pro rata, and closes again until last resorts are last. */

@@ -9,6 +9,8 @@
 
 /* Not moving meets every row, so rows can be firm from the start. */
 static const double FIRST_FIRMNESS = 100;
+/* Against the moves' own prices: a bolder first step takes many times the iterations. */
+static const double FIRST_WIDTH = 0.1;
 enum { STEPS_MAX = 40, STEP_ITERATIONS_MAX = 300 };
 /* Ties are priced this far above the scale, or the last thousandth of a MW would be lost in it. */
 static const double TIE_WEIGHT = 1000;
@@ -102,10 +104,12 @@ static int *none_yet(Arena *arena, int count)
     return places;
 }
 
-static bool solve_moves(Convex *moves, Scale scale)
+/* The moves are priced at about `weight` times the scale. */
+static bool solve_moves(Convex *moves, Scale scale, double weight)
 {
-    StepSpec spec = {scale.price,     100 * scale.mw,   FIRST_FIRMNESS,
-                     1e-3 * scale.mw, 10 * scale.price, STEP_ITERATIONS_MAX};
+    double width = larger(1, FIRST_WIDTH * weight) * scale.price;
+    StepSpec spec = {width,           100 * scale.mw, FIRST_FIRMNESS * width / scale.price,
+                     3e-3 * scale.mw, 10 * width,     STEP_ITERATIONS_MAX};
     StepOutcome last = {0};
     for (int r = 0; r < moves->row_count; r++)
         moves->rows[r].spec.stiffness = scale.price / scale.mw;
@@ -151,7 +155,7 @@ static void share_rank(Freedom *freedom, Rank rank, Scale scale)
                             row_places);
         any |= is_free[c] && counts;
     }
-    if (!any || !solve_moves(moves, scale))
+    if (!any || !solve_moves(moves, scale, TIE_WEIGHT))
         return;
     const Column *move = moves->columns;
     for (int c = 0; c < convex->column_count; c++) {
@@ -227,7 +231,7 @@ static void lower_rank(Freedom *freedom, Rank rank, Scale scale)
     for (int c = 0; c < convex->column_count; c++)
         if (add_price_limit(freedom, c, moves, row_places))
             column_places[c] = moves->column_count - 1;
-    if (!solve_moves(moves, scale))
+    if (!solve_moves(moves, scale, 1))
         return;
     for (int r = 0; r < convex->row_count; r++) {
         convex->rows[r].price += freedom->is_free[r] ? moves->rows[row_places[r]].price : 0;

@@ -13,7 +13,7 @@
 static const double DEFAULT_GAP = 1.8e-4;
 /* Tries are in proportion to what is at stake: this many for each default gap that is left. They
  * end sooner once they stop helping. */
-static const double TRIES_A_GAP = 1.5;
+static const double TRIES_A_GAP = 0.6;
 enum { MODEL_EVERY = 3, FRUITLESS_TRIES_MAX = 10, REPEATS_MAX = 3 };
 static const double FRUITFUL = 0.03; /* of the gap */
 /* The closings' work that a search may take, at an effort of 1. The more areas, the less: their
@@ -26,6 +26,8 @@ static const Range ON_ABOVE = {0.15, 0.7};
 static const Hopes FIRST_HOPES = {.neighbours = 0.7, .lasting = 1};
 /* Later tries draw their hopes: of neighbours from this range, of lasting from 0 to 1. */
 static const Range NEIGHBOURS = {0.5, 2};
+/* Later tries keep a share of the best plans, drawn from this range; below 0 they start afresh. */
+static const Range KEPT = {-0.3, 0.7};
 /* A gap that was asked for buys this many more levels of effort, each twice the last. */
 enum { LEVELS_ASKED = 4 };
 enum { LAST_ROUNDS_MAX = 300 };
@@ -59,12 +61,11 @@ static double try_again(Search *search, const Position *mix, int number)
     solving_report(board->solving, "commitment", board->round, search_gap(search, search->best));
     chooser->hopes.neighbours = rng_between(&chooser->rng, NEIGHBOURS.low, NEIGHBOURS.high);
     chooser->hopes.lasting = rng_unit(&chooser->rng);
-    cross(search, mix, rng_between(&chooser->rng, K("K0",-0.3), K("K1",0.7)));
-    bool holds_first = rng_unit(&chooser->rng) < K("HF",0.5);
-    if (holds_first)
+    cross(search, mix, rng_between(&chooser->rng, KEPT.low, KEPT.high));
+    if (rng_unit(&chooser->rng) < 0.5)
         board_choose_holds(board, false);
     board_close(board, CLOSE_ROUGHLY);
-    if (number % (int)K("ME",3) == 0)
+    if (number % MODEL_EVERY == 0)
         board_choose_by_model(board, chooser, false);
     else
         board_decide_by_size(board, lean_of_try(number));
@@ -74,10 +75,12 @@ static double try_again(Search *search, const Position *mix, int number)
 static void try_while_it_pays(Search *search, const Position *mix, int *number)
 {
     for (int tried = 1, fruitless = 0, repeats = 0;
-         search_goes_on(search, search->best) && fruitless < K("FM",10) && repeats < REPEATS_MAX;
+         search_goes_on(search, search->best) && fruitless < FRUITLESS_TRIES_MAX &&
+         repeats < REPEATS_MAX;
          tried++) {
         double before = search->best.cost;
-        if (tried >= K("TG",1.5) * search_gap(search, search->best) / smaller(search->goal, DEFAULT_GAP))
+        if (tried >=
+            TRIES_A_GAP * search_gap(search, search->best) / smaller(search->goal, DEFAULT_GAP))
             return;
         double cost = try_again(search, mix, (*number)++);
         bool helped = search->best.cost < before - FRUITFUL * (before - search->bound);
@@ -110,7 +113,7 @@ static bool find_best(Search *search)
 {
     Board *board = search->board;
     Position *mix = position_save(board);
-    double work = K("AW",1.6e8) / larger(board->market->area_count, AREAS_MIN);
+    double work = AREA_WORK / larger(board->market->area_count, AREAS_MIN);
     int number = 1, levels = board->solving->gap > 0 ? 1 + LEVELS_ASKED : 1;
     solving_report(board->solving, "commitment", board->round, NAN);
     board_choose_by_model(board, &search->chooser, true);
@@ -120,7 +123,8 @@ static bool find_best(Search *search)
     if (search->best.position == NULL && solving_has_time(board->solving))
         try_again(search, mix, number++);
     bool finished = true;
-    for (int level = 0; finished && level < levels && search_gap(search, search->best) > search->goal; level++) {
+    for (int level = 0;
+         finished && level < levels && search_gap(search, search->best) > search->goal; level++) {
         try_while_it_pays(search, mix, &number);
         finished = ask_cbc(search);
         search->chooser.effort *= 2;
@@ -154,8 +158,8 @@ const char *search_plans(Arena *arena, Board *board, double bound)
 {
     double asked = board->solving->gap;
     Search search = {.arena = arena,
-.board = board,
-                     .chooser = {shortlists_new(board), {(uint64_t)K("SEED",1)}, 1, FIRST_HOPES},
+                     .board = board,
+                     .chooser = {shortlists_new(board), {1}, 1, FIRST_HOPES},
                      .bound = bound,
                      .goal = asked > 0 ? asked : DEFAULT_GAP,
                      .best = NO_OUTCOME};
@@ -165,7 +169,7 @@ const char *search_plans(Arena *arena, Board *board, double bound)
     position_free(search.best.position);
     if (!finished)
         return "the game needs Cbc, which cannot run beside other threads";
-    return ended                               ? NULL
+    return ended                              ? NULL
            : solving_has_time(board->solving) ? "the game's outcome could not be closed"
                                               : "the game ran out of time";
 }

@@ -133,7 +133,7 @@ static void swap_plans(Trial *trial)
     position_restore(trial->board, trial->best.position);
     Swaps *swaps =
         swaps_new(trial->board, search->chooser.shortlists, trial->best.cost, search->bound);
-    for (int done = 0; done < K("SX",60) && search_goes_on(search, trial->best) &&
+    for (int done = 0; done < SWAPS_MAX && search_goes_on(search, trial->best) &&
                        swaps_choose(swaps, trial->best.cost);
          done++) {
         position_restore(trial->board, trial->best.position);
@@ -161,7 +161,8 @@ static void retime_in_turn(Trial *trial)
         board_close(board, CLOSE_ROUGHLY);
         board_choose_holds(board, false);
         double before = trial->best.cost;
-        if (settle(trial) && before - trial->best.cost > WORTH_CLOSING * (before - trial->search->bound))
+        if (settle(trial) &&
+            before - trial->best.cost > WORTH_CLOSING * (before - trial->search->bound))
             idle = 0;
     }
 }
@@ -175,8 +176,8 @@ double search_try(Search *search)
         settle(&trial);
     retime_lines(&trial);
     refine(&trial);
-    if (trial.best.position != NULL && search_goes_on(search, trial.best) && can_afford_swaps(&trial))
-    {
+    if (trial.best.position != NULL && search_goes_on(search, trial.best) &&
+        can_afford_swaps(&trial)) {
         retime_in_turn(&trial);
         swap_plans(&trial);
     }

@@ -13,6 +13,8 @@
 
 enum { NO_ROW = -1 };
 static const double EDGE_MW = 1e-9;
+/* Pieces are many and narrow: freer ones take fewer steps, but cut each Newton iteration short. */
+static const double PIECE_FREEDOM = 0.3;
 
 static int add_ramp_row(const Asset *asset, Group *group, int t, Convex *convex)
 {
@@ -43,7 +45,8 @@ static void add_piece(const Asset *asset, Group *group, int t, const CostStep *s
         spec.taken_mw = count * (piece.low - step_from_mw);
         spec.offered_mw = count * (smaller(step->to_mw, asset->available_mw[t]) - step_from_mw);
         /* A sliver of a step answers to its price as the whole step would. */
-        spec.freedom = larger(1, smaller(spec.offered_mw, count * asset->size_mw) / spec.high_mw);
+        spec.freedom = PIECE_FREEDOM *
+                       larger(1, smaller(spec.offered_mw, count * asset->size_mw) / spec.high_mw);
     }
     convex_add_column(convex, &spec);
     for (const Effect *e = asset->effects; e < asset->effects + asset->effect_count; e++)

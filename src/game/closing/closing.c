@@ -21,19 +21,22 @@ static const double NEGLIGIBLE_PRICE = 1e-4;
 
 /* While good plans are still missing, bold steps would only chase price spikes from one period to
  * the next. So steps stay steady until the regret, against the turnover, is down to this. */
-static const double STEADY_REGRET = 3e-6;
+static const double STEADY_REGRET = 5e-6;
 static const double STEADY_FIRMNESS = 30;
 static const double STEADY_WIDTH = 1;
 static const int STEADY_STEPS_MAX = 30;
 /* The largest column's share of an area's size that a price width moves; more kinks the steps. */
 static const double SIZE_SHARE = 0.1;
 /* A rough closing takes this many steps: enough to see which units come next. */
-static const int ROUGH_STEPS = 4;
+static const int ROUGH_STEPS = 2;
+
+/* Against the scale: a smaller flow may be only what is left of its steps' first errors. */
+static const double NOTABLE_SHARE = 0.01;
 
 /* A closing in mixed plans may take this many Newton iterations, or this many times its rows. After
  * that it ends as soon as its regret is steady and its rows are near, against the scale. */
 static const double MIXED_ITERATIONS = 600;
-static const double MIXED_ROW_ITERATIONS = 1.6e7, NEAR_SHORTFALL = 0.01;
+static const double MIXED_ROW_ITERATIONS = 1.6e7, NEAR_SHORTFALL = 0.3;
 
 typedef struct {
     bool missed, proposed;
@@ -56,7 +59,7 @@ Scale board_scale(const Board *board)
 
 double board_notable_mw(const Board *board)
 {
-    return NEAR_SHORTFALL * board_scale(board).mw;
+    return NOTABLE_SHARE * board_scale(board).mw;
 }
 
 double asset_negligible_gain(const Board *board, const Asset *asset)
@@ -99,9 +102,9 @@ static bool is_near_enough(const Closing *closing, StepOutcome outcome, Review r
 {
     const Board *board = closing->board;
     if (closing->closure == CLOSE_WHOLE ||
-        outcome.shortfall_mw > (closing->closure == CLOSE_ROUGHLY ? K("NS",0.01) : NEAR_SHORTFALL) * board_scale(board).mw)
+        outcome.shortfall_mw > NEAR_SHORTFALL * board_scale(board).mw)
         return false;
-    return (closing->closure == CLOSE_ROUGHLY && step + 1 >= K("RS",4)) ||
+    return (closing->closure == CLOSE_ROUGHLY && step + 1 >= ROUGH_STEPS) ||
            (iterations_left < 0 && fabs(review.regret) <= STEADY_REGRET * board->turnover);
 }
 
@@ -148,7 +151,7 @@ double board_close(Board *board, Closure closure)
     Closing closing = {.board = board,
                        .closure = closure,
                        .reviews = ARENA_ARRAY(arena, Review, board->market->area_count)};
-    if (closure == CLOSE_ROUGHLY && K("EB",1))
+    if (closure == CLOSE_ROUGHLY)
         board_bar_loops(board, board_notable_mw(board));
     for (int l = 0; l < board->market->line_count; l++)
         line_enter_closing(board, &board->lines[l], closure);

@@ -73,7 +73,9 @@ static void add_relaxed_moves(Placing *placing)
     for (int s = 1; s < count; s++) {
         Stretch *stretch = &tie->stretches[s];
         placing->move_rows[s] = add_row(placing, &stretch->move_price, 0, 0);
-        if (K("RF",1)) {double both = smaller(stretch->rise_mw, stretch->fall_mw); stretch->rise_mw -= both; stretch->fall_mw -= both;}
+        double wasted_mw = smaller(stretch->rise_mw, stretch->fall_mw);
+        stretch->rise_mw -= wasted_mw;
+        stretch->fall_mw -= wasted_mw;
         for (int sign = -1; sign <= 1; sign += 2) {
             convex_add_column(placing->convex,
                               &(ColumnSpec){sign > 0 ? &stretch->rise_mw : &stretch->fall_mw,
@@ -99,7 +101,8 @@ static void add_stretches(Placing *placing)
     }
     for (int s = 0; s < tie->stretch_count; s++) {
         const Stretch *stretch = &tie->stretches[s];
-        add_flow(placing, stretch->first, stretch->length, (Range){stretch->low_mw, stretch->high_mw});
+        add_flow(placing, stretch->first, stretch->length,
+                 (Range){stretch->low_mw, stretch->high_mw});
         convex_add_entry(placing->convex, placing->move_rows[s], placing->move_rows[s] != NO_ROW);
         convex_add_entry(placing->convex, placing->move_rows[s + 1],
                          -(placing->move_rows[s + 1] != NO_ROW));

@@ -238,7 +238,8 @@ static bool gains(const AreaModel *model, const Kind *kind, Move move, double *g
 static bool find_move(AreaModel *model, Kind *kind, Candidate *now, Move *move, double *gain)
 {
     bool plan[PERIODS_MAX];
-    *move = (Move){now, best_plan(model, kind, now, plan) ? model_candidate(model, kind, plan) : NULL};
+    *move =
+        (Move){now, best_plan(model, kind, now, plan) ? model_candidate(model, kind, plan) : NULL};
     return move->to != NULL && move->to != now && gains(model, kind, *move, gain);
 }
 
@@ -252,7 +253,8 @@ typedef struct {
 static int cheapest_first(const void *left, const void *right)
 {
     const Wish *a = left, *b = right;
-    return a->dearness != b->dearness ? (a->dearness > b->dearness) - (a->dearness < b->dearness) : a->number - b->number;
+    return a->dearness != b->dearness ? (a->dearness > b->dearness) - (a->dearness < b->dearness)
+                                      : a->number - b->number;
 }
 
 /* Where the area is short, nearly any unit gains by starting. So those that give most for their
@@ -270,13 +272,15 @@ void model_descend(AreaModel *model)
                  now = now->next)
                 if (now->count > 0 && find_move(model, kind, now, &move, &gain)) {
                     ARENA_RESERVE(model->arena, wishes, room, count + 1);
-                    wishes[count] = (Wish){kind, move, (move.to->net_cost - now->net_cost) / gain, count};
+                    wishes[count] =
+                        (Wish){kind, move, (move.to->net_cost - now->net_cost) / gain, count};
                     count++;
                 }
         if (count > 0)
             qsort(wishes, count, sizeof *wishes, cheapest_first);
         for (const Wish *wish = wishes; wish < wishes + count; wish++)
-            while (wish->move.from->count > 0 && find_move(model, wish->kind, wish->move.from, &move, &gain))
+            while (wish->move.from->count > 0 &&
+                   find_move(model, wish->kind, wish->move.from, &move, &gain))
                 model_make(model, move);
     }
 }

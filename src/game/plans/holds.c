@@ -34,7 +34,8 @@ static void choose_hold_task(void *context, int line)
 
 bool board_choose_holds(Board *board, bool again)
 {
-    workers_run(board->solving->workers, board->market->line_count, choose_hold_task, &(Holding){board, again});
+    workers_run(board->solving->workers, board->market->line_count, choose_hold_task,
+                &(Holding){board, again});
     bool any = false;
     for (int l = 0; l < board->market->line_count; l++)
         any |= board->lines[l].asset != NULL;

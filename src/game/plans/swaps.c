@@ -24,8 +24,7 @@ struct Swaps {
 
 static void add_swap(Swaps *swaps, Asset *kind, Option *from, Option *to)
 {
-    ARENA_RESERVE(swaps->cuts->arena, swaps->list, swaps->room,
-                  swaps->count + 1);
+    ARENA_RESERVE(swaps->cuts->arena, swaps->list, swaps->room, swaps->count + 1);
     Swap *swap = &swaps->list[swaps->count++];
     *swap = (Swap){kind, from, to, {0}};
     for (int cut = 0; kind != NULL && cut < swaps->cuts->cut_count; cut++)
@@ -107,7 +106,7 @@ void swaps_free(Swaps *swaps)
 bool swaps_choose(Swaps *swaps, double cost)
 {
     list_swaps(swaps);
-    return choose_pair(swaps, cost - K("SN",0.01) * (cost - swaps->bound));
+    return choose_pair(swaps, cost - PROMISE_MIN * (cost - swaps->bound));
 }
 
 void swaps_make(const Swaps *swaps)
