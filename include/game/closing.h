@@ -12,6 +12,9 @@ double board_close(Board *board, Closure closure);
  */
 bool board_bar_loops(Board *board, double least_mw);
 
+/* Reopens lines that would gain by trading, and whose loop carries no more than `least_mw` now. */
+bool board_lift_idle_bars(Board *board, double least_mw);
+
 /* After CLOSE_WHOLE: shares ties pro rata, and closes again until last resorts are last. */
 double board_keep_rules(Board *board);
 

@@ -141,7 +141,8 @@ static void swap_plans(Trial *trial)
         bool kept = settle(trial);
         if (isinf(trial->last.cost))
             break;
-        swaps_learn(swaps, trial->last.cost, kept);
+        /* Plans that are cheaper only by shedding load must be ruled out too. */
+        swaps_learn(swaps, larger(trial->last.cost, trial->best.cost), kept);
     }
     swaps_free(swaps);
 }

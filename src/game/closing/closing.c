@@ -33,10 +33,13 @@ static const int ROUGH_STEPS = 2;
 /* Against the scale: a smaller flow may be only what is left of its steps' first errors. */
 static const double NOTABLE_SHARE = 0.01;
 
-/* A closing in mixed plans may take this many Newton iterations, or this many times its rows. After
- * that it ends as soon as its regret is steady and its rows are near, against the scale. */
-static const double MIXED_ITERATIONS = 600;
-static const double MIXED_ROW_ITERATIONS = 1.6e7, NEAR_SHORTFALL = 0.3;
+/* A closing in mixed plans may take this much of the board's work or, if that is more, this many
+ * Newton iterations. After that it ends as soon as its regret is steady, and at this many times the
+ * budget in any case. */
+static const double MIXED_WORK = 4.5e7, OVERSPENT = 3;
+static const double MIXED_ITERATIONS = 400;
+/* Against the scale: a closing that is not exact misses no row by more. */
+static const double NEAR_SHORTFALL = 0.3;
 
 typedef struct {
     bool missed, proposed;
@@ -98,14 +101,15 @@ static Review review_assets(Closing *closing)
 }
 
 static bool is_near_enough(const Closing *closing, StepOutcome outcome, Review review, int step,
-                           double iterations_left)
+                           double spent)
 {
     const Board *board = closing->board;
     if (closing->closure == CLOSE_WHOLE ||
         outcome.shortfall_mw > NEAR_SHORTFALL * board_scale(board).mw)
         return false;
     return (closing->closure == CLOSE_ROUGHLY && step + 1 >= ROUGH_STEPS) ||
-           (iterations_left < 0 && fabs(review.regret) <= STEADY_REGRET * board->turnover);
+           (spent > 1 && fabs(review.regret) <= STEADY_REGRET * board->turnover) ||
+           spent > OVERSPENT;
 }
 
 static bool take_steps(Closing *closing)
@@ -114,10 +118,8 @@ static bool take_steps(Closing *closing)
     Scale scale = board_scale(board);
     StepSpec *spec = &board->closing_step;
     StepOutcome last = {0};
-    double iterations_left = larger(
-        MIXED_ITERATIONS,
-        MIXED_ROW_ITERATIONS /
-            (board->period_count * (5.0 * board->market->area_count + board->market->line_count)));
+    double first_work = board->work;
+    int iterations = 0;
     board->closed_exactly = false;
     review_assets(closing);
     for (int step = 0; step < STEPS_MAX; step++) {
@@ -131,8 +133,10 @@ static bool take_steps(Closing *closing)
         Review review = review_assets(closing);
         if (!review.missed && !review.proposed && convex_is_exact(outcome, scale))
             return board->closed_exactly = true;
-        iterations_left -= outcome.iterations;
-        if (is_near_enough(closing, outcome, review, step, iterations_left))
+        iterations += outcome.iterations;
+        double spent =
+            smaller((board->work - first_work) / MIXED_WORK, iterations / MIXED_ITERATIONS);
+        if (is_near_enough(closing, outcome, review, step, spent))
             return true;
         convex_embolden(spec, scale, outcome, last, review.missed || review.proposed);
         if (closing->closure != CLOSE_ROUGHLY && step < STEADY_STEPS_MAX &&

@@ -21,6 +21,9 @@ static bool curb(Board *board)
 
 double board_keep_rules(Board *board)
 {
+    /* Only once, or a loop that pays would be barred each way in turn. */
+    if (board_lift_idle_bars(board, CIRCLING_MW) && isinf(board_close(board, CLOSE_WHOLE)))
+        return INFINITY;
     for (int done = 0; done < CLOSINGS_MAX; done++) {
         /* Sharing ties is dear, and seldom breaks a rule that held before. */
         if (!curb(board)) {

@@ -1,5 +1,6 @@
 /* No spot power may flow round a loop, though swapping green power for other that way can pay. */
 #include <math.h>
+#include <string.h>
 
 #include "steps.h"
 
@@ -55,10 +56,9 @@ static bool is_bound(const Board *board, const Line *line)
            sum_of(line->min_mw, board->period_count) > 0;
 }
 
-static bool bar_loops(Board *board, int period, double least_mw)
+static Search new_search(Arena *arena, Board *board, int period, double least_mw)
 {
     const Market *market = board->market;
-    Arena *arena = arena_new();
     Search search = {board,
                      period,
                      least_mw,
@@ -71,18 +71,61 @@ static bool bar_loops(Board *board, int period, double least_mw)
             is_bound(board, board->lines[l].line)
                 ? 0
                 : board->lines[l].green_mw[period] + board->lines[l].other_mw[period];
-    bool curbed = false;
-    for (int a = 0; a < market->area_count; a++)
-        for (int last = 0; !search.done[a] && (last = find_loop(&search, a)) >= 0; curbed = true)
-            break_loop(&search, last);
-    arena_free(arena);
-    return curbed;
+    return search;
 }
 
 bool board_bar_loops(Board *board, double least_mw)
 {
+    Arena *arena = arena_new();
     bool barred = false;
-    for (int t = 0; t < board->period_count; t++)
-        barred |= bar_loops(board, t, least_mw);
+    for (int t = 0; t < board->period_count; t++) {
+        Search search = new_search(arena, board, t, least_mw);
+        for (int a = 0; a < board->market->area_count; a++)
+            for (int last = 0; !search.done[a] && (last = find_loop(&search, a)) >= 0;
+                 barred = true)
+                break_loop(&search, last);
+    }
+    arena_free(arena);
     return barred;
+}
+
+/* Marks as done every area that spot power reaches from here. */
+static void follow_flows(Search *search, int area)
+{
+    const AreaAccount *account = search->board->areas[area].account;
+    search->done[area] = true;
+    for (const int *l = account->outbound; l < account->outbound + account->outbound_count; l++) {
+        int to = search->board->lines[*l].line->to;
+        if (search->spot_mw[*l] > search->least_mw && !search->done[to])
+            follow_flows(search, to);
+    }
+}
+
+static bool lift_idle_bar(Search *search, LineState *tie)
+{
+    const Board *board = search->board;
+    int t = search->period;
+    if (!(tie->closers[t] & CLOSED_BY_LOOP) ||
+        line_energy_gain(tie, t) + line_spot_gain(board, tie, t) <=
+            convex_exact_price(board_scale(board)))
+        return false;
+    memset(search->done, 0, board->market->area_count * sizeof *search->done);
+    follow_flows(search, tie->line->to);
+    if (search->done[tie->line->from])
+        return false;
+    line_reopen(tie, t, CLOSED_BY_LOOP);
+    return true;
+}
+
+bool board_lift_idle_bars(Board *board, double least_mw)
+{
+    Arena *arena = arena_new();
+    bool lifted = false;
+    for (int t = 0; t < board->period_count; t++) {
+        Search search = new_search(arena, board, t, least_mw);
+        for (int l = 0; l < board->market->line_count; l++)
+            lifted |= lift_idle_bar(&search, &board->lines[l]);
+    }
+    arena_free(arena);
+    return lifted;
 }
