@@ -54,7 +54,7 @@ static void cross(Search *search, const Position *mix, double kept)
             position_restore_line(board, best, l);
 }
 
-static double try_again(Search *search, const Position *mix, int number)
+static double try_again(Search *search, const Position *mix)
 {
     Board *board = search->board;
     Chooser *chooser = &search->chooser;
@@ -65,24 +65,26 @@ static double try_again(Search *search, const Position *mix, int number)
     if (rng_unit(&chooser->rng) < 0.5)
         board_choose_holds(board, false);
     board_close(board, CLOSE_ROUGHLY);
-    if (number % MODEL_EVERY == 0)
+    if (search->try_count % MODEL_EVERY == 0)
         board_choose_by_model(board, chooser, false);
     else
-        board_decide_by_size(board, lean_of_try(number));
+        board_decide_by_size(board, lean_of_try(search->try_count));
     return search_try(search);
 }
 
-static void try_while_it_pays(Search *search, const Position *mix, int *number)
+static bool has_earned(const Search *search, int tries)
+{
+    double gaps_left = search_gap(search, search->best) / smaller(search->goal, DEFAULT_GAP);
+    return tries < search->chooser.effort * TRIES_A_GAP * gaps_left;
+}
+
+static void try_while_it_pays(Search *search, const Position *mix)
 {
     for (int tried = 1, fruitless = 0, repeats = 0;
-         search_goes_on(search, search->best) && fruitless < FRUITLESS_TRIES_MAX &&
-         repeats < REPEATS_MAX;
+         search_goes_on(search, search->best) && has_earned(search, tried) &&
+         fruitless < FRUITLESS_TRIES_MAX && repeats < REPEATS_MAX;
          tried++) {
-        double before = search->best.cost;
-        if (tried >=
-            TRIES_A_GAP * search_gap(search, search->best) / smaller(search->goal, DEFAULT_GAP))
-            return;
-        double cost = try_again(search, mix, (*number)++);
+        double before = search->best.cost, cost = try_again(search, mix);
         bool helped = search->best.cost < before - FRUITFUL * (before - search->bound);
         fruitless = helped ? 0 : fruitless + 1;
         repeats = helped ? 0 : repeats + (fabs(cost - before) <= 1e-8 * fabs(cost));
@@ -90,7 +92,7 @@ static void try_while_it_pays(Search *search, const Position *mix, int *number)
 }
 
 /* With few and large units, prices say too little about plans. Cbc only proposes them: the game
- * still finds the trade and the prices. */
+ * still finds the trade and the prices. Returns false if Cbc is needed and may not be asked. */
 static bool ask_cbc(Search *search)
 {
     Board *board = search->board;
@@ -109,29 +111,28 @@ static bool ask_cbc(Search *search)
     return true;
 }
 
-static bool find_best(Search *search)
+/* Returns false as ask_cbc does. */
+static bool find_best(Search *search, const Position *mix)
 {
     Board *board = search->board;
-    Position *mix = position_save(board);
-    double work = AREA_WORK / larger(board->market->area_count, AREAS_MIN);
-    int number = 1, levels = board->solving->gap > 0 ? 1 + LEVELS_ASKED : 1;
+    double began = board->work, work = AREA_WORK / larger(board->market->area_count, AREAS_MIN);
     solving_report(board->solving, "commitment", board->round, NAN);
     board_choose_by_model(board, &search->chooser, true);
     search->work_max = board->work + work;
     search_try(search);
     /* With no outcome at all, one more try is worth it whatever it costs. */
     if (search->best.position == NULL && solving_has_time(board->solving))
-        try_again(search, mix, number++);
-    bool finished = true;
-    for (int level = 0;
-         finished && level < levels && search_gap(search, search->best) > search->goal; level++) {
-        try_while_it_pays(search, mix, &number);
-        finished = ask_cbc(search);
+        try_again(search, mix);
+    work = larger(work, board->work - began); /* so that a gap asked for buys tries at any size */
+    int levels = board->solving->gap > 0 ? 1 + LEVELS_ASKED : 1;
+    for (; levels > 0 && search_gap(search, search->best) > search->goal; levels--) {
+        try_while_it_pays(search, mix);
+        if (!ask_cbc(search))
+            return false;
         search->chooser.effort *= 2;
         search->work_max = board->work + search->chooser.effort * work;
     }
-    position_free(mix);
-    return finished;
+    return true;
 }
 
 /* The game is played on the best plans from the hull prices and, if it does not converge, again
@@ -164,7 +165,9 @@ const char *search_plans(Arena *arena, Board *board, double bound)
                      .goal = asked > 0 ? asked : DEFAULT_GAP,
                      .best = NO_OUTCOME};
     rounds_note_opening(board);
-    bool finished = find_best(&search);
+    Position *mix = position_save(board);
+    bool finished = find_best(&search, mix);
+    position_free(mix);
     bool ended = finished && search.best.position != NULL && end_on_best(&search);
     position_free(search.best.position);
     if (!finished)

@@ -84,7 +84,7 @@ static void play_and_settle(Trial *trial)
 
 /* Load that is shed may only need a held line to change at other times, which costs less than a
  * start. */
-static void retime_lines(Trial *trial)
+static void retime_all_lines(Trial *trial)
 {
     for (int done = 0; done < RETIMINGS_MAX && sheds(trial->last); done++)
         if (board_choose_holds(trial->board, true))
@@ -134,15 +134,14 @@ static void swap_plans(Trial *trial)
     Swaps *swaps =
         swaps_new(trial->board, search->chooser.shortlists, trial->best.cost, search->bound);
     for (int done = 0; done < SWAPS_MAX && search_goes_on(search, trial->best) &&
-                       swaps_choose(swaps, trial->best.cost);
+                       swaps_choose(swaps);
          done++) {
         position_restore(trial->board, trial->best.position);
         swaps_make(swaps);
         bool kept = settle(trial);
         if (isinf(trial->last.cost))
             break;
-        /* Plans that are cheaper only by shedding load must be ruled out too. */
-        swaps_learn(swaps, larger(trial->last.cost, trial->best.cost), kept);
+        swaps_learn(swaps, trial->last.cost, kept);
     }
     swaps_free(swaps);
 }
@@ -175,13 +174,14 @@ double search_try(Search *search)
         play_and_settle(&trial);
     else
         settle(&trial);
-    retime_lines(&trial);
+    retime_all_lines(&trial);
     refine(&trial);
     if (trial.best.position != NULL && search_goes_on(search, trial.best) &&
         can_afford_swaps(&trial)) {
         retime_in_turn(&trial);
         swap_plans(&trial);
     }
+    search->try_count++;
     bool better = outcome_is_better(trial.best, search->best);
     position_free(better ? search->best.position : trial.best.position);
     search->best = better ? trial.best : search->best;

@@ -25,7 +25,8 @@ typedef struct {
     double bound;    /* no plans cost less */
     double goal;     /* the gap that will do */
     double work_max; /* of the board; past it, plans are only repaired */
-    Outcome best;    /* of the tries that have ended */
+    int try_count;
+    Outcome best; /* of the tries that have ended */
 } Search;
 
 /* The gap of this outcome, as a share of its cost; NAN if there is none. */

@@ -23,6 +23,26 @@ static void a_step_balances_give_against_stiffness(void **state)
     ASSERT_NEAR(convex_cost(convex, 1), 70 * 20, 1e-5);
 }
 
+/* A column that gains 10 and gives 2 MW for each, under one row that allows up to `limit_mw`. */
+static double step_under(Arena *arena, double limit_mw)
+{
+    Convex *convex = convex_new(arena);
+    double price = 0, mw = 0;
+    int row = convex_add_row(convex, &(RowSpec){&price, -1000, limit_mw, .stiffness = 1e6});
+    convex_add_column(convex, &(ColumnSpec){&mw, 0, 0, 160, .price = -10});
+    convex_add_entry(convex, row, 1);
+    assert_true(convex_step(convex, (StepSpec){80, 160, 1, 1e-9, 1, 50}).solved);
+    return mw;
+}
+
+/* Awake, its slack gives as much as the column, and so halves the move. */
+static void a_row_holds_nothing_back_until_its_room_is_used_up(void **state)
+{
+    ASSERT_NEAR(step_under(*state, 21), 20, 1e-4);
+    ASSERT_NEAR(step_under(*state, 19), 10, 1e-4);
+    ASSERT_NEAR(step_under(*state, 4), 4, 1e-4);
+}
+
 /* So many rows to a column that the system fills in, and dense panels finish it. */
 enum { ROWS = 60, COLUMNS = 150, ENTRIES_MAX = 9 };
 
@@ -142,6 +162,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         ARENA_TEST(a_step_balances_give_against_stiffness),
+        ARENA_TEST(a_row_holds_nothing_back_until_its_room_is_used_up),
         ARENA_TEST(repeated_steps_end_at_an_optimum),
         ARENA_TEST(ties_go_pro_rata_wherever_the_steps_began),
         ARENA_TEST(on_a_step_edge_the_price_is_the_least_that_nothing_bars),

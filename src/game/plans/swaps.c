@@ -16,7 +16,7 @@ typedef struct {
 
 struct Swaps {
     Cuts *cuts;
-    double bound;
+    double cost, bound; /* of the best plans, and of the mix */
     Swap *list; /* all that the best plans allow, after one that changes nothing */
     int count, room;
     const Swap *pair[2]; /* as last chosen */
@@ -93,7 +93,7 @@ Swaps *swaps_new(Board *board, const Shortlists *shortlists, double cost, double
 {
     Arena *arena = arena_new();
     Swaps *swaps = ARENA_ARRAY(arena, Swaps, 1);
-    *swaps = (Swaps){.cuts = cuts_new(arena, board, shortlists, cost, bound), .bound = bound};
+    *swaps = (Swaps){.cuts = cuts_new(arena, board, shortlists, cost, bound), .cost = cost, .bound = bound};
     cuts_list_neighbours(swaps->cuts, cost - bound);
     return swaps;
 }
@@ -103,10 +103,10 @@ void swaps_free(Swaps *swaps)
     arena_free(swaps->cuts->arena);
 }
 
-bool swaps_choose(Swaps *swaps, double cost)
+bool swaps_choose(Swaps *swaps)
 {
     list_swaps(swaps);
-    return choose_pair(swaps, cost - PROMISE_MIN * (cost - swaps->bound));
+    return choose_pair(swaps, swaps->cost - PROMISE_MIN * (swaps->cost - swaps->bound));
 }
 
 void swaps_make(const Swaps *swaps)
@@ -118,9 +118,11 @@ void swaps_make(const Swaps *swaps)
 
 void swaps_learn(Swaps *swaps, double cost, bool kept)
 {
-    cuts_add(swaps->cuts, cost);
+    /* Plans that were cheaper, but shed load, must be ruled out too. */
+    cuts_add(swaps->cuts, kept ? cost : larger(cost, swaps->cost));
     if (!kept)
         return;
+    swaps->cost = cost;
     for (int i = 0; i < COUNT_OF(swaps->pair); i++)
         if (swaps->pair[i]->kind != NULL)
             keep_swap(swaps->cuts, swaps->pair[i]);

@@ -1,0 +1,105 @@
+/* The parts of the search for whole plans, on boards set up by hand. */
+#include <math.h>
+
+#include "game/closing.h"
+#include "game/plans.h"
+#include "game/position.h"
+#include "game/rounds.h"
+#include "support/markets.h"
+
+static const Solving SOLVING = {.deadline_s = INFINITY};
+
+/* Any one of three units can serve the 80 MW; `b` is the cheapest to keep on. All begin on. */
+static Board *three_units(Arena *arena)
+{
+    const Market *market =
+        market_with(arena, "'areas':[{'id':'A','forecast':{'load_mw':80},'bid':{'units':["
+                           "{'id':'a','max_mw':100,'price':300,'no_load_cost':900},"
+                           "{'id':'b','max_mw':100,'price':300,'no_load_cost':500},"
+                           "{'id':'c','max_mw':100,'price':300,'no_load_cost':700}]}}]");
+    return board_new(market, &SOLVING, with_contracts(arena, market), NULL);
+}
+
+static void a_position_brings_back_plans_and_prices(void **state)
+{
+    Board *board = three_units(*state);
+    ASSERT_NEAR(board_close(board, CLOSE_WHOLE), 24 * (80 * 300 + 2100), 0.1);
+    Position *all_on = position_save(board);
+    const double *price = board->areas[0].goods[GOOD_ENERGY].own_price;
+    ASSERT_NEAR(board_close(board, CLOSE_RELAXED), 24 * 80 * 305, 0.1);
+    ASSERT_NEAR(price[7], 305, 1e-3);
+    position_restore(board, all_on);
+    ASSERT_NEAR(price[7], 300, 1e-3);
+    ASSERT_NEAR(board_close(board, CLOSE_WHOLE), 24 * (80 * 300 + 2100), 0.1);
+    position_free(all_on);
+    board_free(board);
+}
+
+/* Swaps from all units on until nothing promises more, and returns the cost then. */
+static double swap_to_the_end(Board *board, bool keeps_savings)
+{
+    double cost = board_close(board, CLOSE_WHOLE);
+    Position *best = position_save(board);
+    double bound = board_close(board, CLOSE_RELAXED);
+    rounds_note_opening(board);
+    position_restore(board, best);
+    Swaps *swaps = swaps_new(board, shortlists_new(board), cost, bound);
+    for (int closings = 0; swaps_choose(swaps); closings++) {
+        assert_in_range(closings, 0, 5);
+        position_restore(board, best);
+        swaps_make(swaps);
+        double tried = board_close(board, CLOSE_WHOLE);
+        bool kept = keeps_savings && tried < cost;
+        swaps_learn(swaps, tried, kept);
+        if (kept) {
+            cost = tried;
+            position_free(best);
+            best = position_save(board);
+        }
+    }
+    swaps_free(swaps);
+    position_free(best);
+    board_free(board);
+    return cost;
+}
+
+static void swaps_find_the_cheapest_unit_and_then_stop(void **state)
+{
+    ASSERT_NEAR(swap_to_the_end(three_units(*state), true), 24 * (80 * 300 + 500), 0.1);
+}
+
+/* The search refuses a saving that sheds load. */
+static void a_saving_that_is_refused_is_not_chosen_again(void **state)
+{
+    ASSERT_NEAR(swap_to_the_end(three_units(*state), false), 24 * (80 * 300 + 2100), 0.1);
+}
+
+static void a_bar_is_lifted_once_its_loop_is_idle(void **state)
+{
+    const Market *market =
+        market_with(*state, "'areas':[{'id':'A','forecast':{'load_mw':0},'bid':{'sell':["
+                            "{'id':'s','mw':100,'price':200}]}},"
+                            "{'id':'B','forecast':{'load_mw':50},'bid':{'sell':["
+                            "{'id':'s','mw':100,'price':500}]}}],"
+                            "'lines':[{'id':'A-B','from':'A','to':'B','max_mw':100,'tariff':10},"
+                            "{'id':'B-A','from':'B','to':'A','max_mw':100,'tariff':10}]");
+    Board *board = board_new(market, &SOLVING, with_contracts(*state, market), NULL);
+    board_close(board, CLOSE_WHOLE);
+    LineState *tie = &board->lines[line_index(market, "A-B")];
+    line_close(board, tie, 3, CLOSED_BY_LOOP);
+    ASSERT_NEAR(board_close(board, CLOSE_WHOLE), 23 * 50 * 210 + 50 * 500, 0.1);
+    ASSERT_NEAR(board_keep_rules(board), 24 * 50 * 210, 0.1);
+    ASSERT_NEAR(tie->flow_mw[3], 50, 1e-3);
+    board_free(board);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        ARENA_TEST(a_position_brings_back_plans_and_prices),
+        ARENA_TEST(swaps_find_the_cheapest_unit_and_then_stop),
+        ARENA_TEST(a_saving_that_is_refused_is_not_chosen_again),
+        ARENA_TEST(a_bar_is_lifted_once_its_loop_is_idle),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
