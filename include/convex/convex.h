@@ -106,6 +106,9 @@ void convex_share_ties(Convex *convex, Scale scale);
  * after `last` stay as they are. */
 void convex_least_prices(Convex *convex, Scale scale, Rank last);
 
+/* What a MW of the newest column gains at the solution's own prices. */
+double convex_newest_gain(const Convex *convex);
+
 /* The numbers that the programme's columns and rows point at, as they are now. */
 typedef struct ConvexState ConvexState;
 ConvexState *convex_save(Arena *arena, const Convex *convex);

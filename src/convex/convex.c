@@ -126,6 +126,11 @@ void convex_tell_prices(const Convex *convex)
             *row->spec.price = row->price;
 }
 
+double convex_newest_gain(const Convex *convex)
+{
+    return -column_loss(convex, &convex->columns[convex->column_count - 1]);
+}
+
 typedef struct {
     double *place, value;
 } Saved;

@@ -133,9 +133,8 @@ static void swap_plans(Trial *trial)
     position_restore(trial->board, trial->best.position);
     Swaps *swaps =
         swaps_new(trial->board, search->chooser.shortlists, trial->best.cost, search->bound);
-    for (int done = 0; done < SWAPS_MAX && search_goes_on(search, trial->best) &&
-                       swaps_choose(swaps);
-         done++) {
+    for (int done = 0;
+         done < SWAPS_MAX && search_goes_on(search, trial->best) && swaps_choose(swaps); done++) {
         position_restore(trial->board, trial->best.position);
         swaps_make(swaps);
         bool kept = settle(trial);

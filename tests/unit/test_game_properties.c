@@ -10,7 +10,7 @@
 enum { SEEDS = 6, AREAS = 3 };
 static const double PRICE_SLACK = 0.005, SLACK_MW = 0.01;
 
-typedef enum { AS_DRAWN, OFFER_SPLIT, STRANGER_ADDED, DEAR_OFFER_ADDED, LINE_HELD } Variant;
+typedef enum { AS_DRAWN, OFFER_SPLIT, STRANGER_ADDED, DEAR_OFFER_ADDED } Variant;
 
 static const char *draw_series(Arena *arena, Rng *rng, int low_mw, int high_mw)
 {
@@ -52,7 +52,7 @@ static const char *draw_area(Arena *arena, Rng *rng, int number, Variant variant
                         1013 + 211 * number, start_cost);
 }
 
-static Market *draw_market(Arena *arena, uint64_t seed, Variant variant)
+static Market *draw_market(Arena *arena, uint64_t seed, Variant variant, int hold_hours)
 {
     Rng rng = {seed};
     const char *areas = variant == STRANGER_ADDED
@@ -68,7 +68,7 @@ static Market *draw_market(Arena *arena, uint64_t seed, Variant variant)
         "'areas':[%s],'lines':[{'id':'0-1','from':'A0','to':'A1','max_mw':%d},"
         "{'id':'0-2','from':'A0','to':'A2','max_mw':100,'tariff':%d,'hold_hours':%d},"
         "{'id':'1-2','from':'A1','to':'A2','max_mw':80,'loss':0.04}]",
-        areas, limit_mw, tariff, variant == LINE_HELD ? 2 : 0);
+        areas, limit_mw, tariff, hold_hours);
 }
 
 static void assert_same_series(const double *one, const double *other, double slack)
@@ -93,8 +93,8 @@ static void sum_sales(const Area *area, const AreaResult *schedule, double *mw)
 static void assert_nothing_moves(Arena *arena, Variant variant)
 {
     for (uint64_t seed = 0; seed < SEEDS; seed++) {
-        const Market *markets[] = {draw_market(arena, seed, AS_DRAWN),
-                                   draw_market(arena, seed, variant)};
+        const Market *markets[] = {draw_market(arena, seed, AS_DRAWN, 0),
+                                   draw_market(arena, seed, variant, 0)};
         const Result *results[] = {cleared_by(arena, markets[0], METHOD_GAME),
                                    cleared_by(arena, markets[1], METHOD_GAME)};
         for (int a = 0; a < AREAS; a++) {
@@ -129,10 +129,24 @@ static void an_offer_above_every_price_changes_nothing(void **state)
     assert_nothing_moves(*state, DEAR_OFFER_ADDED);
 }
 
+/* Change periods of equal cost are the search's choice, so only these prices are the case's own. */
+static void with_a_held_line_none_of_these_moves_a_hull_price(void **state)
+{
+    for (uint64_t seed = 0; seed < SEEDS; seed++) {
+        const Market *drawn = draw_market(*state, seed, AS_DRAWN, 2);
+        const Market *varied = draw_market(*state, seed, (Variant)(OFFER_SPLIT + seed % 3), 2);
+        const Result *one = cleared_by(*state, drawn, METHOD_GAME);
+        const Result *other = cleared_by(*state, varied, METHOD_GAME);
+        for (int a = 0; a < AREAS; a++)
+            assert_same_hull_prices(&one->areas[a],
+                                    &other->areas[area_index(varied, drawn->areas[a].id)]);
+    }
+}
+
 static void the_central_method_finds_the_same_hull_prices(void **state)
 {
     for (uint64_t seed = 0; seed < SEEDS; seed++) {
-        const Market *market = draw_market(*state, seed, seed % 2 ? LINE_HELD : AS_DRAWN);
+        const Market *market = draw_market(*state, seed, AS_DRAWN, seed % 2 ? 2 : 0);
         const Result *game = cleared_by(*state, market, METHOD_GAME);
         const Result *central = cleared_by(*state, market, METHOD_CENTRAL);
         ASSERT_NEAR(game->hull_bound, central->hull_bound, 1e-6 * fabs(central->cost));
@@ -174,6 +188,7 @@ int main(void)
         ARENA_TEST(splitting_an_offer_changes_nothing),
         ARENA_TEST(an_unconnected_area_changes_nothing),
         ARENA_TEST(an_offer_above_every_price_changes_nothing),
+        ARENA_TEST(with_a_held_line_none_of_these_moves_a_hull_price),
         ARENA_TEST(the_central_method_finds_the_same_hull_prices),
         ARENA_TEST(a_sliver_is_served_from_afar),
         ARENA_TEST(a_gap_that_cannot_be_proven_is_said),

@@ -17,7 +17,7 @@ typedef struct {
 struct Swaps {
     Cuts *cuts;
     double cost, bound; /* of the best plans, and of the mix */
-    Swap *list; /* all that the best plans allow, after one that changes nothing */
+    Swap *list;         /* all that the best plans allow, after one that changes nothing */
     int count, room;
     const Swap *pair[2]; /* as last chosen */
 };
@@ -93,7 +93,8 @@ Swaps *swaps_new(Board *board, const Shortlists *shortlists, double cost, double
 {
     Arena *arena = arena_new();
     Swaps *swaps = ARENA_ARRAY(arena, Swaps, 1);
-    *swaps = (Swaps){.cuts = cuts_new(arena, board, shortlists, cost, bound), .cost = cost, .bound = bound};
+    *swaps = (Swaps){
+        .cuts = cuts_new(arena, board, shortlists, cost, bound), .cost = cost, .bound = bound};
     cuts_list_neighbours(swaps->cuts, cost - bound);
     return swaps;
 }

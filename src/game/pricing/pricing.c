@@ -16,6 +16,7 @@ static const double EDGE_MW = 1e-6;
 typedef struct Wish {
     const Asset *asset;
     Schedule change;
+    double gain; /* beyond what is negligible */
     struct Wish *next;
 } Wish;
 
@@ -51,7 +52,8 @@ static void hear_wish(const Review *review, int area, const Asset *asset, const 
     double gain = -asset_respond(asset, &quote, only != NULL ? only->plan : NULL, &wish.change);
     for (const Group *group = asset->groups; group != NULL; group = group->next)
         gain += share_in(asset, group, only) * group_net_cost(asset, group, &quote);
-    if (gain <= 2 * asset_negligible_gain(review->board, asset))
+    wish.gain = gain - 2 * asset_negligible_gain(review->board, asset);
+    if (wish.gain <= 0)
         return;
     for (const Group *group = asset->groups; group != NULL; group = group->next)
         subtract_group(asset, group, share_in(asset, group, only), &wish.change);
@@ -72,7 +74,9 @@ static void hear_task(void *context, int area)
     }
 }
 
-static void bar_wish(Convex *convex, const Wish *wish)
+/* Returns false if that changes nothing: what the wish gained at the closing's own prices is the
+ * closing's rounding, and stays allowed. */
+static bool bar_wish(Convex *convex, const Wish *wish)
 {
     const Asset *asset = wish->asset;
     double members_a_mw = 1 / asset->size_mw;
@@ -86,6 +90,7 @@ static void bar_wish(Convex *convex, const Wish *wish)
             convex_add_entry(convex, asset->reserve->first_row + t,
                              wish->change.reserve_mw[t] * members_a_mw);
     }
+    return wish->gain > convex_newest_gain(convex) * asset->size_mw;
 }
 
 static bool bar_wishes(Review *review)
@@ -94,13 +99,13 @@ static bool bar_wishes(Review *review)
     for (int a = 0; a < board->market->area_count; a++)
         review->arenas[a] = arena_new();
     board_each_area(board, hear_task, review);
-    int count = 0;
+    bool barred = false;
     for (int a = 0; a < board->market->area_count; a++) {
-        for (const Wish *wish = review->wishes[a]; wish != NULL; wish = wish->next, count++)
-            bar_wish(board->closing, wish);
+        for (const Wish *wish = review->wishes[a]; wish != NULL; wish = wish->next)
+            barred |= bar_wish(board->closing, wish);
         arena_free(review->arenas[a]);
     }
-    return count > 0;
+    return barred;
 }
 
 static void lower_prices(Board *board, bool mix)
