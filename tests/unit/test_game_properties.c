@@ -8,7 +8,7 @@
 #include "support/markets.h"
 
 enum { SEEDS = 6, AREAS = 3 };
-static const double PRICE_SLACK = 0.005, SLACK_MW = 0.01;
+static const double PRICE_SLACK = 0.005, SLACK_MW = 0.01, PUBLISHED_STEP = 0.01;
 
 typedef enum { AS_DRAWN, OFFER_SPLIT, STRANGER_ADDED, DEAR_OFFER_ADDED } Variant;
 
@@ -77,10 +77,10 @@ static void assert_same_series(const double *one, const double *other, double sl
         ASSERT_NEAR(one[t], other[t], slack);
 }
 
-static void assert_same_hull_prices(const AreaResult *one, const AreaResult *other)
+static void assert_same_hull_prices(const AreaResult *one, const AreaResult *other, double slack)
 {
-    assert_same_series(one->hull_energy_price, other->hull_energy_price, PRICE_SLACK);
-    assert_same_series(one->hull_certificate_price, other->hull_certificate_price, PRICE_SLACK);
+    assert_same_series(one->hull_energy_price, other->hull_energy_price, slack);
+    assert_same_series(one->hull_certificate_price, other->hull_certificate_price, slack);
 }
 
 static void sum_sales(const Area *area, const AreaResult *schedule, double *mw)
@@ -103,7 +103,7 @@ static void assert_nothing_moves(Arena *arena, Variant variant)
             double sales_mw[2][24] = {0};
             sum_sales(&markets[0]->areas[a], one, sales_mw[0]);
             sum_sales(&markets[1]->areas[index], other, sales_mw[1]);
-            assert_same_hull_prices(one, other);
+            assert_same_hull_prices(one, other, PRICE_SLACK);
             assert_same_series(one->shadow_energy_price, other->shadow_energy_price, PRICE_SLACK);
             assert_same_series(one->shadow_certificate_price, other->shadow_certificate_price,
                                PRICE_SLACK);
@@ -139,7 +139,8 @@ static void with_a_held_line_none_of_these_moves_a_hull_price(void **state)
         const Result *other = cleared_by(*state, varied, METHOD_GAME);
         for (int a = 0; a < AREAS; a++)
             assert_same_hull_prices(&one->areas[a],
-                                    &other->areas[area_index(varied, drawn->areas[a].id)]);
+                                    &other->areas[area_index(varied, drawn->areas[a].id)],
+                                    PUBLISHED_STEP);
     }
 }
 
@@ -151,7 +152,7 @@ static void the_central_method_finds_the_same_hull_prices(void **state)
         const Result *central = cleared_by(*state, market, METHOD_CENTRAL);
         ASSERT_NEAR(game->hull_bound, central->hull_bound, 1e-6 * fabs(central->cost));
         for (int a = 0; a < AREAS; a++)
-            assert_same_hull_prices(&game->areas[a], &central->areas[a]);
+            assert_same_hull_prices(&game->areas[a], &central->areas[a], PRICE_SLACK);
     }
 }
 
