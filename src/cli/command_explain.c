@@ -4,16 +4,6 @@
 #include "cli/command.h"
 #include "cli/files.h"
 #include "format/reasons.h"
-#include "format/result_json.h"
-
-static const Result *load_result(Arena *arena, const Market *market, const char *path)
-{
-    json_auto_t *document = cli_load_json(arena, path);
-    Problems problems = {.arena = arena};
-    const Result *result = document ? result_read(arena, market, document, &problems) : NULL;
-    cli_print_problems(path, &problems);
-    return result;
-}
 
 static int answer(const Invocation *call, const Market *market, const Result *result)
 {
@@ -33,12 +23,7 @@ static int answer(const Invocation *call, const Market *market, const Result *re
 
 static int run(const Invocation *call)
 {
-    if (strcmp(call->operands[0], "-") == 0 && strcmp(call->operands[1], "-") == 0)
-        return command_usage_error(call, "only one of CASE and RESULT can be standard input");
-    const Market *market = cli_load_case(call->arena, call->operands[0]);
-    const Result *result =
-        market != NULL ? load_result(call->arena, market, call->operands[1]) : NULL;
-    return result != NULL ? answer(call, market, result) : EXIT_FAILURE;
+    return cli_with_case_and_result(call, answer);
 }
 
 static const Option OPTIONS[] = {

@@ -3,7 +3,6 @@
 
 #include "cli/command.h"
 #include "cli/files.h"
-#include "format/result_json.h"
 #include "format/text_table.h"
 #include "verify/verify.h"
 
@@ -13,18 +12,6 @@ static const Option OPTIONS[] = {
              "for results of --method iaoa"},
     {0},
 };
-
-static const Result *load_result(Arena *arena, const Market *market, const char *path)
-{
-    json_t *document = cli_load_json(arena, path);
-    if (document == NULL)
-        return NULL;
-    Problems problems = {.arena = arena};
-    const Result *result = result_read(arena, market, document, &problems);
-    json_decref(document);
-    cli_print_problems(path, &problems);
-    return result;
-}
 
 static void print_proof(Arena *arena, const Result *result)
 {
@@ -58,12 +45,7 @@ static int judge(const Invocation *call, const Market *market, const Result *res
 
 static int run(const Invocation *call)
 {
-    if (strcmp(call->operands[0], "-") == 0 && strcmp(call->operands[1], "-") == 0)
-        return command_usage_error(call, "only one of CASE and RESULT can be standard input");
-    const Market *market = cli_load_case(call->arena, call->operands[0]);
-    const Result *result =
-        market != NULL ? load_result(call->arena, market, call->operands[1]) : NULL;
-    return result != NULL ? judge(call, market, result) : EXIT_FAILURE;
+    return cli_with_case_and_result(call, judge);
 }
 
 const Command command_verify = {

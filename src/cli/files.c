@@ -8,6 +8,7 @@
 #include "cli/command.h"
 #include "format/case_json.h"
 #include "format/json_text.h"
+#include "format/result_json.h"
 
 enum { FIRST_READ_BYTES = 1 << 16, FILE_BYTES_MAX = 1 << 30 };
 
@@ -80,6 +81,28 @@ Market *cli_load_case(Arena *arena, const char *path)
     json_decref(document);
     cli_print_problems(path, &problems);
     return market;
+}
+
+static const Result *load_result(Arena *arena, const Market *market, const char *path)
+{
+    json_t *document = cli_load_json(arena, path);
+    if (document == NULL)
+        return NULL;
+    Problems problems = {.arena = arena};
+    const Result *result = result_read(arena, market, document, &problems);
+    json_decref(document);
+    cli_print_problems(path, &problems);
+    return result;
+}
+
+int cli_with_case_and_result(const Invocation *call, ResultCommand *command)
+{
+    if (strcmp(call->operands[0], "-") == 0 && strcmp(call->operands[1], "-") == 0)
+        return command_usage_error(call, "only one of CASE and RESULT can be standard input");
+    const Market *market = cli_load_case(call->arena, call->operands[0]);
+    const Result *result =
+        market != NULL ? load_result(call->arena, market, call->operands[1]) : NULL;
+    return result != NULL ? command(call, market, result) : EXIT_FAILURE;
 }
 
 int cli_print_problems(const char *source, const Problems *problems)

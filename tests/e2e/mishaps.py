@@ -6,11 +6,12 @@ import json
 import os
 import pathlib
 import select
+import shlex
 import socket
 import subprocess
 import tempfile
 
-from harness import PATIENCE_S, ROOT, Daemon, Reply, wait_for
+from harness import PATIENCE_S, ROOT, TGCD, Daemon, Reply, wait_for
 
 
 @functools.cache
@@ -36,6 +37,15 @@ class UnluckyDaemon(Daemon):
         draft = self.folder / "jump.new"
         draft.write_text(str(seconds))
         draft.replace(self.folder / "jump")
+
+    def make_the_game_overrun(self):
+        """The next solver's first word of progress uses up the game's half of the time."""
+        solver = self.folder / "solver"
+        solver.write_text(f'#!/bin/sh\nfolder=$(dirname "$0")/own; mkdir "$folder"\n'
+                          f'exec {shlex.join(self.prefix)} TGCD_MISHAPS="$folder" "{TGCD}" "$@" '
+                          '2> "$folder/overrun"\n')
+        solver.chmod(0o755)
+        assert self.reload(f"[clearing]\nprogram = {solver}")
 
     @contextlib.contextmanager
     def writer_stalled(self):

@@ -1,8 +1,7 @@
 """A system clock that jumps, a clock that is stepped back, a game that overruns, and a hang."""
-import shlex
 import socket
 
-from harness import DAY, PATIENCE_S, TGCD, DaemonTest, tgcd, two_areas, wait_for
+from harness import DAY, PATIENCE_S, DaemonTest, tgcd, two_areas, wait_for
 from mishaps import UnluckyDaemon
 
 PATH = f"/v1/days/{DAY}"
@@ -61,13 +60,7 @@ class Clock(DaemonTest):
 
     def test_the_fallback_publishes_the_day_when_the_game_runs_out_of_time(self):
         daemon = self.begin()
-        # The solver's first word of progress uses up the game's half of the time.
-        solver = daemon.folder / "solver"
-        solver.write_text(f'#!/bin/sh\nfolder=$(dirname "$0")/own; mkdir "$folder"\n'
-                          f'exec {shlex.join(daemon.prefix)} TGCD_MISHAPS="$folder" "{TGCD}" "$@" '
-                          '2> "$folder/overrun"\n')
-        solver.chmod(0o755)
-        self.assertTrue(daemon.reload(f"[clearing]\nprogram = {solver}"))
+        daemon.make_the_game_overrun()
         publication = daemon.clear(DAY)["publication"]
         self.assertEqual([publication[name] for name in ("method", "fallback_reason", "verified")],
                          ["fallback", "the game ran out of time", True])
