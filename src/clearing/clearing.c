@@ -61,7 +61,6 @@ static Result *clear_plainly(const Clearing *clearing, Problems *problems)
         problems_add(problems, "", "%s", failure);
         return NULL;
     }
-
     return finish_and_verify(clearing, result, problems);
 }
 

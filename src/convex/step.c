@@ -50,6 +50,7 @@ static Ascent begin(Convex *convex, const StepSpec *spec)
 static StepOutcome end(Convex *convex)
 {
     StepOutcome outcome = {0};
+    /* A slack that only followed was not held back, so its move is no error in a price. */
     for (const Motion *m = convex->motions; m < convex->motions + convex->row_count; m++)
         if (m->idle_slack != NONE)
             convex->answers[m->idle_slack].start_mw = convex->answers[m->idle_slack].mw;

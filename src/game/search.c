@@ -20,8 +20,8 @@ static const double FRUITFUL = 0.03; /* of the gap */
  * errors average out from one try to the next, and a swap mends only one. */
 static const double AREA_WORK = 1.6e8;
 static const int AREAS_MIN = 3;
-/* Each such gap beyond the first that one try leaves buys that work again, up to this often. */
-static const double WIDE_GAP = 0.01, MORE_WORK_MAX = 3;
+/* If the first try leaves a wider gap than this, that work grows in proportion, up to a limit. */
+static const double WIDE_GAP = 0.01, WORK_GROWTH_MAX = 4;
 /* Tries lean to more or fewer units: one is on if more than a share in this range of its mix is. */
 static const Range ON_ABOVE = {0.15, 0.7};
 /* The first try hopes for this much; a model that has proved wrong is corrected by its cushions. */
@@ -125,8 +125,8 @@ static bool find_best(Search *search, const Position *mix)
     /* With no outcome at all, one more try is worth it whatever it costs. */
     if (search->best.position == NULL && solving_has_time(board->solving))
         try_again(search, mix);
-    search->work_max +=
-        work * clamp(search_gap(search, search->best) / WIDE_GAP - 1, 0, MORE_WORK_MAX);
+    double growth = clamp(search_gap(search, search->best) / WIDE_GAP, 1, WORK_GROWTH_MAX);
+    search->work_max += (growth - 1) * work;
     work = larger(work, board->work - began); /* so that a gap asked for buys tries at any size */
     int levels = board->solving->gap > 0 ? 1 + LEVELS_ASKED : 1;
     for (; levels > 0 && search_gap(search, search->best) > search->goal; levels--) {

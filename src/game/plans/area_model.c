@@ -229,26 +229,26 @@ WIDEST_VECTORS static bool best_plan(const AreaModel *model, const Kind *kind, c
     return true;
 }
 
-static bool gains(const AreaModel *model, const Kind *kind, Move move, double *gain)
-{
-    *gain = -model_try(model, move, (Move){move.from, move.from});
-    return *gain >= 100 * asset_negligible_gain(model->board, kind->asset);
-}
-
-static bool find_move(AreaModel *model, Kind *kind, Candidate *now, Move *move, double *gain)
-{
-    bool plan[PERIODS_MAX];
-    *move =
-        (Move){now, best_plan(model, kind, now, plan) ? model_candidate(model, kind, plan) : NULL};
-    return move->to != NULL && move->to != now && gains(model, kind, *move, gain);
-}
-
+/* A unit's best change of plan. */
 typedef struct {
     Kind *kind;
     Move move;
     double dearness; /* what it loses at the central prices, against what it gains in all */
-    int number;
+    int number;      /* in the order found */
 } Wish;
+
+static bool find_wish(AreaModel *model, Kind *kind, Candidate *now, Wish *wish)
+{
+    bool plan[PERIODS_MAX];
+    if (now->count == 0 || !best_plan(model, kind, now, plan))
+        return false;
+    Move move = {now, model_candidate(model, kind, plan)};
+    if (move.to == NULL || move.to == now)
+        return false;
+    double gain = -model_try(model, move, (Move){now, now});
+    *wish = (Wish){kind, move, (move.to->net_cost - now->net_cost) / gain, 0};
+    return gain >= 100 * asset_negligible_gain(model->board, kind->asset);
+}
 
 static int cheapest_first(const void *left, const void *right)
 {
@@ -258,29 +258,31 @@ static int cheapest_first(const void *left, const void *right)
 }
 
 /* Where the area is short, nearly any unit gains by starting. So those that give most for their
- * cost go first. */
+ * cost go first. Returns whether any unit wished to change. */
+static bool sweep(AreaModel *model)
+{
+    Wish *wishes = NULL, wish;
+    int count = 0, room = 0;
+    for (Kind *kind = model->kinds; kind < model->kinds + model->state->kind_count; kind++) {
+        for (Candidate *now = kind->candidates; now != NULL; now = now->next) {
+            if (!kind->asset->has_choice || !find_wish(model, kind, now, &wish))
+                continue;
+            ARENA_RESERVE(model->arena, wishes, room, count + 1);
+            wish.number = count;
+            wishes[count++] = wish;
+        }
+    }
+    if (wishes == NULL)
+        return false;
+    qsort(wishes, count, sizeof *wishes, cheapest_first);
+    for (int i = 0; i < count; i++)
+        while (find_wish(model, wishes[i].kind, wishes[i].move.from, &wish))
+            model_make(model, wish.move);
+    return true;
+}
+
 void model_descend(AreaModel *model)
 {
-    Wish *wishes = NULL;
-    int count = 1, room = 0;
-    for (int sweep = 0; count > 0 && sweep < SWEEPS_MAX; sweep++) {
-        count = 0;
-        Move move;
-        double gain = 0;
-        for (Kind *kind = model->kinds; kind < model->kinds + model->state->kind_count; kind++)
-            for (Candidate *now = kind->candidates; kind->asset->has_choice && now != NULL;
-                 now = now->next)
-                if (now->count > 0 && find_move(model, kind, now, &move, &gain)) {
-                    ARENA_RESERVE(model->arena, wishes, room, count + 1);
-                    wishes[count] =
-                        (Wish){kind, move, (move.to->net_cost - now->net_cost) / gain, count};
-                    count++;
-                }
-        if (count > 0)
-            qsort(wishes, count, sizeof *wishes, cheapest_first);
-        for (const Wish *wish = wishes; wish < wishes + count; wish++)
-            while (wish->move.from->count > 0 &&
-                   find_move(model, wish->kind, wish->move.from, &move, &gain))
-                model_make(model, move);
-    }
+    for (int done = 0; done < SWEEPS_MAX && sweep(model); done++)
+        continue;
 }
