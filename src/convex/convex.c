@@ -140,20 +140,16 @@ struct ConvexState {
     Saved *numbers;
 };
 
-static void save_number(ConvexState *state, double *place)
-{
-    if (place != NULL)
-        state->numbers[state->count++] = (Saved){place, *place};
-}
-
 ConvexState *convex_save(Arena *arena, const Convex *convex)
 {
     ConvexState *state = ARENA_ARRAY(arena, ConvexState, 1);
     state->numbers = ARENA_ARRAY(arena, Saved, convex->row_count + convex->column_count);
-    for (int r = 0; r < convex->row_count; r++)
-        save_number(state, convex->rows[r].spec.price);
-    for (int c = 0; c < convex->column_count; c++)
-        save_number(state, convex->columns[c].owner_mw);
+    for (const Row *row = convex->rows; row < convex->rows + convex->row_count; row++)
+        if (row->spec.price != NULL)
+            state->numbers[state->count++] = (Saved){row->spec.price, *row->spec.price};
+    for (const Column *c = convex->columns; c < convex->columns + convex->column_count; c++)
+        if (c->owner_mw != NULL)
+            state->numbers[state->count++] = (Saved){c->owner_mw, *c->owner_mw};
     return state;
 }
 
