@@ -124,50 +124,58 @@ static void lower_prices(Board *board, bool mix)
     arena_free(arena);
 }
 
-static void write_area(const AreaState *state, int period_count, Pricing which, AreaResult *area)
+/* Digits beyond the closing's own accuracy are noise. Returns the steps in one unit of money. */
+static double price_steps(const Board *board)
 {
+    double steps = 1;
+    while (10 * steps * convex_exact_price(board_scale(board)) <= 1)
+        steps *= 10;
+    return steps;
+}
+
+static void write_rounded(const Board *board, const Good *good, double *prices)
+{
+    for (int t = 0; t < board->period_count; t++)
+        prices[t] = on_grid(good->own_price[t], price_steps(board));
+}
+
+/* Nor may noise take a price below that of spill, at which an area would want without limit. */
+static void write_energy_prices(const Board *board, const Good *energy, double *prices)
+{
+    double spill_price = board->market->rules.spill_price;
+    write_rounded(board, energy, prices);
+    for (int t = 0; t < board->period_count; t++)
+        if (fabs(energy->own_price[t] + spill_price) <= 10 / price_steps(board))
+            prices[t] = -spill_price;
+}
+
+static void write_area(const Board *board, const AreaState *state, Pricing which, AreaResult *area)
+{
+    int period_count = board->period_count;
     size_t size = period_count * sizeof(double);
     AreaPrices prices = area_prices(area, which);
     AreaMultipliers *multipliers =
         which == PRICING_CONVEX_HULL ? &area->hull_multipliers : &area->multipliers;
     multipliers->given = true;
-    memcpy(prices.energy, state->goods[GOOD_ENERGY].own_price, size);
+    write_energy_prices(board, &state->goods[GOOD_ENERGY], prices.energy);
     if (state->account->outbound_count > 0)
-        memcpy(prices.certificate, state->sales.own_price, size);
+        write_rounded(board, &state->sales, prices.certificate);
     memcpy(multipliers->delivered_certificate_price, state->goods[GOOD_CERTIFICATES_IN].own_price,
            size);
     for (int k = 0; k < state->area->security_count; k++)
-        memcpy(multipliers->security_price[k], state->goods[TRADED_GOODS + k].own_price, size);
+        write_rounded(board, &state->goods[TRADED_GOODS + k], multipliers->security_price[k]);
     if (state->reserve != NULL)
-        memcpy(multipliers->reserve_price, state->reserve->own_price, size);
+        write_rounded(board, state->reserve, multipliers->reserve_price);
     for (int t = 0; t < period_count; t++)
         multipliers->quota_price[t] = area_quota_price(state, t);
-}
-
-/* Digits beyond the closing's own accuracy are noise. Nor may noise take a price below that of
- * spill, at which an area would want without limit. */
-static void round_prices(const Board *board, AreaPrices prices)
-{
-    double steps = 1;
-    while (10 * steps * convex_exact_price(board_scale(board)) <= 1)
-        steps *= 10;
-    double spill_price = board->market->rules.spill_price;
-    for (int t = 0; t < board->period_count; t++) {
-        bool at_spill = fabs(prices.energy[t] + spill_price) <= 10 / steps;
-        prices.energy[t] = at_spill ? -spill_price : on_grid(prices.energy[t], steps);
-        prices.certificate[t] = on_grid(prices.certificate[t], steps);
-    }
 }
 
 void board_write_prices(Board *board, Pricing which, Result *result)
 {
     lower_prices(board, which == PRICING_CONVEX_HULL);
-    for (int a = 0; a < board->market->area_count; a++) {
-        write_area(&board->areas[a], board->period_count, which, &result->areas[a]);
-        round_prices(board, area_prices(&result->areas[a], which));
-    }
+    for (int a = 0; a < board->market->area_count; a++)
+        write_area(board, &board->areas[a], which, &result->areas[a]);
     for (int c = 0; c < board->market->corridor_count; c++)
-        memcpy(corridor_price(&result->corridors[c], which), board->corridors[c].own_price,
-               board->period_count * sizeof(double));
+        write_rounded(board, &board->corridors[c], corridor_price(&result->corridors[c], which));
     result->has_hull_prices |= which == PRICING_CONVEX_HULL;
 }
