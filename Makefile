@@ -94,7 +94,7 @@ $(E2E_LOGS): $(BUILD)/%.log: %.py $(BUILD)/tgcd FORCE | packages-test
 test-sanitized:
 	@$(RM) $(SANITIZED)/report.*
 	@export ASAN_OPTIONS=log_path=$(abspath $(SANITIZED))/report UBSAN_OPTIONS=print_stacktrace=1; \
-	$(MAKE) BUILD=$(SANITIZED) CFLAGS='-O1 -g $(SANITIZERS)' test; status=$$?; \
+	$(MAKE) BUILD=$(SANITIZED) CFLAGS='-O1 -g1 $(SANITIZERS)' test; status=$$?; \
 	if cat $(SANITIZED)/report.* 2>/dev/null; then exit 1; fi; exit $$status
 
 clean:
