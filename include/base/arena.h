@@ -10,8 +10,14 @@ typedef struct Arena Arena;
 /* An arena serves one thread at a time. Running out of memory ends the process. */
 Arena *arena_new(void);
 
+/* An arena that is freed with its parent, and never by itself. */
+Arena *arena_new_child(Arena *parent);
+
 /* Frees the arena and all that came from it; NULL is allowed. */
 void arena_free(Arena *arena);
+
+/* Ends all that it holds, but keeps the memory: fresh pages cost more than zeroing used ones. */
+void arena_clear(Arena *arena);
 
 /* Returns `count` zeroed items of `size` bytes; never NULL, even for none. */
 void *arena_alloc(Arena *arena, size_t count, size_t size) __attribute__((malloc, returns_nonnull));

@@ -23,4 +23,19 @@ int workers_thread_number(const Workers *workers);
  * in turn. Each task writes only its own data, so results do not depend on the thread count. */
 void workers_run(Workers *workers, int count, WorkerTask *task, void *context);
 
+/* Tasks that the caller does not wait for at once. They may run tasks of their own on the pool. */
+typedef struct WorkerJob {
+    WorkerTask *task;
+    void *context;
+    int count;
+    int taken, finished;    /* the pool's; 0 at first */
+    struct WorkerJob *next; /* the pool's */
+} WorkerJob;
+
+/* Hands the job over; a NULL pool runs it at once. It must stay in place until it is awaited. */
+void workers_begin(Workers *workers, WorkerJob *job);
+
+/* Returns once the job has ended, and works on it or on others till then. */
+void workers_await(Workers *workers, WorkerJob *job);
+
 #endif

@@ -114,8 +114,14 @@ typedef struct ConvexState ConvexState;
 ConvexState *convex_save(Arena *arena, const Convex *convex);
 void convex_restore(const ConvexState *state);
 
+/* Gives those numbers to the owners in a programme that is like the first part of this one. */
+void convex_copy_numbers(const Convex *convex, const Convex *part);
+
 /* What the row's sum lacked after the last step or solution. */
 double convex_shortfall_mw(const Convex *convex, int row);
+
+/* What all that the rows lack would cost at their prices. */
+double convex_shortfall_worth(const Convex *convex);
 
 /* The constant cost, and that of the first `column_count` columns where they stand. */
 double convex_cost(const Convex *convex, int column_count);

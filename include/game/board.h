@@ -85,14 +85,10 @@ typedef struct {
 typedef enum {
     CLOSE_MIXED,   /* units and held lines may mix any plans; the prices are then hull prices */
     CLOSE_RELAXED, /* units may mix, and lines keep to their stretches, which may relax a hold */
-    CLOSE_ROUGHLY, /* the same, but only near enough to choose plans by */
+    CLOSE_BRIEFLY, /* the first steps of that, until the search for whole plans can begin */
+    CLOSE_ROUGHLY, /* bars the loops that flow, then takes just enough steps to choose plans by */
     CLOSE_WHOLE,   /* every asset keeps its plans; the prices are then shadow prices */
 } Closure;
-
-typedef struct {
-    Arena *arena;
-    Convex *convex;
-} Workspace;
 
 typedef struct {
     Arena *arena;
@@ -107,7 +103,7 @@ typedef struct {
     LineState *lines;
     Good *corridors; /* the room in each */
     double **corridor_excess_mw;
-    Workspace *workspaces; /* one for each thread, so that it stays in that core's cache */
+    Convex **workspaces;   /* one for each thread, so that it stays in that core's cache */
     Convex *closing;       /* the whole market's programme, as last solved */
     StepSpec closing_step; /* how boldly */
     bool closed_exactly;

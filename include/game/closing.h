@@ -8,6 +8,12 @@
  * if it does not get there. */
 double board_close(Board *board, Closure closure);
 
+/* After CLOSE_BRIEFLY: a board that stands where this one does, with its schedules in `result`. */
+Board *board_copy(const Board *board, const Solving *solving, Result *result);
+
+/* After CLOSE_BRIEFLY: takes the other steps of CLOSE_RELAXED, and returns as board_close does. */
+double board_close_further(Board *board);
+
 /* Closes the weakest line of each loop round which more than `least_mw` flows; false if none does.
  */
 bool board_bar_loops(Board *board, double least_mw);

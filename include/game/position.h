@@ -13,6 +13,9 @@ void position_free(Position *position);
 /* The board must be closed again before its programme is read. */
 void position_restore(Board *board, const Position *position);
 
+/* Restores all but prices and the areas' other schedules, so any board of the market will do. */
+void position_restore_plans(Board *board, const Position *position);
+
 /* Restore only one of an area's kinds of unit, or one line's flows and change periods. */
 void position_restore_kind(Board *board, const Position *position, int area, int kind);
 void position_restore_line(Board *board, const Position *position, int line);

@@ -21,7 +21,9 @@ typedef struct {
 typedef void ProgressListener(void *context, const Progress *progress);
 
 typedef struct {
-    Workers *workers;   /* NULL: one thread */
+    Workers *workers; /* for many short tasks; NULL: one thread */
+    Workers
+        *long_workers;  /* for a task that runs beside the rest; the same pool, if there is that */
     uint64_t seed;      /* for iaoa */
     double gap;         /* the proven gap asked for, as a fraction; 0: the default effort */
     double deadline_s;  /* on the stopwatch; INFINITY for none */

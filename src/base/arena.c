@@ -18,6 +18,7 @@ enum { GUARD_BYTES = 0 };
 
 typedef struct Block {
     struct Block *older;
+    size_t size_bytes;
     max_align_t bytes[];
 } Block;
 
@@ -26,6 +27,7 @@ struct Arena {
     char *next;
     size_t left_bytes;
     size_t block_bytes;
+    Arena *newest_child, *older_sibling;
 };
 
 static void *or_die(void *memory)
@@ -44,22 +46,58 @@ Arena *arena_new(void)
     return arena;
 }
 
-void arena_free(Arena *arena)
+Arena *arena_new_child(Arena *parent)
 {
-    while (arena != NULL && arena->newest != NULL) {
+    Arena *child = arena_new();
+    child->older_sibling = parent->newest_child;
+    return parent->newest_child = child;
+}
+
+/* Returns the bytes that they held. */
+static size_t free_blocks(Arena *arena)
+{
+    size_t bytes = 0;
+    while (arena->newest != NULL) {
         Block *block = arena->newest;
         arena->newest = block->older;
+        bytes += block->size_bytes;
         free(block);
     }
-    free(arena);
+    return bytes;
+}
+
+void arena_free(Arena *arena)
+{
+    for (Arena *older = NULL; arena != NULL; arena = older) {
+        older = arena->older_sibling;
+        arena_free(arena->newest_child);
+        free_blocks(arena);
+        free(arena);
+    }
 }
 
 static char *add_block(Arena *arena, size_t bytes)
 {
     Block *block = or_die(calloc(1, sizeof *block + bytes));
     block->older = arena->newest;
+    block->size_bytes = bytes;
     arena->newest = block;
     return (char *)block->bytes;
+}
+
+void arena_clear(Arena *arena)
+{
+    Block *block = arena->newest;
+    if (block == NULL)
+        return;
+    if (block->older != NULL || arena->next == NULL) {
+        arena->left_bytes = free_blocks(arena);
+        arena->next = add_block(arena, arena->left_bytes);
+        return;
+    }
+    ASAN_UNPOISON_MEMORY_REGION(block->bytes, block->size_bytes);
+    arena->next = memset(block->bytes, 0, block->size_bytes - arena->left_bytes);
+    arena->left_bytes = block->size_bytes;
 }
 
 void *arena_alloc(Arena *arena, size_t count, size_t size)

@@ -8,14 +8,12 @@
 enum { THREADS_MAX = 256 };
 
 struct Workers {
-    pthread_mutex_t lock; /* guards every field below */
-    pthread_cond_t work_posted, work_done;
+    pthread_mutex_t lock;   /* guards every field below, and the jobs' */
+    pthread_cond_t changed; /* a job began or ended, or a thread started or must stop */
     pthread_t threads[THREADS_MAX];
     int thread_count, started_count;
     bool stopping;
-    WorkerTask *task;
-    void *context;
-    int count, taken, finished;
+    WorkerJob *open; /* those with tasks left to take, the oldest first */
 };
 
 int workers_core_count(void)
@@ -24,17 +22,30 @@ int workers_core_count(void)
     return sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
 }
 
-/* Runs tasks until none is left to take. The lock is held on entry and on return. */
-static void take_tasks(Workers *workers)
+static WorkerJob **place_of(Workers *workers, const WorkerJob *job)
 {
-    while (workers->taken < workers->count) {
-        int index = workers->taken++;
-        pthread_mutex_unlock(&workers->lock);
-        workers->task(workers->context, index);
-        pthread_mutex_lock(&workers->lock);
-        if (++workers->finished == workers->count)
-            pthread_cond_signal(&workers->work_done);
+    WorkerJob **place = &workers->open;
+    while (*place != job)
+        place = &(*place)->next;
+    return place;
+}
+
+/* Runs one of the job's tasks or, with no job, waits for a change. The lock is held on entry and on
+ * return. */
+static void work_on(Workers *workers, WorkerJob *job)
+{
+    if (job == NULL) {
+        pthread_cond_wait(&workers->changed, &workers->lock);
+        return;
     }
+    int index = job->taken++;
+    if (job->taken == job->count)
+        *place_of(workers, job) = job->next;
+    pthread_mutex_unlock(&workers->lock);
+    job->task(job->context, index);
+    pthread_mutex_lock(&workers->lock);
+    if (++job->finished == job->count)
+        pthread_cond_broadcast(&workers->changed);
 }
 
 static void *serve_tasks(void *argument)
@@ -42,12 +53,9 @@ static void *serve_tasks(void *argument)
     Workers *workers = argument;
     pthread_mutex_lock(&workers->lock);
     workers->started_count++;
-    pthread_cond_signal(&workers->work_done);
-    while (!workers->stopping) {
-        take_tasks(workers);
-        if (!workers->stopping)
-            pthread_cond_wait(&workers->work_posted, &workers->lock);
-    }
+    pthread_cond_broadcast(&workers->changed);
+    while (!workers->stopping)
+        work_on(workers, workers->open);
     pthread_mutex_unlock(&workers->lock);
     return NULL;
 }
@@ -59,8 +67,7 @@ Workers *workers_new(int thread_count)
     if (workers == NULL)
         return NULL;
     pthread_mutex_init(&workers->lock, NULL);
-    pthread_cond_init(&workers->work_posted, NULL);
-    pthread_cond_init(&workers->work_done, NULL);
+    pthread_cond_init(&workers->changed, NULL);
     /* A thread that cannot start costs only speed. */
     while (workers->thread_count < wanted && workers->thread_count < THREADS_MAX &&
            pthread_create(&workers->threads[workers->thread_count], NULL, serve_tasks, workers) ==
@@ -69,7 +76,7 @@ Workers *workers_new(int thread_count)
     /* A thread that is still starting may hold a lock, which a fork would copy locked. */
     pthread_mutex_lock(&workers->lock);
     while (workers->started_count < workers->thread_count)
-        pthread_cond_wait(&workers->work_done, &workers->lock);
+        pthread_cond_wait(&workers->changed, &workers->lock);
     pthread_mutex_unlock(&workers->lock);
     return workers;
 }
@@ -80,12 +87,11 @@ void workers_free(Workers *workers)
         return;
     pthread_mutex_lock(&workers->lock);
     workers->stopping = true;
-    pthread_cond_broadcast(&workers->work_posted);
+    pthread_cond_broadcast(&workers->changed);
     pthread_mutex_unlock(&workers->lock);
     for (int i = 0; i < workers->thread_count; i++)
         pthread_join(workers->threads[i], NULL);
-    pthread_cond_destroy(&workers->work_posted);
-    pthread_cond_destroy(&workers->work_done);
+    pthread_cond_destroy(&workers->changed);
     pthread_mutex_destroy(&workers->lock);
     free(workers);
 }
@@ -103,21 +109,33 @@ int workers_thread_number(const Workers *workers)
     return number;
 }
 
-void workers_run(Workers *workers, int count, WorkerTask *task, void *context)
+void workers_begin(Workers *workers, WorkerJob *job)
 {
-    if (workers == NULL || count < 2) {
-        for (int index = 0; index < count; index++)
-            task(context, index);
+    if (workers == NULL || job->count == 0) {
+        for (; job->finished < job->count; job->finished++)
+            job->task(job->context, job->taken++);
         return;
     }
     pthread_mutex_lock(&workers->lock);
-    workers->task = task;
-    workers->context = context;
-    workers->count = count;
-    workers->taken = workers->finished = 0;
-    pthread_cond_broadcast(&workers->work_posted);
-    take_tasks(workers);
-    while (workers->finished < count)
-        pthread_cond_wait(&workers->work_done, &workers->lock);
+    *place_of(workers, NULL) = job;
+    pthread_cond_broadcast(&workers->changed);
     pthread_mutex_unlock(&workers->lock);
+}
+
+void workers_await(Workers *workers, WorkerJob *job)
+{
+    if (workers == NULL)
+        return;
+    pthread_mutex_lock(&workers->lock);
+    while (job->finished < job->count)
+        work_on(workers, job->taken < job->count ? job : workers->open);
+    pthread_mutex_unlock(&workers->lock);
+}
+
+void workers_run(Workers *workers, int count, WorkerTask *task, void *context)
+{
+    Workers *pool = count > 1 ? workers : NULL;
+    WorkerJob job = {.task = task, .context = context, .count = count};
+    workers_begin(pool, &job);
+    workers_await(pool, &job);
 }

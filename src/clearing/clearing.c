@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "base/numbers.h"
 #include "base/stopwatch.h"
 #include "central/central.h"
 #include "clearing/finish.h"
@@ -10,7 +11,8 @@
 #include "iaoa_game/iaoa_game.h"
 #include "verify/verify.h"
 
-/* Below this, waking a thread for each round costs more than it saves. */
+/* Below this, waking a thread for each round costs more than it saves, and one long task is
+ * all that can be shared. */
 enum { UNIT_PERIODS_FOR_THREADS = 3000 };
 
 typedef struct {
@@ -103,14 +105,12 @@ static Result *clear_with_fallback(const Clearing *clearing, const ClearingOptio
     return result;
 }
 
-static int threads_that_pay(const Market *market, Method method)
+static bool short_tasks_pay(const Market *market, Method method)
 {
-    if (method == METHOD_IAOA)
-        return workers_core_count();
     long unit_count = 0;
     for (int a = 0; a < market->area_count; a++)
         unit_count += market->areas[a].unit_count + 10L; /* an area's own rows weigh about that */
-    return unit_count * market->period_count < UNIT_PERIODS_FOR_THREADS ? 1 : workers_core_count();
+    return method == METHOD_IAOA || unit_count * market->period_count >= UNIT_PERIODS_FOR_THREADS;
 }
 
 Result *clear_market(Arena *arena, const Market *market, const ClearingOptions *options,
@@ -118,13 +118,15 @@ Result *clear_market(Arena *arena, const Market *market, const ClearingOptions *
 {
     if (options->method == METHOD_IAOA && !iaoa_game_accepts(market, problems))
         return NULL;
-    int threads = options->thread_count > 0 ? options->thread_count
-                                            : threads_that_pay(market, options->method);
+    bool shares_all = options->thread_count > 0 || short_tasks_pay(market, options->method);
+    Workers *workers =
+        workers_new(shares_all ? options->thread_count : (int)smaller(workers_core_count(), 2));
     double limit_s = options->time_limit_s > 0 ? options->time_limit_s : INFINITY;
     Clearing clearing = {arena,
                          market,
                          options->method,
-                         {.workers = workers_new(threads),
+                         {.workers = shares_all ? workers : NULL,
+                          .long_workers = workers,
                           .seed = options->seed,
                           .gap = options->gap,
                           .beside_others = options->beside_others,
@@ -135,6 +137,6 @@ Result *clear_market(Arena *arena, const Market *market, const ClearingOptions *
                      : options->method == METHOD_FALLBACK
                          ? clear_plainly(&clearing, problems)
                          : clear_with_fallback(&clearing, options, problems);
-    workers_free(clearing.solving.workers);
+    workers_free(workers);
     return result;
 }

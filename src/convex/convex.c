@@ -159,9 +159,27 @@ void convex_restore(const ConvexState *state)
         *saved->place = saved->value;
 }
 
+void convex_copy_numbers(const Convex *convex, const Convex *part)
+{
+    for (int r = 0; r < part->row_count; r++)
+        if (part->rows[r].spec.price != NULL)
+            *part->rows[r].spec.price = *convex->rows[r].spec.price;
+    for (int c = 0; c < part->column_count; c++)
+        if (part->columns[c].owner_mw != NULL)
+            *part->columns[c].owner_mw = *convex->columns[c].owner_mw;
+}
+
 double convex_shortfall_mw(const Convex *convex, int row)
 {
     return convex->rows[row].shortfall_mw;
+}
+
+double convex_shortfall_worth(const Convex *convex)
+{
+    double worth = 0;
+    for (const Row *row = convex->rows; row < convex->rows + convex->row_count; row++)
+        worth += row->price * row->shortfall_mw;
+    return worth;
 }
 
 int convex_column_count(const Convex *convex)

@@ -35,6 +35,7 @@ typedef struct {
 
 struct Elimination {
     Arena *arena;
+    Arena *scratch; /* for one remainder */
     Node *nodes;
     Edge *edges;
     Term *terms;
@@ -52,6 +53,7 @@ Elimination *elimination_new(Arena *arena)
 {
     Elimination *system = ARENA_ARRAY(arena, Elimination, 1);
     system->arena = arena;
+    system->scratch = arena_new_child(arena);
     return system;
 }
 
@@ -267,7 +269,7 @@ static int list_remainder(Elimination *system, Arena *scratch, MatrixEntry **ent
 
 static void solve_remainder(Elimination *system)
 {
-    Arena *scratch = arena_new();
+    Arena *scratch = system->scratch;
     MatrixEntry *entries = NULL;
     int entry_count = list_remainder(system, scratch, &entries);
     Unknown *unknowns = ARENA_ARRAY(scratch, Unknown, system->waiting_count);
@@ -278,7 +280,7 @@ static void solve_remainder(Elimination *system)
     cholesky_solve(scratch, unknowns, system->waiting_count, entries, entry_count);
     for (int i = 0; i < system->waiting_count; i++)
         system->nodes[system->waiting[i]].value = unknowns[i].value;
-    arena_free(scratch);
+    arena_clear(scratch);
 }
 
 static void substitute_back(Elimination *system)

@@ -8,41 +8,23 @@
 #include "game/plans.h"
 #include "game/pricing.h"
 #include "game/rounds.h"
+#include "hull.h"
 #include "model/islands.h"
 #include "model/noon.h"
 #include "search.h"
 
-/* Held lines mix exactly while their periods, each counted by its hold, are no more than this. The
- * work grows steeply beyond, where relaxing the holds comes near enough. */
-static const int HELD_PERIODS_MIXED_MAX = 1000;
+static const char UNCLOSED_MIX[] = "the game in mixed plans could not be closed";
 
 /* A game that is not at rest by then is left to the closing, whose steps are dearer but surer. */
 static const int MIXED_ROUNDS_MAX = 200;
 
-static bool holds_can_mix(const Board *board)
-{
-    int held_periods = 0;
-    for (const LineState *tie = board->lines; tie < board->lines + board->market->line_count; tie++)
-        held_periods += tie->asset != NULL ? board->period_count * tie->limits.hold_periods : 0;
-    return held_periods > 0 && held_periods <= HELD_PERIODS_MIXED_MAX;
-}
-
-/* Plays the game in mixed plans to its end. Returns its cost, or INFINITY. */
-static double play_mixed(Board *board, bool exactly)
+/* Plays the game in mixed plans, and closes it. Returns its cost, or INFINITY. */
+static double play_mixed(Board *board, Closure closure)
 {
     if (!rounds_play(board, STAGE_MIXED, MIXED_ROUNDS_MAX, NAN))
         return INFINITY;
     solving_report(board->solving, "closing", board->round, NAN);
-    double cost = exactly && holds_can_mix(board) ? board_close(board, CLOSE_MIXED) : INFINITY;
-    return isfinite(cost) ? cost : board_close(board, exactly ? CLOSE_RELAXED : CLOSE_ROUGHLY);
-}
-
-static double find_hull_prices(Board *board, Result *result)
-{
-    double cost = play_mixed(board, true);
-    if (isfinite(cost))
-        board_write_prices(board, PRICING_CONVEX_HULL, result);
-    return cost;
+    return board_close(board, closure);
 }
 
 /* Plans the day from noon to noon. In the answer, a unit that runs through midnight there is on in
@@ -52,7 +34,7 @@ static const Result *keep_on_for_morning(Arena *arena, const Market *market, con
 {
     Day noon = noon_to_noon(arena, (Day){market, result});
     Board *board = board_new(noon.market, solving, noon.result, NULL);
-    bool planned = isfinite(play_mixed(board, false));
+    bool planned = isfinite(play_mixed(board, CLOSE_ROUGHLY));
     Result *kept = board->result;
     if (planned) {
         board_guess_plans(board);
@@ -80,7 +62,7 @@ static Board *board_looking_ahead(Arena *scratch, Board *board, double *bound)
     board_free(board);
     const Result *kept_on = keep_on_for_morning(scratch, market, solving, result);
     board = board_new(market, solving, result, kept_on);
-    *bound = kept_on != NULL ? play_mixed(board, false) : INFINITY;
+    *bound = kept_on != NULL ? play_mixed(board, CLOSE_BRIEFLY) : INFINITY;
     return board;
 }
 
@@ -102,17 +84,17 @@ static const char *play_island(Arena *arena, const Market *market, const Solving
     Arena *scratch = arena_new();
     Board *board = board_new(market, solving, result, NULL);
     result->lower_bound = -INFINITY;
-    double bound = find_hull_prices(board, result);
-    if (isfinite(bound) && market->rules.look_ahead)
+    double bound = play_mixed(board, CLOSE_BRIEFLY);
+    Hull *hull = isfinite(bound) ? hull_begin(board) : NULL;
+    if (hull != NULL && market->rules.look_ahead)
         board = board_looking_ahead(scratch, board, &bound);
-    const char *failure = isfinite(bound) ? search_plans(arena, board, bound)
-                          : solving_has_time(solving)
-                              ? "the game in mixed plans could not be closed"
-                              : "the game ran out of time";
+    const char *failure = isfinite(bound) ? search_plans(arena, board, bound, hull) : UNCLOSED_MIX;
     failure = failure != NULL ? failure : publish(board);
+    if (hull != NULL && isinf(hull_end(hull)))
+        failure = UNCLOSED_MIX;
     board_free(board);
     arena_free(scratch);
-    return failure;
+    return failure == NULL || solving_has_time(solving) ? failure : "the game ran out of time";
 }
 
 const char *game_solve(Arena *arena, const Market *market, const Solving *solving, Result *result)
@@ -133,7 +115,7 @@ bool game_write_hull_prices(const Market *market, const Solving *solving, Result
 {
     Arena *scratch = arena_new();
     Board *board = board_new(market, solving, result_with_contracts(scratch, market, result), NULL);
-    bool found = isfinite(find_hull_prices(board, result));
+    bool found = isfinite(play_mixed(board, CLOSE_BRIEFLY)) && isfinite(hull_find(board, result));
     board_free(board);
     arena_free(scratch);
     return found;

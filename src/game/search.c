@@ -93,6 +93,15 @@ static void try_while_it_pays(Search *search, const Position *mix)
     }
 }
 
+static void await_hull(Search *search)
+{
+    const Board *board = search->board;
+    double cost = hull_await(search->hull);
+    /* Units that are kept on for the morning cost more than the hull knows. */
+    if (isfinite(cost) && !board->market->rules.look_ahead)
+        search->bound = larger(cost, board->result->lower_bound);
+}
+
 /* With few and large units, prices say too little about plans. Cbc only proposes them: the game
  * still finds the trade and the prices. Returns false if Cbc is needed and may not be asked. */
 static bool ask_cbc(Search *search)
@@ -104,6 +113,7 @@ static bool ask_cbc(Search *search)
         return true;
     if (board->solving->beside_others)
         return false;
+    await_hull(search); /* Cbc runs in a fork, which no thread at work may meet */
     solving_report(board->solving, "commitment", board->round, gap);
     position_restore(board, search->best.position);
     if (board_ask_cbc(board, search->chooser.shortlists, search->best.cost, search->chooser.effort,
@@ -128,6 +138,9 @@ static bool find_best(Search *search, const Position *mix)
     double growth = clamp(search_gap(search, search->best) / WIDE_GAP, 1, WORK_GROWTH_MAX);
     search->work_max += (growth - 1) * work;
     work = larger(work, board->work - began); /* so that a gap asked for buys tries at any size */
+    /* A search that has no work left need not wait to learn its gap. */
+    if (board->work < search->work_max || board->solving->gap > 0)
+        await_hull(search);
     int levels = board->solving->gap > 0 ? 1 + LEVELS_ASKED : 1;
     for (; levels > 0 && search_gap(search, search->best) > search->goal; levels--) {
         try_while_it_pays(search, mix);
@@ -159,11 +172,12 @@ static bool end_on_best(Search *search)
     return true;
 }
 
-const char *search_plans(Arena *arena, Board *board, double bound)
+const char *search_plans(Arena *arena, Board *board, double bound, Hull *hull)
 {
     double asked = board->solving->gap;
     Search search = {.arena = arena,
                      .board = board,
+                     .hull = hull,
                      .chooser = {shortlists_new(board), {1}, 1, FIRST_HOPES},
                      .bound = bound,
                      .goal = asked > 0 ? asked : DEFAULT_GAP,
@@ -176,7 +190,5 @@ const char *search_plans(Arena *arena, Board *board, double bound)
     position_free(search.best.position);
     if (!finished)
         return "the game needs Cbc, which cannot run beside other threads";
-    return ended                              ? NULL
-           : solving_has_time(board->solving) ? "the game's outcome could not be closed"
-                                              : "the game ran out of time";
+    return ended ? NULL : "the game's outcome could not be closed";
 }

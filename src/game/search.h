@@ -2,10 +2,11 @@
 #ifndef TGCD_GAME_SEARCH_H
 #define TGCD_GAME_SEARCH_H
 
-#include "game/board.h"
+#include "hull.h"
 
-/* `bound` is the cost in mixed plans. Leaves the board closed on the best plans, with their game's
- * report and any better bound in its result. Returns NULL, or why there are none. */
-const char *search_plans(Arena *arena, Board *board, double bound);
+/* `bound` is about the cost in mixed plans, until the hull's is known. Leaves the board closed on
+ * the best plans, with their game's report and any better bound in its result. Returns NULL, or why
+ * there are none. */
+const char *search_plans(Arena *arena, Board *board, double bound, Hull *hull);
 
 #endif

@@ -24,7 +24,8 @@ typedef struct {
     double closing_work; /* of the last */
 } Trial;
 
-bool outcome_is_better(Outcome outcome, Outcome than)
+/* No saving makes up for load that other plans would serve. */
+static bool outcome_is_better(Outcome outcome, Outcome than)
 {
     double slack_mwh = SHED_MWH + 1e-6 * smaller(outcome.shed_mwh, than.shed_mwh);
     return fabs(outcome.shed_mwh - than.shed_mwh) > slack_mwh ? outcome.shed_mwh < than.shed_mwh
@@ -46,6 +47,11 @@ bool search_goes_on(const Search *search, Outcome outcome)
 static bool sheds(Outcome outcome)
 {
     return isfinite(outcome.cost) && outcome.shed_mwh > SHED_MWH;
+}
+
+static bool is_broken(const Search *search, Outcome outcome)
+{
+    return sheds(outcome) || search_gap(search, outcome) > larger(BROKEN_GAP, search->goal);
 }
 
 /* Closes the board's plans. Returns whether they are the try's best so far. */
@@ -104,8 +110,8 @@ static int refinements_allowed(const Trial *trial)
         return 0;
     if (sheds(trial->last))
         return REPAIRS_MAX;
-    bool broken = search_gap(search, trial->last) > larger(BROKEN_GAP, search->goal);
-    return broken || (search_goes_on(search, trial->best) && !can_afford_swaps(trial))
+    return is_broken(search, trial->last) ||
+                   (search_goes_on(search, trial->best) && !can_afford_swaps(trial))
                ? REFINEMENTS_MAX
                : 0;
 }
@@ -166,6 +172,27 @@ static void retime_in_turn(Trial *trial)
     }
 }
 
+/* Small changes to the try's best plans, each checked by a closing. False if none is made. */
+static bool polish(Trial *trial)
+{
+    if (trial->best.position == NULL || !search_goes_on(trial->search, trial->best) ||
+        !can_afford_swaps(trial))
+        return false;
+    retime_in_turn(trial);
+    swap_plans(trial);
+    return true;
+}
+
+/* Large changes to the plans last closed, where small ones are too dear or were not enough. */
+static void mend(Trial *trial)
+{
+    Outcome before = trial->best;
+    retime_all_lines(trial);
+    refine(trial);
+    if (outcome_is_better(trial->best, before))
+        polish(trial);
+}
+
 double search_try(Search *search)
 {
     Trial trial = {search, search->board, NO_OUTCOME, NO_OUTCOME, 0};
@@ -173,12 +200,12 @@ double search_try(Search *search)
         play_and_settle(&trial);
     else
         settle(&trial);
-    retime_all_lines(&trial);
-    refine(&trial);
-    if (trial.best.position != NULL && search_goes_on(search, trial.best) &&
-        can_afford_swaps(&trial)) {
-        retime_in_turn(&trial);
-        swap_plans(&trial);
+    if (!polish(&trial)) {
+        mend(&trial);
+    } else if (is_broken(search, trial.best)) {
+        position_restore(trial.board, trial.best.position);
+        settle(&trial);
+        mend(&trial);
     }
     search->try_count++;
     bool better = outcome_is_better(trial.best, search->best);

@@ -4,6 +4,7 @@
 
 #include "game/plans.h"
 #include "game/position.h"
+#include "hull.h"
 
 /* With no position, nothing was found and both figures are INFINITY. */
 typedef struct {
@@ -14,15 +15,13 @@ typedef struct {
 
 extern const Outcome NO_OUTCOME;
 
-/* No saving makes up for load that other plans would serve. */
-bool outcome_is_better(Outcome outcome, Outcome than);
-
 /* What all tries share. */
 typedef struct {
     Arena *arena; /* the result's */
     Board *board;
+    Hull *hull;
     Chooser chooser;
-    double bound;    /* no plans cost less */
+    double bound;    /* no plans cost less; only an estimate until the hull is awaited */
     double goal;     /* the gap that will do */
     double work_max; /* of the board; past it, plans are only repaired */
     int try_count;

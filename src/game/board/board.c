@@ -30,7 +30,6 @@ static void open_area(void *context, int a)
     const Opening *opening = context;
     const Board *board = opening->board;
     AreaState *state = &board->areas[a];
-    state->arena = arena_new();
     state->obliged_mw = obliged_mw(board, state);
     state->size_mw = area_size_mw(board, state);
     /* An excess as large as the area moves its prices by the typical price. */
@@ -76,13 +75,11 @@ static void list_line_effects(Board *board)
     }
 }
 
-static Workspace *new_workspaces(Arena *arena, int count)
+static Convex **new_workspaces(Arena *arena, int count)
 {
-    Workspace *workspaces = ARENA_ARRAY(arena, Workspace, count);
-    for (int i = 0; i < count; i++) {
-        workspaces[i].arena = arena_new();
-        workspaces[i].convex = convex_new(workspaces[i].arena);
-    }
+    Convex **workspaces = ARENA_ARRAY(arena, Convex *, count);
+    for (int i = 0; i < count; i++)
+        workspaces[i] = convex_new(arena_new_child(arena));
     return workspaces;
 }
 
@@ -108,8 +105,10 @@ Board *board_new(const Market *market, const Solving *solving, Result *result,
         board->lines[l] = line_open(board, &market->lines[l], &result->lines[l]);
     const AreaAccount *accounts = area_accounts(arena, market, result);
     for (int a = 0; a < market->area_count; a++)
-        board->areas[a] = (AreaState){
-            .area = &market->areas[a], .account = &accounts[a], .schedule = &result->areas[a]};
+        board->areas[a] = (AreaState){.area = &market->areas[a],
+                                      .account = &accounts[a],
+                                      .schedule = &result->areas[a],
+                                      .arena = arena_new_child(arena)};
     board_each_area(board, open_area, &(Opening){board, kept_on});
     for (int a = 0; a < market->area_count; a++)
         board->turnover += board->typical_price * board->areas[a].size_mw * board->period_count;
@@ -120,16 +119,12 @@ Board *board_new(const Market *market, const Solving *solving, Result *result,
 
 void board_free(Board *board)
 {
-    for (int a = 0; a < board->market->area_count; a++)
-        arena_free(board->areas[a].arena);
-    for (int i = 0; i < workers_thread_count(board->solving->workers); i++)
-        arena_free(board->workspaces[i].arena);
     arena_free(board->arena);
 }
 
 Convex *board_workspace(const Board *board)
 {
-    return board->workspaces[workers_thread_number(board->solving->workers)].convex;
+    return board->workspaces[workers_thread_number(board->solving->workers)];
 }
 
 void board_each_area(const Board *board, WorkerTask *task, void *context)

@@ -106,14 +106,19 @@ Position *position_save(const Board *board)
     return position;
 }
 
-void position_restore(Board *board, const Position *position)
+void position_restore_plans(Board *board, const Position *position)
 {
-    convex_restore(position->closing);
     for (int a = 0; a < board->market->area_count; a++)
         for (int k = 0; k < board->areas[a].kind_count; k++)
             position_restore_kind(board, position, a, k);
     for (int l = 0; l < board->market->line_count; l++)
         position_restore_line(board, position, l);
+}
+
+void position_restore(Board *board, const Position *position)
+{
+    convex_restore(position->closing);
+    position_restore_plans(board, position);
 }
 
 void position_free(Position *position)

@@ -29,6 +29,9 @@ static const int STEADY_STEPS_MAX = 30;
 static const double SIZE_SHARE = 0.1;
 /* A rough closing takes this many steps: enough to see which units come next. */
 static const int ROUGH_STEPS = 2;
+/* So does a brief one with more columns than this. A smaller one goes to its end, which it soon
+ * reaches: plans chosen from an exact mix are better. */
+static const int BRIEF_COLUMNS = 40000;
 
 /* Against the scale: a smaller flow may be only what is left of its steps' first errors. */
 static const double NOTABLE_SHARE = 0.01;
@@ -107,9 +110,11 @@ static bool is_near_enough(const Closing *closing, StepOutcome outcome, Review r
     if (closing->closure == CLOSE_WHOLE ||
         outcome.shortfall_mw > NEAR_SHORTFALL * board_scale(board).mw)
         return false;
-    return (closing->closure == CLOSE_ROUGHLY && step + 1 >= ROUGH_STEPS) ||
-           (spent > 1 && fabs(review.regret) <= STEADY_REGRET * board->turnover) ||
-           spent > OVERSPENT;
+    bool steady = fabs(review.regret) <= STEADY_REGRET * board->turnover;
+    bool hurried =
+        closing->closure == CLOSE_ROUGHLY ||
+        (closing->closure == CLOSE_BRIEFLY && convex_column_count(board->closing) > BRIEF_COLUMNS);
+    return (hurried && step + 1 >= ROUGH_STEPS) || (spent > 1 && steady) || spent > OVERSPENT;
 }
 
 static bool take_steps(Closing *closing)
@@ -136,25 +141,36 @@ static bool take_steps(Closing *closing)
         iterations += outcome.iterations;
         double spent =
             smaller((board->work - first_work) / MIXED_WORK, iterations / MIXED_ITERATIONS);
-        if (is_near_enough(closing, outcome, review, step, spent))
-            return true;
         convex_embolden(spec, scale, outcome, last, review.missed || review.proposed);
         if (closing->closure != CLOSE_ROUGHLY && step < STEADY_STEPS_MAX &&
             review.regret > STEADY_REGRET * board->turnover) {
             spec->firmness = smaller(spec->firmness, STEADY_FIRMNESS);
             spec->price_width = larger(spec->price_width, STEADY_WIDTH * scale.price);
         }
+        if (is_near_enough(closing, outcome, review, step, spent))
+            return true;
         last = outcome;
     }
     return false;
 }
 
-double board_close(Board *board, Closure closure)
+static double close_from_here(Board *board, Closure closure)
 {
     Arena *arena = arena_new();
     Closing closing = {.board = board,
                        .closure = closure,
                        .reviews = ARENA_ARRAY(arena, Review, board->market->area_count)};
+    board->closure = closure;
+    bool closed = take_steps(&closing);
+    for (AreaState *state = board->areas; state < board->areas + board->market->area_count; state++)
+        for (Asset *asset = state->assets; asset < assets_end(state, closure); asset++)
+            asset_tidy_groups(asset, false);
+    arena_free(arena);
+    return closed ? board_cost(board) : INFINITY;
+}
+
+double board_close(Board *board, Closure closure)
+{
     if (closure == CLOSE_ROUGHLY)
         board_bar_loops(board, board_notable_mw(board));
     for (int l = 0; l < board->market->line_count; l++)
@@ -162,17 +178,16 @@ double board_close(Board *board, Closure closure)
     for (AreaState *state = board->areas; state < board->areas + board->market->area_count; state++)
         for (int t = 0; t < board->period_count; t++)
             state->sales.own_price[t] = state->goods[GOOD_CERTIFICATES_OUT].own_price[t];
-    board->closure = closure;
     Scale scale = board_scale(board);
     board->closing_step = (StepSpec){
         FIRST_WIDTH * scale.price,  SIZE_SHARE * scale.mw / SCALE_SHARE, FIRST_FIRMNESS,
         FIRST_TOLERANCE * scale.mw, FIRST_WIDTH * scale.price,           STEP_ITERATIONS_MAX};
-    bool closed = take_steps(&closing);
-    for (AreaState *state = board->areas; state < board->areas + board->market->area_count; state++)
-        for (Asset *asset = state->assets; asset < assets_end(state, closure); asset++)
-            asset_tidy_groups(asset, false);
-    arena_free(arena);
-    return closed ? board_cost(board) : INFINITY;
+    return close_from_here(board, closure);
+}
+
+double board_close_further(Board *board)
+{
+    return close_from_here(board, CLOSE_RELAXED);
 }
 
 bool board_close_with_all_ramps(Board *board)

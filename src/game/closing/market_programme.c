@@ -1,6 +1,7 @@
 /* The areas, joined by lines and corridors. */
 #include <math.h>
 
+#include "game/position.h"
 #include "game/resources.h"
 #include "steps.h"
 
@@ -16,7 +17,7 @@ static void add_corridor(const Board *board, Good *room)
     }
 }
 
-void market_add(Board *board, Closure closure)
+static void add_all_but_assets(Board *board, Closure closure)
 {
     const Market *market = board->market;
     convex_clear(board->closing);
@@ -30,9 +31,27 @@ void market_add(Board *board, Closure closure)
     for (int l = 0; l < market->line_count; l++)
         line_add(board, &board->lines[l], closure);
     board->cost_column_count = convex_column_count(board->closing);
-    for (AreaState *state = board->areas; state < board->areas + market->area_count; state++)
+}
+
+void market_add(Board *board, Closure closure)
+{
+    add_all_but_assets(board, closure);
+    for (AreaState *state = board->areas; state < board->areas + board->market->area_count; state++)
         for (Asset *asset = state->assets; asset < assets_end(state, closure); asset++)
             asset_add(asset, asset_mixes(asset, closure), board->closing);
+}
+
+Board *board_copy(const Board *board, const Solving *solving, Result *result)
+{
+    Board *copy = board_new(board->market, solving, result, NULL);
+    Position *position = position_save(board);
+    position_restore_plans(copy, position);
+    position_free(position);
+    add_all_but_assets(copy, board->closure);
+    convex_copy_numbers(board->closing, copy->closing);
+    copy->closing_step = board->closing_step;
+    copy->closure = board->closure;
+    return copy;
 }
 
 void market_read(Board *board, Closure closure)
@@ -47,6 +66,8 @@ void market_read(Board *board, Closure closure)
 double board_cost(const Board *board)
 {
     double cost = convex_cost(board->closing, board->cost_column_count);
+    if (board->closure == CLOSE_BRIEFLY)
+        cost += convex_shortfall_worth(board->closing);
     for (const AreaState *state = board->areas; state < board->areas + board->market->area_count;
          state++)
         for (const Asset *kind = state->assets; kind < state->assets + state->kind_count; kind++)

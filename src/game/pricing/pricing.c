@@ -177,5 +177,6 @@ void board_write_prices(Board *board, Pricing which, Result *result)
         write_area(board, &board->areas[a], which, &result->areas[a]);
     for (int c = 0; c < board->market->corridor_count; c++)
         write_rounded(board, &board->corridors[c], corridor_price(&result->corridors[c], which));
-    result->has_hull_prices |= which == PRICING_CONVEX_HULL;
+    if (which == PRICING_CONVEX_HULL)
+        result->has_hull_prices = true;
 }
