@@ -2,8 +2,43 @@
 #ifndef TGCD_CONVEX_LAYOUT_H
 #define TGCD_CONVEX_LAYOUT_H
 
-#include "ascent.h"
+#include "base/numbers.h"
 #include "convex/convex.h"
+#include "elimination.h"
+
+enum { NONE = -1 };
+
+typedef struct {
+    int row;
+    double factor;
+} Entry;
+
+/* A row's price on its way. */
+typedef struct {
+    double moved;       /* since the step began; apart from the price, or rounding would swamp it */
+    double gradient_mw; /* the part of the shortfall that the price does not yet reflect */
+    double direction, reach, softness;
+    /* A row with room and no price sleeps: its slack's answer just follows it, and it stays out of
+     * the Newton system. It wakes for good when the room is used up. NONE while it is awake. */
+    int idle_slack;
+    int node;   /* in the Newton system, or NONE */
+    Range calm; /* while it has moved no further, none of its resting columns stirs */
+    int first_resting;
+} Motion;
+
+/* A column would like wanted_mw, and goes as near to that as its limits allow. */
+typedef struct {
+    double wanted_mw, mw, low_mw, high_mw;
+    double give; /* MW for each unit of price */
+    double pull; /* what a whole move adds to its price */
+    int column, first_entry, entry_count;
+} Answer;
+
+/* A column that rests at a limit. */
+typedef struct {
+    double stirs_at; /* how far its row's price must move; never 0 */
+    int next;        /* of the row's resting columns */
+} Resting;
 
 typedef struct {
     RowSpec spec;
@@ -37,8 +72,9 @@ struct Convex {
     /* A step's workspace, kept because steps are many. */
     Motion *motions;
     Answer *answers;
+    Resting *resting; /* by column */
     int *bends;
-    int motion_room, answer_room, bend_room;
+    int answer_count, motion_room, answer_room, resting_room, bend_room;
     Elimination *system;
 };
 

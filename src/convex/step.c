@@ -1,7 +1,8 @@
 /* One damped step: from the programme to its dual, and back. */
 #include <math.h>
 
-#include "layout.h"
+#include "answers.h"
+#include "ascent.h"
 
 static bool has_room(const Convex *convex, const Row *row)
 {
@@ -17,50 +18,34 @@ static Motion begin_motion(const Convex *convex, const Row *row, const StepSpec 
                         row->shortfall_mw - (row->price - row->spec.posted_price) * softness,
                     .reach = spec->price_reach,
                     .softness = softness,
-                    .idle_slack = sleeps ? row->slack : NONE};
+                    .idle_slack = sleeps ? row->slack : NONE,
+                    .calm = {-INFINITY, INFINITY},
+                    .first_resting = NONE};
 }
 
-static Ascent begin(Convex *convex, const StepSpec *spec)
+static void begin(Convex *convex, const StepSpec *spec)
 {
     ARENA_RESERVE(convex->arena, convex->motions, convex->motion_room, convex->row_count);
-    ARENA_RESERVE(convex->arena, convex->answers, convex->answer_room, convex->column_count);
-    ARENA_RESERVE(convex->arena, convex->bends, convex->bend_room, convex->column_count);
-    Ascent ascent = {convex->motions,   convex->answers,      convex->entries,
-                     convex->row_count, convex->column_count, convex->bends};
     for (int r = 0; r < convex->row_count; r++)
-        ascent.motions[r] = begin_motion(convex, &convex->rows[r], spec);
-    for (int c = 0; c < convex->column_count; c++) {
-        const Column *column = &convex->columns[c];
-        double give = column->freedom * smaller(column->high_mw - column->low_mw, spec->size_mw) /
-                      spec->price_width;
-        give /= 1 + give * column->curvature;
-        double loss = column_loss(convex, column) + column->curvature * column->mw;
-        ascent.answers[c] = (Answer){.mw = column->mw,
-                                     .low_mw = column->low_mw,
-                                     .high_mw = column->high_mw,
-                                     .give = give,
-                                     .start_mw = column->mw,
-                                     .first_entry = column->first_entry,
-                                     .entry_count = column->entry_count};
-        answer_want(&ascent, &ascent.answers[c], column->mw - give * loss);
-    }
-    return ascent;
+        convex->motions[r] = begin_motion(convex, &convex->rows[r], spec);
+    answers_begin(convex, spec);
 }
 
 static StepOutcome end(Convex *convex)
 {
     StepOutcome outcome = {0};
     /* A slack that only followed was not held back, so its move is no error in a price. */
-    for (const Motion *m = convex->motions; m < convex->motions + convex->row_count; m++)
-        if (m->idle_slack != NONE)
-            convex->answers[m->idle_slack].start_mw = convex->answers[m->idle_slack].mw;
-    for (int c = 0; c < convex->column_count; c++) {
-        const Answer *answer = &convex->answers[c];
-        double moved_mw = fabs(answer->mw - answer->start_mw);
-        convex->columns[c].mw = answer->mw;
+    for (int r = 0; r < convex->row_count; r++)
+        if (convex->motions[r].idle_slack != NONE)
+            convex->columns[convex->rows[r].slack].mw =
+                convex->answers[convex->motions[r].idle_slack].mw;
+    for (const Answer *a = convex->answers; a < convex->answers + convex->answer_count; a++) {
+        Column *column = &convex->columns[a->column];
+        double moved_mw = fabs(a->mw - column->mw);
+        column->mw = a->mw;
         if (moved_mw > 0)
-            outcome.price_error = larger(
-                outcome.price_error, moved_mw * (1 / answer->give - convex->columns[c].curvature));
+            outcome.price_error =
+                larger(outcome.price_error, moved_mw * (1 / a->give - column->curvature));
     }
     for (int r = 0; r < convex->row_count; r++) {
         Row *row = &convex->rows[r];
@@ -75,8 +60,8 @@ static StepOutcome end(Convex *convex)
 
 StepOutcome convex_step_sealed(Convex *convex, StepSpec spec)
 {
-    Ascent ascent = begin(convex, &spec);
-    int iterations = ascent_climb(&ascent, convex->system, spec.tolerance_mw, spec.iterations_max);
+    begin(convex, &spec);
+    int iterations = ascent_climb(convex, &spec);
     StepOutcome outcome = end(convex);
     outcome.iterations = iterations;
     outcome.solved = iterations < spec.iterations_max;
