@@ -8,7 +8,7 @@
 #include "game/plans.h"
 #include "game/pricing.h"
 #include "game/rounds.h"
-#include "hull.h"
+#include "hull_prices.h"
 #include "model/islands.h"
 #include "model/noon.h"
 #include "search.h"
@@ -85,12 +85,12 @@ static const char *play_island(Arena *arena, const Market *market, const Solving
     Board *board = board_new(market, solving, result, NULL);
     result->lower_bound = -INFINITY;
     double bound = play_mixed(board, CLOSE_BRIEFLY);
-    Hull *hull = isfinite(bound) ? hull_begin(board) : NULL;
+    HullPrices *hull = isfinite(bound) ? hull_prices_begin(board) : NULL;
     if (hull != NULL && market->rules.look_ahead)
         board = board_looking_ahead(scratch, board, &bound);
     const char *failure = isfinite(bound) ? search_plans(arena, board, bound, hull) : UNCLOSED_MIX;
     failure = failure != NULL ? failure : publish(board);
-    if (hull != NULL && isinf(hull_end(hull)))
+    if (hull != NULL && isinf(hull_prices_end(hull)))
         failure = UNCLOSED_MIX;
     board_free(board);
     arena_free(scratch);
@@ -115,7 +115,8 @@ bool game_write_hull_prices(const Market *market, const Solving *solving, Result
 {
     Arena *scratch = arena_new();
     Board *board = board_new(market, solving, result_with_contracts(scratch, market, result), NULL);
-    bool found = isfinite(play_mixed(board, CLOSE_BRIEFLY)) && isfinite(hull_find(board, result));
+    bool found =
+        isfinite(play_mixed(board, CLOSE_BRIEFLY)) && isfinite(hull_prices_find(board, result));
     board_free(board);
     arena_free(scratch);
     return found;

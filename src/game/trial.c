@@ -7,7 +7,7 @@
 
 /* Beyond this gap a last resort is in use, and refining is a repair that may take longer. */
 static const double BROKEN_GAP = 0.02;
-enum { REFINEMENTS_MAX = 3, REPAIRS_MAX = 8, RETIMINGS_MAX = 3, SWAPS_MIN = 20, SWAPS_MAX = 60 };
+enum { REFINEMENTS_MAX = 3, REPAIRS_MAX = 8, RETIMINGS_MAX = 3, SWAPS_MIN = 20 };
 /* Plans on which the game takes longer usually need a last resort, and will not be kept. */
 static const int TRY_ROUNDS_MAX = 80;
 /* A model's change of plans is worth a closing if it promises this share of the gap. */
@@ -139,8 +139,7 @@ static void swap_plans(Trial *trial)
     position_restore(trial->board, trial->best.position);
     Swaps *swaps =
         swaps_new(trial->board, search->chooser.shortlists, trial->best.cost, search->bound);
-    for (int done = 0;
-         done < SWAPS_MAX && search_goes_on(search, trial->best) && swaps_choose(swaps); done++) {
+    while (search_goes_on(search, trial->best) && swaps_choose(swaps)) {
         position_restore(trial->board, trial->best.position);
         swaps_make(swaps);
         bool kept = settle(trial);

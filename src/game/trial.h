@@ -4,7 +4,7 @@
 
 #include "game/plans.h"
 #include "game/position.h"
-#include "hull.h"
+#include "hull_prices.h"
 
 /* With no position, nothing was found and both figures are INFINITY. */
 typedef struct {
@@ -19,7 +19,7 @@ extern const Outcome NO_OUTCOME;
 typedef struct {
     Arena *arena; /* the result's */
     Board *board;
-    Hull *hull;
+    HullPrices *hull;
     Chooser chooser;
     double bound;    /* no plans cost less; only an estimate until the hull is awaited */
     double goal;     /* the gap that will do */
