@@ -59,6 +59,8 @@ typedef struct {
 /* The last-resort rules that can close a line, as bits. */
 typedef enum { CLOSED_BY_SENDER = 1, CLOSED_BY_RECEIVER = 2, CLOSED_BY_LOOP = 4 } Closer;
 
+enum { LINE_ENDS = 2 };
+
 typedef struct {
     const Line *line;
     const double *contract_mw;
@@ -66,7 +68,7 @@ typedef struct {
     double *low_mw, *high_mw;              /* contracts and last night's flow counted */
     double *flow_mw, *green_mw, *other_mw; /* the result's own */
     int effect_count;
-    Effect *effects; /* on the sender's energy, the receiver's, and then corridors */
+    Effect *effects; /* on the energy at its two ends, the sender's first, and then on corridors */
 
     /* In the rounds. */
     int stretch_count, link_count;

@@ -48,7 +48,8 @@ typedef struct Swaps Swaps;
 Swaps *swaps_new(Board *board, const Shortlists *shortlists, double cost, double bound);
 void swaps_free(Swaps *swaps);
 
-/* Chooses the most promising change; false if none could save anything notable. */
+/* Chooses the most promising change; false if none could save anything notable, or enough were
+ * tried. */
 bool swaps_choose(Swaps *swaps);
 
 /* Makes it, on a board that stands on the best plans. */

@@ -58,7 +58,7 @@ static void list_line_effects(Board *board)
 {
     const Market *market = board->market;
     for (LineState *tie = board->lines; tie < board->lines + market->line_count; tie++) {
-        tie->effects = ARENA_ARRAY(board->arena, Effect, 2 + market->corridor_count);
+        tie->effects = ARENA_ARRAY(board->arena, Effect, LINE_ENDS + market->corridor_count);
         tie->effects[tie->effect_count++] =
             (Effect){&board->areas[tie->line->from].goods[GOOD_ENERGY], -1};
         tie->effects[tie->effect_count++] =

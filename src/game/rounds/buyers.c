@@ -33,7 +33,7 @@ static double crowded_price(const Good *good, int t)
 /* A corridor with room to spare costs nothing, and one that is overrun no more than its fine. */
 static void charge_corridors(const Board *board, const LineState *tie, Payoff *payoffs)
 {
-    for (const Effect *e = tie->effects + 2; e < tie->effects + tie->effect_count; e++) {
+    for (const Effect *e = tie->effects + LINE_ENDS; e < tie->effects + tie->effect_count; e++) {
         double lines = board->market->corridors[e->good - board->corridors].term_count;
         for (int t = 0; t < board->period_count; t++) {
             payoffs[t].other += e->factor * clamp(crowded_price(e->good, t), 0,
