@@ -164,4 +164,12 @@ void market_sort(Arena *arena, Market *market);
  * neighbours, and among them those that have the same factors in its security limits. */
 bool units_alike(const Market *market, const Unit *a, const Unit *b);
 
+static inline int market_unit_count(const Market *market)
+{
+    int count = 0;
+    for (int a = 0; a < market->area_count; a++)
+        count += market->areas[a].unit_count;
+    return count;
+}
+
 #endif

@@ -117,11 +117,8 @@ static void mix_line(Mixing *mixing, int l)
 
 Mixing mixing_new(Arena *arena, const Market *market, const Result *result, bool coarse)
 {
-    int unit_count = 0;
-    for (int a = 0; a < market->area_count; a++)
-        unit_count += market->areas[a].unit_count;
     Mixing mixing = {formulation_new(arena, market, result),
-                     .units = ARENA_ARRAY(arena, MixedUnits, unit_count),
+                     .units = ARENA_ARRAY(arena, MixedUnits, market_unit_count(market)),
                      .lines = ARENA_ARRAY(arena, MixedLine, market->line_count)};
     mixing.formulation.allow_unbacked = true;
     formulate_grid(&mixing.formulation);

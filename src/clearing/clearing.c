@@ -107,9 +107,8 @@ static Result *clear_with_fallback(const Clearing *clearing, const ClearingOptio
 
 static bool short_tasks_pay(const Market *market, Method method)
 {
-    long unit_count = 0;
-    for (int a = 0; a < market->area_count; a++)
-        unit_count += market->areas[a].unit_count + 10L; /* an area's own rows weigh about that */
+    /* An area's own rows weigh about as much as ten units. */
+    long unit_count = market_unit_count(market) + 10L * market->area_count;
     return method == METHOD_IAOA || unit_count * market->period_count >= UNIT_PERIODS_FOR_THREADS;
 }
 

@@ -11,9 +11,10 @@
 
 /* The proven gap at which the search ends, unless another is asked for. */
 static const double DEFAULT_GAP = 1.8e-4;
-/* Tries are in proportion to what is at stake: this many for each default gap that is left. They
+/* Tries are in proportion to what is at stake: this many for each default gap that is left, times
+ * the root of the unit count, as the gap of a few large units is mostly not the plans' fault. They
  * end sooner once they stop helping. */
-static const double TRIES_A_GAP = 0.6;
+static const double TRIES_A_GAP = 0.1;
 enum { MODEL_EVERY = 3, FRUITLESS_TRIES_MAX = 10, REPEATS_MAX = 3 };
 static const double FRUITFUL = 0.03; /* of the gap */
 /* The closings' work that a search may take, at an effort of 1. The more areas, the less: their
@@ -77,7 +78,8 @@ static double try_again(Search *search, const Position *mix)
 static bool has_earned(const Search *search, int tries)
 {
     double gaps_left = search_gap(search, search->best) / smaller(search->goal, DEFAULT_GAP);
-    return tries < search->chooser.effort * TRIES_A_GAP * gaps_left;
+    return tries < search->chooser.effort * TRIES_A_GAP *
+                       sqrt(market_unit_count(search->board->market)) * gaps_left;
 }
 
 static void try_while_it_pays(Search *search, const Position *mix)
@@ -96,7 +98,7 @@ static void try_while_it_pays(Search *search, const Position *mix)
 static void await_hull(Search *search)
 {
     const Board *board = search->board;
-    double cost = hull_await(search->hull);
+    double cost = hull_prices_await(search->hull);
     /* Units that are kept on for the morning cost more than the hull knows. */
     if (isfinite(cost) && !board->market->rules.look_ahead)
         search->bound = larger(cost, board->result->lower_bound);
@@ -172,7 +174,7 @@ static bool end_on_best(Search *search)
     return true;
 }
 
-const char *search_plans(Arena *arena, Board *board, double bound, Hull *hull)
+const char *search_plans(Arena *arena, Board *board, double bound, HullPrices *hull)
 {
     double asked = board->solving->gap;
     Search search = {.arena = arena,

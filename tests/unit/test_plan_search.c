@@ -93,6 +93,53 @@ static void a_bar_is_lifted_once_its_loop_is_idle(void **state)
     board_free(board);
 }
 
+/* A-C must follow a minimum that wanders, and the cheaper B-C fills the rest of the corridor. */
+static const Market *shared_corridor(Arena *arena, Rng *rng)
+{
+    const char *min_mw = "30";
+    for (int t = 1; t < 24; t++)
+        min_mw = arena_printf(arena, "%s,%d", min_mw, rng_below(rng, 60));
+    return market_with(
+        arena,
+        "'areas':[{'id':'A','forecast':{'load_mw':0},'bid':{'sell':["
+        "{'id':'s','mw':200,'price':250}]}},"
+        "{'id':'B','forecast':{'load_mw':0},'bid':{'sell':[{'id':'s','mw':200,'price':200}]}},"
+        "{'id':'C','forecast':{'load_mw':150},'bid':{'sell':[{'id':'s','mw':200,'price':500}]}}],"
+        "'lines':[{'id':'A-C','from':'A','to':'C','max_mw':100,'hold_hours':3,'min_mw':[%s]},"
+        "{'id':'B-C','from':'B','to':'C','max_mw':100,'hold_hours':3}],"
+        "'corridors':[{'id':'in','lines':{'A-C':1,'B-C':1},'max_mw':100}]",
+        min_mw);
+}
+
+static void lines_that_fill_a_corridor_change_together(void **state)
+{
+    Rng rng = {1};
+    for (int day = 0; day < 10; day++) {
+        const Market *market = shared_corridor(*state, &rng);
+        Board *board = board_new(market, &SOLVING, with_contracts(*state, market), NULL);
+        board_close(board, CLOSE_RELAXED);
+        assert_true(board_choose_holds(board, false));
+        board_close(board, CLOSE_WHOLE);
+        for (int t = 0; t < market->period_count; t++)
+            ASSERT_NEAR(board->lines[0].flow_mw[t] + board->lines[1].flow_mw[t], 100, 1e-3);
+        board_free(board);
+    }
+}
+
+static void a_copy_stands_where_its_board_does_and_then_goes_its_own_way(void **state)
+{
+    Board *board = three_units(*state);
+    double mixed_cost = board_close(board, CLOSE_BRIEFLY);
+    ASSERT_NEAR(mixed_cost, 24 * 80 * 305, 0.1);
+    Board *copy = board_copy(board, &SOLVING, with_contracts(*state, board->market));
+    ASSERT_NEAR(copy->areas[0].goods[GOOD_ENERGY].own_price[7], 305, 1e-3);
+    board_guess_plans(board);
+    ASSERT_NEAR(board_close(board, CLOSE_WHOLE), 24 * (80 * 300 + 500), 0.1);
+    board_free(board);
+    ASSERT_NEAR(board_close_further(copy), mixed_cost, 0.1);
+    board_free(copy);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -100,6 +147,8 @@ int main(void)
         ARENA_TEST(swaps_find_the_cheapest_unit_and_then_stop),
         ARENA_TEST(a_saving_that_is_refused_is_not_chosen_again),
         ARENA_TEST(a_bar_is_lifted_once_its_loop_is_idle),
+        ARENA_TEST(lines_that_fill_a_corridor_change_together),
+        ARENA_TEST(a_copy_stands_where_its_board_does_and_then_goes_its_own_way),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

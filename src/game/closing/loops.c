@@ -11,10 +11,10 @@ typedef struct {
     double *spot_mw; /* for each line, less what has been found to circle */
     int *arrived_by; /* for each area, the line by which the search came to it */
     bool *done, *on_path;
-} Search;
+} LoopSearch;
 
 /* Takes the loop that ends with this line out of the flows, and closes the weakest of its lines. */
-static void break_loop(Search *search, int last)
+static void break_loop(LoopSearch *search, int last)
 {
     LineState *lines = search->board->lines;
     int weakest = last, origin = lines[last].line->to;
@@ -32,7 +32,7 @@ static void break_loop(Search *search, int last)
 }
 
 /* Returns a line that leads back onto the path from here, or -1. */
-static int find_loop(Search *search, int area)
+static int find_loop(LoopSearch *search, int area)
 {
     const AreaAccount *account = search->board->areas[area].account;
     search->on_path[area] = true;
@@ -56,16 +56,16 @@ static bool is_bound(const Board *board, const Line *line)
            sum_of(line->min_mw, board->period_count) > 0;
 }
 
-static Search new_search(Arena *arena, Board *board, int period, double least_mw)
+static LoopSearch new_search(Arena *arena, Board *board, int period, double least_mw)
 {
     const Market *market = board->market;
-    Search search = {board,
-                     period,
-                     least_mw,
-                     ARENA_ARRAY(arena, double, market->line_count),
-                     ARENA_ARRAY(arena, int, market->area_count),
-                     ARENA_ARRAY(arena, bool, market->area_count),
-                     ARENA_ARRAY(arena, bool, market->area_count)};
+    LoopSearch search = {board,
+                         period,
+                         least_mw,
+                         ARENA_ARRAY(arena, double, market->line_count),
+                         ARENA_ARRAY(arena, int, market->area_count),
+                         ARENA_ARRAY(arena, bool, market->area_count),
+                         ARENA_ARRAY(arena, bool, market->area_count)};
     for (int l = 0; l < market->line_count; l++)
         search.spot_mw[l] =
             is_bound(board, board->lines[l].line)
@@ -79,7 +79,7 @@ bool board_bar_loops(Board *board, double least_mw)
     Arena *arena = arena_new();
     bool barred = false;
     for (int t = 0; t < board->period_count; t++) {
-        Search search = new_search(arena, board, t, least_mw);
+        LoopSearch search = new_search(arena, board, t, least_mw);
         for (int a = 0; a < board->market->area_count; a++)
             for (int last = 0; !search.done[a] && (last = find_loop(&search, a)) >= 0;
                  barred = true)
@@ -90,7 +90,7 @@ bool board_bar_loops(Board *board, double least_mw)
 }
 
 /* Marks as done every area that spot power reaches from here. */
-static void follow_flows(Search *search, int area)
+static void follow_flows(LoopSearch *search, int area)
 {
     const AreaAccount *account = search->board->areas[area].account;
     search->done[area] = true;
@@ -101,7 +101,7 @@ static void follow_flows(Search *search, int area)
     }
 }
 
-static bool lift_idle_bar(Search *search, LineState *tie)
+static bool lift_idle_bar(LoopSearch *search, LineState *tie)
 {
     const Board *board = search->board;
     int t = search->period;
@@ -122,7 +122,7 @@ bool board_lift_idle_bars(Board *board, double least_mw)
     Arena *arena = arena_new();
     bool lifted = false;
     for (int t = 0; t < board->period_count; t++) {
-        Search search = new_search(arena, board, t, least_mw);
+        LoopSearch search = new_search(arena, board, t, least_mw);
         for (int l = 0; l < board->market->line_count; l++)
             lifted |= lift_idle_bar(&search, &board->lines[l]);
     }

@@ -14,19 +14,12 @@ enum { AREA_UNITS = 3, LINE_UNITS = 2 };
 static const double CHOICES = 400;
 static const double CBC_GAP = 2e-4;
 
-static int count_units(const Market *market)
-{
-    int count = 0;
-    for (int a = 0; a < market->area_count; a++)
-        count += market->areas[a].unit_count;
-    return count;
-}
-
 bool worth_asking_cbc(const Board *board, double gap, double effort)
 {
     const Market *market = board->market;
-    double size = market->period_count * (count_units(market) + AREA_UNITS * market->area_count +
-                                          LINE_UNITS * market->line_count);
+    double size =
+        market->period_count * (market_unit_count(market) + AREA_UNITS * market->area_count +
+                                LINE_UNITS * market->line_count);
     return size <= SIZE_MAX_FOR_CBC * sqrt(effort) &&
            gap * effort * effort > SMALL_GAP * larger(1, size / SMALL_SIZE);
 }
@@ -86,7 +79,7 @@ bool board_ask_cbc(Board *board, const Shortlists *shortlists, double cost, doub
     Arena *arena = arena_new();
     const Result *best = plans_and_flows(arena, board, cost);
     int room = (int)(CHOICES * sqrt(effort)), line_choices = 0,
-        unit_choices = count_units(market) * market->period_count;
+        unit_choices = market_unit_count(market) * market->period_count;
     for (int l = 0; l < market->line_count; l++)
         line_choices += board->lines[l].asset != NULL ? market->period_count : 0;
     Neighbourhood neighbourhood = {ARENA_ARRAY(arena, bool, unit_choices), 2 * line_choices <= room,

@@ -37,15 +37,18 @@ static double net_cost_of(const Asset *kind, const Quote *quote, const bool *pla
     return asset_respond(kind, quote, plan, &schedule) * kind->period_hours;
 }
 
-/* Prices all options, or only the new ones, at the goods' own prices. */
-static void price_options(Cuts *cuts, int cut, bool all)
+/* Prices the options that lack this cut, at the goods' own prices. */
+static void price_options(Cuts *cuts, int cut)
 {
     for (const Menu *menu = cuts->menus; menu < cuts->menus + cuts->menu_count; menu++) {
         Quote quote;
         asset_quote(menu->kind, &quote);
-        for (Option *option = menu->options; option != NULL; option = option->next)
-            if (all || !option->priced)
+        for (Option *option = menu->options; option != NULL; option = option->next) {
+            if (option->priced_count == cut) {
                 option->net_costs[cut] = net_cost_of(menu->kind, &quote, option->plan);
+                option->priced_count++;
+            }
+        }
     }
 }
 
@@ -70,20 +73,8 @@ static void offer(Cuts *cuts, Menu *menu, const bool *plan, double loss_max)
     Option *option = ARENA_ARRAY(cuts->arena, Option, 1);
     option->next = menu->options;
     option->plan = arena_copy(cuts->arena, plan, menu->kind->period_count, sizeof *plan);
-    option->net_costs[HULL_CUT] = net_cost;
+    option->net_costs[option->priced_count++] = net_cost;
     menu->options = option;
-}
-
-static void price_new_options(Cuts *cuts)
-{
-    for (int cut = 1; cut < cuts->cut_count; cut++) {
-        pass_prices(cuts->board, cuts->prices[cut], GIVE_OWN);
-        price_options(cuts, cut, false);
-    }
-    for (const Menu *menu = cuts->menus; menu < cuts->menus + cuts->menu_count; menu++)
-        for (Option *option = menu->options; option != NULL; option = option->next)
-            option->priced = true;
-    pass_prices(cuts->board, cuts->prices[cuts->newest], GIVE_OWN);
 }
 
 /* Each spell on or off is left out, or begins or ends one period sooner or later. */
@@ -110,15 +101,17 @@ void cuts_list_neighbours(Cuts *cuts, double loss_max)
         for (const Option *option = menu->options; option != NULL; option = option->next)
             if (option->count > 0)
                 offer_neighbours(cuts, menu, option->plan, loss_max);
-    price_new_options(cuts);
+    for (int cut = HULL_CUT + 1; cut < cuts->cut_count; cut++) {
+        pass_prices(cuts->board, cuts->prices[cut], GIVE_OWN);
+        price_options(cuts, cut);
+    }
 }
 
 void cuts_add(Cuts *cuts, double cost)
 {
-    int cut = cuts->newest = cuts->newest + 1 < CUTS_MAX ? cuts->newest + 1 : HULL_CUT + 1;
-    cuts->cut_count += cuts->cut_count < CUTS_MAX;
+    int cut = cuts->cut_count++;
     take_prices(cuts, cut, TAKE_OWN);
-    price_options(cuts, cut, true);
+    price_options(cuts, cut);
     cuts->levels[cut] = cost;
     for (const Menu *menu = cuts->menus; menu < cuts->menus + cuts->menu_count; menu++) {
         for (const Option *option = menu->options; option != NULL; option = option->next) {

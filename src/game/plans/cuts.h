@@ -8,15 +8,15 @@
 
 #include "shortlists.h"
 
-/* The first cut is at the hull prices; the rest give way to newer ones in turn. */
-enum { HULL_CUT = 0, CUTS_MAX = 64 };
+/* The first cut is at the mix's prices. The swaps of one try end with the last. */
+enum { HULL_CUT = 0, CUTS_MAX = 62 };
 
 /* A plan that some of a kind's units could follow. */
 typedef struct Option {
     struct Option *next;
     bool *plan;
     int count;                  /* of the units that follow it in the best plans */
-    bool priced;                /* at every cut */
+    int priced_count;           /* of the cuts, from the first */
     double net_costs[CUTS_MAX]; /* in money */
 } Option;
 
@@ -29,7 +29,7 @@ typedef struct {
 typedef struct {
     Arena *arena;
     Board *board;
-    int menu_count, cut_count, newest;
+    int menu_count, cut_count;
     Menu *menus;
     double *prices[CUTS_MAX]; /* every good of every area */
     double levels[CUTS_MAX];  /* what each cut says of the best plans */
@@ -42,7 +42,8 @@ Cuts *cuts_new(Arena *arena, Board *board, const Shortlists *shortlists, double 
  * `loss_max` at the hull prices. */
 void cuts_list_neighbours(Cuts *cuts, double loss_max);
 
-/* Adds the cut of the closing just made, at this `cost`, in whatever plans the board has. */
+/* Adds the cut of the closing just made, at this `cost`, in whatever plans the board has. There
+ * must be room. */
 void cuts_add(Cuts *cuts, double cost);
 
 #endif

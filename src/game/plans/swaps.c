@@ -106,6 +106,8 @@ void swaps_free(Swaps *swaps)
 
 bool swaps_choose(Swaps *swaps)
 {
+    if (swaps->cuts->cut_count == CUTS_MAX)
+        return false;
     list_swaps(swaps);
     return choose_pair(swaps, swaps->cost - PROMISE_MIN * (swaps->cost - swaps->bound));
 }
