@@ -6,6 +6,7 @@ finds a cheaper schedule than tgcd's when it uses all that time.
 Without case files it generates markets of three sizes."""
 import argparse
 import pathlib
+import shutil
 import sys
 import tempfile
 
@@ -75,6 +76,9 @@ def read_options() -> argparse.Namespace:
     for case in options.cases:
         if not case.is_file():
             parser.error(f"{case} is not a file")
+    if "highs" in options.peers and not shutil.which("highs"):
+        print("There is no highs on PATH, so that peer is left out", file=sys.stderr)
+        options.peers.remove("highs")
     return options
 
 

@@ -1,6 +1,7 @@
 """Runs tgcd and the general solvers, and measures each."""
 import dataclasses
 import json
+import math
 import pathlib
 import re
 import signal
@@ -13,7 +14,6 @@ from typing import Optional
 
 HERE = pathlib.Path(__file__).parent
 TIMED_OUT = (124, 128 + signal.SIGALRM)  # by timeout(1), or by a script's own alarm
-NODE_START_S = 5.0
 PARSING_MAX_S = 600.0
 REPEAT_FOR_S = 10.0
 OVERRUN = 1.25  # a peer looks at its time limit only now and then; at this multiple it is killed
@@ -45,8 +45,8 @@ def generate(binary: str, folder: pathlib.Path, seed: int,
                         folder / f"{areas}a-{units}u-{1440 // minutes}p.json")
 
 
-def watched(command: list[str], limit_s: float,
-            keep_output: bool = True) -> tuple[Run, Optional[str]]:
+def watched(command: list[str], limit_s: float, keep_output: bool = True,
+            good_statuses: tuple[int, ...] = (0,)) -> tuple[Run, Optional[str]]:
     """Runs a command once; returns its time and peak memory, and its output unless it failed.
 
     GNU time reads the peak, since a child of this process would start from Python's own."""
@@ -57,10 +57,11 @@ def watched(command: list[str], limit_s: float,
                               stdout=subprocess.PIPE if keep_output else subprocess.DEVNULL,
                               stderr=subprocess.PIPE, text=True)
         run = Run(command[0], time.perf_counter() - began, int(peak.read()) / 1024)
-    if done.returncode:
-        run.note = (NOT_REACHED if done.returncode in TIMED_OUT else
-                    f"failed with status {done.returncode}: {done.stderr.strip()[-200:]}")
-    return run, None if done.returncode else done.stdout or ""
+    if done.returncode in good_statuses:
+        return run, done.stdout or ""
+    run.note = (NOT_REACHED if done.returncode in TIMED_OUT else
+                f"failed with status {done.returncode}: {done.stderr.strip()[-200:]}")
+    return run, None
 
 
 def median_seconds(command: list[str], repeats: int) -> float:
@@ -97,10 +98,34 @@ def run_verify(binary: str, case: pathlib.Path, result_path: pathlib.Path, repea
     return run
 
 
-def run_script(solver: str, command: list[str], limit_s: float, grace_s: float) -> Run:
-    """For the scripts beside this file, which time the solver themselves."""
-    run, output = watched(command, OVERRUN * limit_s + grace_s)
-    run.solver = solver
+def finite_after(label: str, output: str) -> Optional[float]:
+    found = re.search(rf"^\s*(?:{label})[ :]+(\S+)", output, re.MULTILINE)
+    return float(found[1]) if found and math.isfinite(float(found[1])) else None
+
+
+def run_highs(mps: pathlib.Path, gap: float, limit_s: float) -> Run:
+    options = mps.with_name("highs-options")
+    options.write_text(f"mip_rel_gap = {gap}\nlog_file = {mps.with_name('highs-log')}\n")
+    # Status 1 is a warning, such as that time is up.
+    run, output = watched(["highs", "--options_file", str(options), "--time_limit", str(limit_s),
+                           str(mps)], OVERRUN * limit_s, good_statuses=(0, 1))
+    if output is None:
+        return run
+    optimal = re.search(r"^\s*(Model s|S)tatus[ :]+Optimal", output, re.MULTILINE)
+    linear_cost = finite_after("Objective value", output) if optimal else None
+    run.cost = finite_after("Primal bound", output) if linear_cost is None else linear_cost
+    run.bound = finite_after("Dual bound", output) if linear_cost is None else linear_cost
+    if not optimal:
+        run.note = NOT_REACHED if run.seconds >= limit_s else "failed: no solution"
+    return run
+
+
+def run_scipy_highs(mps: pathlib.Path, gap: float, limit_s: float) -> Run:
+    """The script times the solver itself, so that parsing in Python does not count."""
+    command = [sys.executable, str(HERE / "solve_scipy.py"), str(mps), str(gap), str(limit_s),
+               str(OVERRUN * limit_s)]
+    run, output = watched(command, OVERRUN * limit_s + PARSING_MAX_S)
+    run.solver = "HiGHS SciPy"
     if output is None:
         run.seconds = min(run.seconds, limit_s)
         return run
@@ -108,17 +133,6 @@ def run_script(solver: str, command: list[str], limit_s: float, grace_s: float) 
     run.seconds, run.cost, run.bound = answer["seconds"], answer["cost"], answer["bound"]
     run.note = {"reached": "", "stopped": NOT_REACHED}.get(answer["end"], "failed: no solution")
     return run
-
-
-def run_npm_highs(mps: pathlib.Path, gap: float, limit_s: float) -> Run:
-    command = ["node", str(HERE / "solve_highs.mjs"), str(mps), str(gap), str(limit_s)]
-    return run_script("HiGHS npm", command, limit_s, NODE_START_S)
-
-
-def run_scipy_highs(mps: pathlib.Path, gap: float, limit_s: float) -> Run:
-    command = [sys.executable, str(HERE / "solve_scipy.py"), str(mps), str(gap), str(limit_s),
-               str(OVERRUN * limit_s)]
-    return run_script("HiGHS SciPy", command, limit_s, PARSING_MAX_S)
 
 
 def run_cbc(mps: pathlib.Path, gap: float, limit_s: float) -> Run:
@@ -137,4 +151,4 @@ def run_cbc(mps: pathlib.Path, gap: float, limit_s: float) -> Run:
     return run
 
 
-PEERS = {"highs-npm": run_npm_highs, "highs-scipy": run_scipy_highs, "cbc": run_cbc}
+PEERS = {"highs": run_highs, "highs-scipy": run_scipy_highs, "cbc": run_cbc}
