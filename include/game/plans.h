@@ -9,7 +9,7 @@
  * yet, or all `again`. False if no line has a hold. */
 bool board_choose_holds(Board *board, bool again);
 
-/* For each kind of unit, plans that lose little at the hull prices. */
+/* For each kind of unit, plans that lose little at the mix's prices. */
 typedef struct Shortlists Shortlists;
 Shortlists *shortlists_new(const Board *board);
 

@@ -154,7 +154,7 @@ static bool find_best(Search *search, const Position *mix)
     return true;
 }
 
-/* The game is played on the best plans from the hull prices and, if it does not converge, again
+/* The game is played on the best plans from the mix's prices and, if it does not converge, again
  * from the closing's. */
 static bool end_on_best(Search *search)
 {

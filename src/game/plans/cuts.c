@@ -60,7 +60,7 @@ static Option *find_option(const Menu *menu, const bool *plan)
     return option;
 }
 
-/* The goods must be at the hull prices. */
+/* The goods must be at the mix's prices. */
 static void offer(Cuts *cuts, Menu *menu, const bool *plan, double loss_max)
 {
     if (find_option(menu, plan) != NULL)

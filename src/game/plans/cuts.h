@@ -22,7 +22,7 @@ typedef struct Option {
 
 typedef struct {
     Asset *kind;
-    double least_net_cost; /* of any plan, at the hull prices */
+    double least_net_cost; /* of any plan, at the mix's prices */
     Option *options;
 } Menu;
 
@@ -39,7 +39,7 @@ typedef struct {
 Cuts *cuts_new(Arena *arena, Board *board, const Shortlists *shortlists, double cost, double bound);
 
 /* Puts on the menus the plans that are a small step from the best ones, if they lose no more than
- * `loss_max` at the hull prices. */
+ * `loss_max` at the mix's prices. */
 void cuts_list_neighbours(Cuts *cuts, double loss_max);
 
 /* Adds the cut of the closing just made, at this `cost`, in whatever plans the board has. There

@@ -7,7 +7,7 @@
 
 #include "shortlists.h"
 
-/* Against what the first whole plans lose at the hull prices: hotter forgets them sooner. */
+/* Against what the first whole plans lose at the mix's prices: hotter forgets them sooner. */
 static const double FIRST_TEMPERATURE = 0.1;
 static const double LATER_TEMPERATURE = 0.03;
 

@@ -61,7 +61,7 @@ static int least_loss_first(const void *left, const void *right)
     return a->kind != b->kind ? a->kind - b->kind : memcmp(a->plan, b->plan, sizeof a->plan);
 }
 
-/* No plan that loses more at the hull prices than all of the present ones together can be part of
+/* No plan that loses more at the mix's prices than all of the present ones together can be part of
  * anything cheaper. */
 void shortlist_renew(AreaModel *model, Shortlist *list, double effort)
 {
