@@ -125,6 +125,9 @@ double convex_shortfall_worth(const Convex *convex);
 
 /* The constant cost, and that of the first `column_count` columns where they stand. */
 double convex_cost(const Convex *convex, int column_count);
+
+/* The part of it that is in columns priced at `least_price` or more. */
+double convex_cost_from_price(const Convex *convex, int column_count, double least_price);
 int convex_column_count(const Convex *convex);
 
 /* What one column could add to a row, and the row's price at which it would. */

@@ -8,6 +8,9 @@
  * if it does not get there. */
 double board_close(Board *board, Closure closure);
 
+/* The part of that cost which is lost load, or last resorts that are dearer still. */
+double board_last_resorts_cost(const Board *board);
+
 /* After CLOSE_BRIEFLY: a board that stands where this one does, with its schedules in `result`. */
 Board *board_copy(const Board *board, const Solving *solving, Result *result);
 

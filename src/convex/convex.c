@@ -195,6 +195,14 @@ double convex_cost(const Convex *convex, int column_count)
     return cost;
 }
 
+double convex_cost_from_price(const Convex *convex, int column_count, double least_price)
+{
+    double cost = 0;
+    for (const Column *c = convex->columns; c < convex->columns + column_count; c++)
+        cost += c->price >= least_price ? c->price * c->mw : 0;
+    return cost;
+}
+
 static Leeway leeway_of(const Convex *convex, const Column *column, Entry entry)
 {
     double one_mw = entry.factor * (column->low_mw - column->mw);

@@ -14,7 +14,7 @@ static const int TRY_ROUNDS_MAX = 80;
 static const double WORTH_CLOSING = 0.03;
 static const double SHED_MWH = 1e-4;
 
-const Outcome NO_OUTCOME = {.shed_mwh = INFINITY, .cost = INFINITY};
+const Outcome NO_OUTCOME = {.shed_mwh = INFINITY, .last_resorts_cost = INFINITY, .cost = INFINITY};
 
 typedef struct {
     Search *search;
@@ -24,12 +24,17 @@ typedef struct {
     double closing_work; /* of the last */
 } Trial;
 
-/* No saving makes up for load that other plans would serve. */
+/* Load is not spared by serving it through a dearer last resort, such as a broken limit. */
+static bool spares_load(Outcome one, Outcome other)
+{
+    return other.shed_mwh - one.shed_mwh > SHED_MWH + 1e-6 * one.shed_mwh &&
+           one.last_resorts_cost < other.last_resorts_cost;
+}
+
+/* No saving makes up for load that other plans would spare. */
 static bool outcome_is_better(Outcome outcome, Outcome than)
 {
-    double slack_mwh = SHED_MWH + 1e-6 * smaller(outcome.shed_mwh, than.shed_mwh);
-    return fabs(outcome.shed_mwh - than.shed_mwh) > slack_mwh ? outcome.shed_mwh < than.shed_mwh
-                                                              : outcome.cost < than.cost;
+    return spares_load(outcome, than) || (outcome.cost < than.cost && !spares_load(than, outcome));
 }
 
 double search_gap(const Search *search, Outcome outcome)
@@ -54,6 +59,18 @@ static bool is_broken(const Search *search, Outcome outcome)
     return sheds(outcome) || search_gap(search, outcome) > larger(BROKEN_GAP, search->goal);
 }
 
+static Outcome close_plans(Board *board)
+{
+    Outcome outcome = {.cost = board_close(board, CLOSE_WHOLE)};
+    if (isinf(outcome.cost))
+        return NO_OUTCOME;
+    outcome.last_resorts_cost = board_last_resorts_cost(board);
+    for (int a = 0; a < board->market->area_count; a++)
+        outcome.shed_mwh += sum_of(board->areas[a].schedule->lost_load_mw, board->period_count) *
+                            board->market->period_hours;
+    return outcome;
+}
+
 /* Closes the board's plans. Returns whether they are the try's best so far. */
 static bool settle(Trial *trial)
 {
@@ -61,13 +78,8 @@ static bool settle(Trial *trial)
     solving_report(board->solving, "closing", board->round,
                    search_gap(trial->search, trial->search->best));
     double work = board->work;
-    trial->last = (Outcome){.cost = board_close(board, CLOSE_WHOLE)};
+    trial->last = close_plans(board);
     trial->closing_work = board->work - work;
-    trial->last.shed_mwh = isinf(trial->last.cost) ? INFINITY : 0;
-    for (int a = 0; a < board->market->area_count; a++)
-        trial->last.shed_mwh +=
-            sum_of(board->areas[a].schedule->lost_load_mw, board->period_count) *
-            board->market->period_hours;
     if (!outcome_is_better(trial->last, trial->best))
         return false;
     position_free(trial->best.position);

@@ -6,9 +6,9 @@
 #include "game/position.h"
 #include "hull_prices.h"
 
-/* With no position, nothing was found and both figures are INFINITY. */
+/* With no position, nothing was found and all figures are INFINITY. */
 typedef struct {
-    double shed_mwh, cost;
+    double shed_mwh, last_resorts_cost, cost;
     Position *position;
     bool played; /* the game converged on these very plans, and the result has its report */
 } Outcome;

@@ -32,6 +32,27 @@ static void both_methods_verify_and_agree_on_cost(void **state)
     }
 }
 
+/* On, the unit serves 60 of the 100 MW, and breaks the limit at twice the price of lost load. */
+static void load_is_not_spared_by_a_dearer_last_resort(void **state)
+{
+    const struct {
+        double limit_mw, lost_mw;
+    } days[] = {{0, 100}, {25, 100}, {35, 40}, {50, 40}};
+    const Method methods[] = {METHOD_GAME, METHOD_CENTRAL};
+    for (int d = 0; d < COUNT_OF(days); d++) {
+        const Market *market =
+            market_with(*state,
+                        "'areas':[{'id':'A','forecast':{'load_mw':100},"
+                        "'security':[{'id':'s','thermal':1,'limit_mw':%g}],"
+                        "'bid':{'units':[{'id':'g','min_mw':60,'max_mw':200,'price':300,"
+                        "'start_cost':5e7,'initial':{'on':false,'hours':9}}]}}]",
+                        days[d].limit_mw);
+        for (int m = 0; m < COUNT_OF(methods); m++)
+            ASSERT_NEAR(cleared_by(*state, market, methods[m])->areas[0].lost_load_mw[12],
+                        days[d].lost_mw, 1e-3);
+    }
+}
+
 static const char *result_text(Arena *arena, json_t *document, Method method, int thread_count)
 {
     const Market *market = market_of(arena, json_incref(document));
@@ -119,6 +140,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         ARENA_TEST(both_methods_verify_and_agree_on_cost),
+        ARENA_TEST(load_is_not_spared_by_a_dearer_last_resort),
         ARENA_TEST(neither_order_nor_threads_change_a_byte),
         ARENA_TEST(names_change_nothing),
     };

@@ -75,3 +75,10 @@ double board_cost(const Board *board)
                 cost += group->count * group_cost(kind, group, group->mw);
     return cost * board->market->period_hours;
 }
+
+double board_last_resorts_cost(const Board *board)
+{
+    const Market *market = board->market;
+    return market->period_hours * convex_cost_from_price(board->closing, board->cost_column_count,
+                                                         market->rules.lost_load_price);
+}
