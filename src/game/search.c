@@ -11,10 +11,10 @@
 
 /* The proven gap at which the search ends, unless another is asked for. */
 static const double DEFAULT_GAP = 1.8e-4;
-/* Tries are in proportion to what is at stake: this many for each default gap that is left, times
- * the root of the unit count, as the gap of a few large units is mostly not the plans' fault. They
- * end sooner once they stop helping. */
-static const double TRIES_A_GAP = 0.1;
+/* Tries are in proportion to what is at stake: this many for each default gap that is left above
+ * the goal, times the root of the unit count, as the gap of a few large units is mostly not the
+ * plans' fault. They end sooner once they stop helping. */
+static const double TRIES_A_GAP = 0.4;
 enum { MODEL_EVERY = 3, FRUITLESS_TRIES_MAX = 10, REPEATS_MAX = 3 };
 static const double FRUITFUL = 0.03; /* of the gap */
 /* The closings' work that a search may take, at an effort of 1. The more areas, the less: their
@@ -77,7 +77,7 @@ static double try_again(Search *search, const Position *mix)
 
 static bool has_earned(const Search *search, int tries)
 {
-    double gaps_left = search_gap(search, search->best) / smaller(search->goal, DEFAULT_GAP);
+    double gaps_left = search_gap(search, search->best) / smaller(search->goal, DEFAULT_GAP) - 1;
     return tries < search->chooser.effort * TRIES_A_GAP *
                        sqrt(market_unit_count(search->board->market)) * gaps_left;
 }
