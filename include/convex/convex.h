@@ -75,6 +75,7 @@ typedef struct {
     double tolerance_mw; /* to which the step is solved */
     double price_reach;  /* how far prices are expected to move */
     int iterations_max;
+    double coarse_mw; /* a large programme's tolerance comes near to this, if that is more */
 } StepSpec;
 
 typedef struct {

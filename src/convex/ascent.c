@@ -13,11 +13,18 @@ static const double SLOPE_LEFT = 0.05;
 enum { CLIQUE_ENTRIES_MAX = 4 };
 /* How far beyond its last move a price may go: more saves iterations, until it overshoots. */
 static const double REACH_GROWTH = 16;
+/* Up to this many rows, a shorter reach or a coarser tolerance would only add steps. */
+static const double UNCROWDED_ROWS = 4000;
 
 /* The dual's slope along the direction, and how fast that falls. */
 typedef struct {
     double slope, fall;
 } Incline;
+
+double ascent_crowding(const Convex *convex)
+{
+    return sqrt(larger(1, convex->row_count / UNCROWDED_ROWS));
+}
 
 /* A row that wakes is as if it had never slept. */
 static void doze(Convex *convex, Motion *motion)
@@ -143,11 +150,12 @@ static double search_line(Convex *convex)
 
 static void advance(Convex *convex, double length)
 {
+    double growth = 1 + (REACH_GROWTH - 1) / ascent_crowding(convex);
     for (Motion *m = convex->motions; m < convex->motions + convex->row_count; m++) {
         double move = length * m->direction;
         m->moved += move;
         m->gradient_mw -= move * m->softness;
-        m->reach = larger(m->reach, REACH_GROWTH * fabs(move));
+        m->reach = larger(m->reach, growth * fabs(move));
     }
     for (Answer *a = convex->answers; a < convex->answers + convex->answer_count; a++)
         if (a->pull != 0)
@@ -157,9 +165,10 @@ static void advance(Convex *convex, double length)
 int ascent_climb(Convex *convex, const StepSpec *spec)
 {
     ARENA_RESERVE(convex->arena, convex->bends, convex->bend_room, convex->column_count);
+    double tolerance_mw =
+        larger(spec->tolerance_mw, (1 - 1 / ascent_crowding(convex)) * spec->coarse_mw);
     int done = 0;
-    for (; done < spec->iterations_max && largest_gradient_mw(convex) > spec->tolerance_mw;
-         done++) {
+    for (; done < spec->iterations_max && largest_gradient_mw(convex) > tolerance_mw; done++) {
         choose_direction(convex, spec);
         advance(convex, search_line(convex));
     }

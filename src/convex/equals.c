@@ -108,8 +108,12 @@ static int *none_yet(Arena *arena, int count)
 static bool solve_moves(Convex *moves, Scale scale, double weight)
 {
     double width = larger(1, FIRST_WIDTH * weight) * scale.price;
-    StepSpec spec = {width,           100 * scale.mw, FIRST_FIRMNESS * width / scale.price,
-                     3e-3 * scale.mw, 10 * width,     STEP_ITERATIONS_MAX};
+    StepSpec spec = {.price_width = width,
+                     .size_mw = 100 * scale.mw,
+                     .firmness = FIRST_FIRMNESS * width / scale.price,
+                     .tolerance_mw = 3e-3 * scale.mw,
+                     .price_reach = 10 * width,
+                     .iterations_max = STEP_ITERATIONS_MAX};
     StepOutcome last = {0};
     for (int r = 0; r < moves->row_count; r++)
         moves->rows[r].spec.stiffness = scale.price / scale.mw;

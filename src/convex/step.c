@@ -10,13 +10,13 @@ static bool has_room(const Convex *convex, const Row *row)
     return slack != NULL && slack->mw > slack->low_mw && slack->mw < slack->high_mw;
 }
 
-static Motion begin_motion(const Convex *convex, const Row *row, const StepSpec *spec)
+static Motion begin_motion(const Convex *convex, const Row *row, const StepSpec *spec, double reach)
 {
     double softness = 1 / ((row->spec.is_soft ? 1 : spec->firmness) * row->spec.stiffness);
     bool sleeps = row->price == 0 && row->spec.posted_price == 0 && has_room(convex, row);
     return (Motion){.gradient_mw =
                         row->shortfall_mw - (row->price - row->spec.posted_price) * softness,
-                    .reach = spec->price_reach,
+                    .reach = reach,
                     .softness = softness,
                     .idle_slack = sleeps ? row->slack : NONE,
                     .calm = {-INFINITY, INFINITY},
@@ -26,8 +26,9 @@ static Motion begin_motion(const Convex *convex, const Row *row, const StepSpec 
 static void begin(Convex *convex, const StepSpec *spec)
 {
     ARENA_RESERVE(convex->arena, convex->motions, convex->motion_room, convex->row_count);
+    double reach = spec->price_reach / ascent_crowding(convex);
     for (int r = 0; r < convex->row_count; r++)
-        convex->motions[r] = begin_motion(convex, &convex->rows[r], spec);
+        convex->motions[r] = begin_motion(convex, &convex->rows[r], spec, reach);
     answers_begin(convex, spec);
 }
 

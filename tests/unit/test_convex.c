@@ -16,7 +16,7 @@ static void a_step_balances_give_against_stiffness(void **state)
     convex_add_column(convex, &(ColumnSpec){&mw, 0, 0, 160, .price = 20});
     convex_add_entry(convex, row, 1);
     /* mw = 20 + 2 x (price - 20), and price = 30 + 0.5 x (100 - mw). */
-    assert_true(convex_step(convex, (StepSpec){80, 1000, 1, 1e-9, 1, 50}).solved);
+    assert_true(convex_step(convex, (StepSpec){80, 1000, 1, 1e-9, 1, 50, 0}).solved);
     ASSERT_NEAR(price, 45, 1e-7);
     ASSERT_NEAR(mw, 70, 1e-7);
     ASSERT_NEAR(convex_shortfall_mw(convex, row), 30, 1e-7);
@@ -31,7 +31,7 @@ static double step_under(Arena *arena, double limit_mw)
     int row = convex_add_row(convex, &(RowSpec){&price, -1000, limit_mw, .stiffness = 1e6});
     convex_add_column(convex, &(ColumnSpec){&mw, 0, 0, 160, .price = -10});
     convex_add_entry(convex, row, 1);
-    assert_true(convex_step(convex, (StepSpec){80, 160, 1, 1e-9, 1, 50}).solved);
+    assert_true(convex_step(convex, (StepSpec){80, 160, 1, 1e-9, 1, 50, 0}).solved);
     return mw;
 }
 
@@ -41,6 +41,28 @@ static void a_row_holds_nothing_back_until_its_room_is_used_up(void **state)
     ASSERT_NEAR(step_under(*state, 21), 20, 1e-4);
     ASSERT_NEAR(step_under(*state, 19), 10, 1e-4);
     ASSERT_NEAR(step_under(*state, 4), 4, 1e-4);
+}
+
+/* The first test's row, many times over. Returns the first column. */
+static double step_among(Arena *arena, int row_count, double coarse_mw)
+{
+    Convex *convex = convex_new(arena);
+    double *mw = arena_filled(arena, row_count, 20);
+    for (int r = 0; r < row_count; r++) {
+        convex_add_row(convex, &(RowSpec){NULL, 100, 100, 30, .stiffness = 0.5});
+        convex_add_column(convex, &(ColumnSpec){&mw[r], 0, 0, 160, .price = 20});
+        convex_add_entry(convex, r, 1);
+    }
+    assert_true(convex_step(convex, (StepSpec){80, 1000, 1, 1e-9, 1, 50, coarse_mw}).solved);
+    return mw[0];
+}
+
+static void only_a_large_step_is_left_coarse(void **state)
+{
+    ASSERT_NEAR(step_among(*state, 100, 50), 70, 1e-7);
+    ASSERT_NEAR(step_among(*state, 16000, 0), 70, 1e-7);
+    double missed_mw = fabs(step_among(*state, 16000, 50) - 70);
+    assert_true(missed_mw > 1e-3 && missed_mw < 50);
 }
 
 /* So many rows to a column that the system fills in, and dense panels finish it. */
@@ -80,7 +102,7 @@ static void build_drawn(Convex *convex, void *context)
 
 static void solve(Convex *convex, void (*build)(Convex *, void *), void *context)
 {
-    StepSpec spec = {10, 100, 10, 0.01, 10, 150};
+    StepSpec spec = {10, 100, 10, 0.01, 10, 150, 0};
     StepOutcome outcome = {0};
     for (int step = 0; !convex_is_exact(outcome, SCALE); step++) {
         StepOutcome last = outcome;
@@ -163,6 +185,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         ARENA_TEST(a_step_balances_give_against_stiffness),
         ARENA_TEST(a_row_holds_nothing_back_until_its_room_is_used_up),
+        ARENA_TEST(only_a_large_step_is_left_coarse),
         ARENA_TEST(repeated_steps_end_at_an_optimum),
         ARENA_TEST(ties_go_pro_rata_wherever_the_steps_began),
         ARENA_TEST(on_a_step_edge_the_price_is_the_least_that_nothing_bars),

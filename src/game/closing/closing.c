@@ -13,6 +13,9 @@ static const double SCALE_SHARE = 0.01;
 /* A bolder first step saves steps where the game ended near, and wastes iterations where it did
  * not. The width and the tolerance are against the scale. */
 static const double FIRST_FIRMNESS = 10, FIRST_WIDTH = 10, FIRST_TOLERANCE = 0.003;
+/* While prices miss by the scale or more, a step may leave this share of it unsolved, which the
+ * next would overtake. It falls with their error, to nothing at this many times the exact limit. */
+static const double COARSE_SHARE = 0.1, NEARLY_EXACT = 10;
 /* Against the scale: a wider margin puts more in play, and repeats fewer steps. */
 static const double MARGIN = 1.5;
 /* Against the scale: heeding smaller gains would take more steps, for digits that are not
@@ -117,6 +120,12 @@ static bool is_near_enough(const Closing *closing, StepOutcome outcome, Review r
     return (hurried && step + 1 >= ROUGH_STEPS) || (spent > 1 && steady) || spent > OVERSPENT;
 }
 
+static double coarse_mw(Scale scale, double price_error)
+{
+    double missed_price = price_error - NEARLY_EXACT * convex_exact_price(scale);
+    return COARSE_SHARE * scale.mw * clamp(missed_price / scale.price, 0, 1);
+}
+
 static bool take_steps(Closing *closing)
 {
     Board *board = closing->board;
@@ -142,6 +151,7 @@ static bool take_steps(Closing *closing)
         double spent =
             smaller((board->work - first_work) / MIXED_WORK, iterations / MIXED_ITERATIONS);
         convex_embolden(spec, scale, outcome, last, review.missed || review.proposed);
+        spec->coarse_mw = coarse_mw(scale, outcome.price_error);
         if (closing->closure != CLOSE_ROUGHLY && step < STEADY_STEPS_MAX &&
             review.regret > STEADY_REGRET * board->turnover) {
             spec->firmness = smaller(spec->firmness, STEADY_FIRMNESS);
@@ -179,9 +189,13 @@ double board_close(Board *board, Closure closure)
         for (int t = 0; t < board->period_count; t++)
             state->sales.own_price[t] = state->goods[GOOD_CERTIFICATES_OUT].own_price[t];
     Scale scale = board_scale(board);
-    board->closing_step = (StepSpec){
-        FIRST_WIDTH * scale.price,  SIZE_SHARE * scale.mw / SCALE_SHARE, FIRST_FIRMNESS,
-        FIRST_TOLERANCE * scale.mw, FIRST_WIDTH * scale.price,           STEP_ITERATIONS_MAX};
+    board->closing_step = (StepSpec){.price_width = FIRST_WIDTH * scale.price,
+                                     .size_mw = SIZE_SHARE * scale.mw / SCALE_SHARE,
+                                     .firmness = FIRST_FIRMNESS,
+                                     .tolerance_mw = FIRST_TOLERANCE * scale.mw,
+                                     .price_reach = FIRST_WIDTH * scale.price,
+                                     .iterations_max = STEP_ITERATIONS_MAX,
+                                     .coarse_mw = coarse_mw(scale, INFINITY)};
     return close_from_here(board, closure);
 }
 
