@@ -43,9 +43,10 @@ export function showDay(date) {
  * @param {DayStatus} day
  */
 function gateCountdown(day) {
-  const gate = performance.now() + Date.parse(day.gate_closure) - Date.parse(day.now);
+  const leftMs = Date.parse(day.gate_closure) - Date.parse(day.now);
+  const beganMs = performance.now(); // kept apart, as the sum's rounding could add a second
   const element = html("strong", { id: "countdown", role: "timer" });
-  const tick = () => fill(element, countdown(gate - performance.now()));
+  const tick = () => fill(element, countdown(leftMs - (performance.now() - beganMs)));
   clearInterval(countdownTimer);
   countdownTimer = setInterval(tick, 500);
   tick();
