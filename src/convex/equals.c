@@ -38,10 +38,14 @@ static Freedom new_freedom(Arena *arena, Convex *convex)
                      NULL};
 }
 
-static Rest rest_of(const Column *column, Scale scale)
+/* What its rows are still missed by may be all that lifts a column off its limit. */
+static Rest rest_of(const Convex *convex, const Column *column, Scale scale)
 {
+    double missed_mw = 0;
+    for (int e = column->first_entry; e < column->first_entry + column->entry_count; e++)
+        missed_mw = larger(missed_mw, fabs(convex->rows[convex->entries[e].row].shortfall_mw));
     double above_mw = column->mw - column->low_mw, below_mw = column->high_mw - column->mw;
-    if (smaller(above_mw, below_mw) > ON_LIMIT * convex_exact_mw(scale))
+    if (smaller(above_mw, below_mw) > ON_LIMIT * convex_exact_mw(scale) + missed_mw)
         return INSIDE;
     return above_mw < below_mw ? AT_LOW : AT_HIGH;
 }
@@ -255,7 +259,7 @@ void convex_least_prices(Convex *convex, Scale scale, Rank last)
     for (int r = 0; r < convex->row_count; r++)
         freedom.is_free[r] = convex->rows[r].spec.rank <= last;
     for (int c = 0; c < convex->column_count; c++)
-        freedom.rests[c] = rest_of(&convex->columns[c], scale);
+        freedom.rests[c] = rest_of(convex, &convex->columns[c], scale);
     for (Rank rank = RANK_FIRST; rank <= last; rank++) {
         pin_what_cannot_move(&freedom);
         lower_rank(&freedom, rank, scale);

@@ -180,6 +180,20 @@ static void on_a_step_edge_the_price_is_the_least_that_nothing_bars(void **state
     ASSERT_NEAR(auction.price, 500, 1e-4);
 }
 
+/* A step that stops short has a seller at 30 sell a sliver that nobody buys. */
+static void a_sliver_that_its_row_is_missed_by_sets_no_price(void **state)
+{
+    Convex *convex = convex_new(*state);
+    double price = 30.01, mw = 0;
+    convex_add_row(convex, &(RowSpec){&price, 0, 0, price, 1, .rank = RANK_FIRST});
+    convex_add_column(convex, &(ColumnSpec){&mw, .high_mw = 100, .price = 30});
+    convex_add_entry(convex, 0, 1);
+    convex_step(convex, (StepSpec){100, 100, 1, 1, 1, 50, 0});
+    ASSERT_NEAR(mw, 0.01, 1e-9);
+    convex_least_prices(convex, SCALE, RANK_FIRST);
+    ASSERT_NEAR(price, 0, 1e-4);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -189,6 +203,7 @@ int main(void)
         ARENA_TEST(repeated_steps_end_at_an_optimum),
         ARENA_TEST(ties_go_pro_rata_wherever_the_steps_began),
         ARENA_TEST(on_a_step_edge_the_price_is_the_least_that_nothing_bars),
+        ARENA_TEST(a_sliver_that_its_row_is_missed_by_sets_no_price),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
