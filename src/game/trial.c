@@ -100,24 +100,19 @@ static void play_and_settle(Trial *trial)
     trial->best.played = settle(trial) && board->report.converged;
 }
 
+/* Load that is shed may only need a held line to change at other times, which costs less than a
+ * start. */
+static void retime_all_lines(Trial *trial)
+{
+    for (int done = 0; done < RETIMINGS_MAX && sheds(trial->last); done++)
+        if (board_choose_holds(trial->board, true))
+            settle(trial);
+}
+
 /* A swap mends one place for each closing, and the models all areas at once but less surely. */
 static bool can_afford_swaps(const Trial *trial)
 {
     return trial->search->work_max - trial->board->work >= SWAPS_MIN * trial->closing_work;
-}
-
-/* Load that is shed may only need a held line to change at other times, which costs less than a
- * start. Where closings are dear, a retiming that spares none is the last. */
-static void retime_all_lines(Trial *trial)
-{
-    for (int done = 0; done < RETIMINGS_MAX && sheds(trial->last); done++) {
-        Outcome before = trial->last;
-        if (!board_choose_holds(trial->board, true))
-            return;
-        settle(trial);
-        if (!spares_load(trial->last, before) && !can_afford_swaps(trial))
-            return;
-    }
 }
 
 static int refinements_allowed(const Trial *trial)
