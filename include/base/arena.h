@@ -36,6 +36,15 @@ void *arena_copy(Arena *arena, const void *items, size_t count, size_t size)
 void *arena_grow(Arena *arena, const void *items, int *room, int needed, size_t size)
     __attribute__((returns_nonnull));
 
+/* The same for an array that may get very large. Its old memory is used again, so no pointer into
+ * it stays good, and its new places are not zeroed. */
+#define ARENA_EXTEND(arena, items, room, needed)                                                   \
+    ((items) = (needed) <= (room)                                                                  \
+                   ? (items)                                                                       \
+                   : arena_extend((arena), (items), &(room), (needed), sizeof *(items)))
+void *arena_extend(Arena *arena, void *items, int *room, int needed, size_t size)
+    __attribute__((returns_nonnull));
+
 /* Returns `count` doubles, each equal to `value`. */
 double *arena_filled(Arena *arena, size_t count, double value) __attribute__((returns_nonnull));
 

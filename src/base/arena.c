@@ -136,6 +136,20 @@ void *arena_grow(Arena *arena, const void *items, int *room, int needed, size_t 
     return kept == 0 ? grown : memcpy(grown, items, kept * size);
 }
 
+void *arena_extend(Arena *arena, void *items, int *room, int needed, size_t size)
+{
+    Block **own = &arena->newest;
+    while (*own != NULL && ((void *)(*own)->bytes != items || (*own)->size_bytes != *room * size))
+        own = &(*own)->older;
+    /* A block that was shared ends where the arena goes on, even if one item has filled it. */
+    if (*own == NULL || arena->next == (char *)items + *room * size)
+        return arena_grow(arena, items, room, needed, size);
+    *room = needed > 2 * *room ? needed : 2 * *room;
+    *own = or_die(realloc(*own, sizeof **own + *room * size));
+    (*own)->size_bytes = *room * size;
+    return (*own)->bytes;
+}
+
 double *arena_filled(Arena *arena, size_t count, double value)
 {
     double *values = ARENA_ARRAY(arena, double, count);

@@ -57,11 +57,32 @@ static void a_cleared_arena_hands_out_zeros_that_do_not_overlap(void **state)
     }
 }
 
+static void arrays_keep_their_items_as_they_are_extended_in_turn(void **state)
+{
+    enum { COUNT = 400000 };
+    Arena *arena = arena_new_child(*state);
+    for (int use = 0; use < 2; use++) {
+        int *ones = NULL, *others = NULL, one_room = 0, other_room = 0;
+        for (int i = 0; i < COUNT; i++) {
+            ARENA_EXTEND(arena, ones, one_room, i + 1);
+            ARENA_EXTEND(arena, others, other_room, i + 1);
+            ones[i] = i;
+            others[i] = -i;
+        }
+        int kept = 0;
+        while (kept < COUNT && ones[kept] == kept && others[kept] == -kept)
+            kept++;
+        assert_int_equal(kept, COUNT);
+        arena_clear(arena);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(jobs_side_by_side_run_each_of_their_tasks_once),
         ARENA_TEST(a_cleared_arena_hands_out_zeros_that_do_not_overlap),
+        ARENA_TEST(arrays_keep_their_items_as_they_are_extended_in_turn),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
