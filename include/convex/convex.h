@@ -11,6 +11,7 @@
 #include <stdbool.h>
 
 #include "base/arena.h"
+#include "base/workers.h"
 #include "model/market.h"
 
 typedef struct Convex Convex;
@@ -52,6 +53,10 @@ typedef struct {
 Convex *convex_new(Arena *arena);
 void convex_clear(Convex *convex);
 
+/* The rows and columns that are added next lie at this place, counted from 0 along a line on which
+ * those that share a row or column are near each other. Places affect only a step's speed. */
+void convex_set_place(Convex *convex, int place);
+
 /* Adds a row and returns its number; rows are numbered from 0 in the order added. */
 int convex_add_row(Convex *convex, const RowSpec *spec);
 int convex_row_count(const Convex *convex);
@@ -76,13 +81,14 @@ typedef struct {
     double price_reach;  /* how far prices are expected to move */
     int iterations_max;
     double coarse_mw; /* a large programme's tolerance comes near to this, if that is more */
+    Workers *workers; /* for a very large programme's zones; may be NULL */
 } StepSpec;
 
 typedef struct {
     bool solved;         /* false if the iterations ran out first */
     double shortfall_mw; /* the largest by which a row is missed */
     double price_error;  /* the largest by which a column's price misses its cost */
-    int iterations;
+    double iterations;   /* each counted by the share of the rows that it took in */
 } StepOutcome;
 
 /* Takes one step. A programme is built anew for each. */

@@ -22,6 +22,7 @@ typedef struct {
     const AreaAccount *account;
     AreaResult *schedule; /* of all but its units */
     Arena *arena;         /* its own, as areas work in parallel */
+    int place;            /* in a row of all areas, in which neighbours stand near each other */
     double size_mw, base_stiffness;
     double *obliged_mw; /* its outbound lines' capacity, if any of them must carry something */
     int good_count;
@@ -128,6 +129,9 @@ void board_free(Board *board);
 
 /* The calling thread's programme, to build an area in. */
 Convex *board_workspace(const Board *board);
+
+/* A mark for each area, all set. */
+const bool *board_all_areas(Arena *arena, const Board *board);
 
 /* Runs task(context, area) for every area, in parallel. */
 void board_each_area(const Board *board, WorkerTask *task, void *context);

@@ -21,9 +21,27 @@ typedef struct {
     double slope, fall;
 } Incline;
 
-double ascent_crowding(const Convex *convex)
+typedef struct {
+    Convex *convex;
+    const StepSpec *spec;
+    Part *const *parts, *const *holding_end, *const *end;
+    Workspace *workspace;
+    double reach_growth;
+} Climb;
+
+static inline Motion *first_motion(const Convex *convex, const Part *part)
 {
-    return sqrt(larger(1, convex->row_count / UNCROWDED_ROWS));
+    return &convex->motions[part->first_row];
+}
+
+static inline Motion *end_motion(const Convex *convex, const Part *part)
+{
+    return &convex->motions[part->end_row];
+}
+
+double ascent_crowding(int row_count)
+{
+    return sqrt(larger(1, row_count / UNCROWDED_ROWS));
 }
 
 /* A row that wakes is as if it had never slept. */
@@ -36,14 +54,22 @@ static void doze(Convex *convex, Motion *motion)
     motion->idle_slack = wakes ? NONE : motion->idle_slack;
 }
 
-static double largest_gradient_mw(Convex *convex)
+double ascent_gradient_mw(Convex *convex, const Part *part)
 {
     double worst_mw = 0;
-    for (Motion *m = convex->motions; m < convex->motions + convex->row_count; m++) {
+    for (Motion *m = first_motion(convex, part), *end = end_motion(convex, part); m < end; m++) {
         if (m->idle_slack != NONE)
             doze(convex, m);
         worst_mw = larger(worst_mw, fabs(m->gradient_mw));
     }
+    return worst_mw;
+}
+
+static double largest_gradient_mw(const Climb *climb)
+{
+    double worst_mw = 0;
+    for (Part *const *part = climb->parts; part < climb->holding_end; part++)
+        worst_mw = larger(worst_mw, ascent_gradient_mw(climb->convex, *part));
     return worst_mw;
 }
 
@@ -71,37 +97,62 @@ static void add_curvature(const Convex *convex, const Answer *answer, Eliminatio
 
 /* A row with no marginal column would leap past its next one and cut short the move of all the
  * others, so each is damped to about its own reach. */
-static void choose_direction(Convex *convex, const StepSpec *spec)
+static void add_nodes(const Convex *convex, const Part *part, Elimination *system)
 {
-    Elimination *system = convex->system;
-    Motion *end = convex->motions + convex->row_count;
-    elimination_clear(system);
-    for (Motion *m = convex->motions; m < end; m++)
+    for (Motion *m = first_motion(convex, part), *end = end_motion(convex, part); m < end; m++)
         m->node = m->idle_slack != NONE
                       ? NONE
                       : elimination_add_node(system, m->softness + fabs(m->gradient_mw) / m->reach,
                                              m->gradient_mw);
-    for (const Answer *a = convex->answers; a < convex->answers + convex->answer_count; a++)
-        if (is_inside(a, a->wanted_mw))
-            add_curvature(convex, a, system);
-    elimination_solve(system);
-    for (Motion *m = convex->motions; m < end; m++) {
-        m->direction = m->node != NONE ? elimination_value(system, m->node) : 0;
+}
+
+static void read_direction(const Climb *climb, const Part *part)
+{
+    Convex *convex = climb->convex;
+    for (Motion *m = first_motion(convex, part), *end = end_motion(convex, part); m < end; m++) {
+        m->direction = m->node != NONE ? elimination_value(climb->workspace->system, m->node) : 0;
         if (m->moved + m->direction < m->calm.low || m->moved + m->direction > m->calm.high)
-            answers_stir(convex, spec, (int)(m - convex->motions));
+            answers_stir(convex, climb->spec, (int)(m - convex->motions));
     }
 }
 
-/* Lists the columns that meet a limit or leave one in a whole move; `even` gets the rest. */
-static int find_bends(Convex *convex, Incline *even)
+static void choose_direction(const Climb *climb)
 {
-    for (const Motion *m = convex->motions; m < convex->motions + convex->row_count; m++) {
-        even->slope += m->direction * m->gradient_mw;
-        even->fall += m->direction * m->direction * m->softness;
+    Elimination *system = climb->workspace->system;
+    elimination_clear(system);
+    for (Part *const *part = climb->parts; part < climb->holding_end; part++)
+        add_nodes(climb->convex, *part, system);
+    for (Part *const *part = climb->parts; part < climb->end; part++)
+        for (const Answer *a = (*part)->answers, *end = (*part)->answers_end; a < end; a++)
+            if (is_inside(a, a->wanted_mw))
+                add_curvature(climb->convex, a, system);
+    elimination_solve(system);
+    for (Part *const *part = climb->parts; part < climb->holding_end; part++)
+        read_direction(climb, *part);
+}
+
+static Incline incline_of_rows(const Climb *climb)
+{
+    Incline incline = {0};
+    for (Part *const *part = climb->parts; part < climb->holding_end; part++) {
+        const Motion *end = end_motion(climb->convex, *part);
+        for (const Motion *m = first_motion(climb->convex, *part); m < end; m++) {
+            incline.slope += m->direction * m->gradient_mw;
+            incline.fall += m->direction * m->direction * m->softness;
+        }
     }
-    int count = 0;
-    for (int c = 0; c < convex->answer_count; c++) {
-        Answer *answer = &convex->answers[c];
+    return incline;
+}
+
+/* Adds to the `count` bends the part's columns that meet a limit or leave one in a whole move, and
+ * returns how many there are then; `even` gets the rest. */
+static int find_bends(const Climb *climb, const Part *part, int count, Incline *even)
+{
+    const Convex *convex = climb->convex;
+    Workspace *workspace = climb->workspace;
+    ARENA_RESERVE(workspace->arena, workspace->bends, workspace->bend_room,
+                  count + (int)(part->answers_end - part->answers));
+    for (Answer *answer = part->answers, *end = part->answers_end; answer < end; answer++) {
         const Entry *entries = &convex->entries[answer->first_entry];
         double pull = 0;
         for (int e = 0; e < answer->entry_count; e++)
@@ -111,16 +162,16 @@ static int find_bends(Convex *convex, Incline *even)
         if (is_inside(answer, answer->wanted_mw) && is_inside(answer, aim_mw))
             even->fall += answer->give * pull * pull;
         else if (clamp(aim_mw, answer->low_mw, answer->high_mw) != answer->mw)
-            convex->bends[count++] = c;
+            workspace->bends[count++] = answer;
     }
     return count;
 }
 
-static Incline incline_at(const Convex *convex, Incline even, int bend_count, double length)
+static Incline incline_at(const Workspace *workspace, Incline even, int bend_count, double length)
 {
     Incline incline = {even.slope - length * even.fall, even.fall};
     for (int b = 0; b < bend_count; b++) {
-        const Answer *answer = &convex->answers[convex->bends[b]];
+        const Answer *answer = workspace->bends[b];
         double aim_mw = answer->wanted_mw + length * answer->give * answer->pull;
         incline.slope -=
             answer->pull * (clamp(aim_mw, answer->low_mw, answer->high_mw) - answer->mw);
@@ -130,14 +181,16 @@ static Incline incline_at(const Convex *convex, Incline even, int bend_count, do
 }
 
 /* A move, no longer than the whole, that leaves little of the slope. */
-static double search_line(Convex *convex)
+static double search_line(const Climb *climb)
 {
-    Incline even = {0};
-    int bend_count = find_bends(convex, &even);
+    Incline even = incline_of_rows(climb);
+    int bend_count = 0;
+    for (Part *const *part = climb->parts; part < climb->end; part++)
+        bend_count = find_bends(climb, *part, bend_count, &even);
     Range bracket = {0, 1};
     double length = 1;
     for (int trial = 0; trial < TRIALS_MAX; trial++) {
-        Incline at = incline_at(convex, even, bend_count, length);
+        Incline at = incline_at(climb->workspace, even, bend_count, length);
         if (fabs(at.slope) <= SLOPE_LEFT * even.slope || (at.slope > 0 && trial == 0))
             break;
         *(at.slope > 0 ? &bracket.low : &bracket.high) = length;
@@ -148,29 +201,41 @@ static double search_line(Convex *convex)
     return length;
 }
 
-static void advance(Convex *convex, double length)
+/* The rows are left standing still, as another zone must find them. */
+static void advance(const Climb *climb, double length)
 {
-    double growth = 1 + (REACH_GROWTH - 1) / ascent_crowding(convex);
-    for (Motion *m = convex->motions; m < convex->motions + convex->row_count; m++) {
-        double move = length * m->direction;
-        m->moved += move;
-        m->gradient_mw -= move * m->softness;
-        m->reach = larger(m->reach, growth * fabs(move));
+    Convex *convex = climb->convex;
+    for (Part *const *part = climb->parts; part < climb->holding_end; part++) {
+        for (Motion *m = first_motion(convex, *part), *end = end_motion(convex, *part); m < end;
+             m++) {
+            double move = length * m->direction;
+            m->moved += move;
+            m->gradient_mw -= move * m->softness;
+            m->reach = larger(m->reach, climb->reach_growth * fabs(move));
+            m->direction = 0;
+            m->node = NONE;
+        }
     }
-    for (Answer *a = convex->answers; a < convex->answers + convex->answer_count; a++)
-        if (a->pull != 0)
-            answer_want(convex, a, a->wanted_mw + length * a->give * a->pull);
+    for (Part *const *part = climb->parts; part < climb->end; part++)
+        for (Answer *a = (*part)->answers, *end = (*part)->answers_end; a < end; a++)
+            if (a->pull != 0)
+                answer_want(convex, a, a->wanted_mw + length * a->give * a->pull);
 }
 
-int ascent_climb(Convex *convex, const StepSpec *spec)
+int ascent_climb(Convex *convex, const Zone *zone, const StepSpec *spec, Workspace *workspace)
 {
-    ARENA_RESERVE(convex->arena, convex->bends, convex->bend_room, convex->column_count);
-    double tolerance_mw =
-        larger(spec->tolerance_mw, (1 - 1 / ascent_crowding(convex)) * spec->coarse_mw);
+    Climb climb = {convex,
+                   spec,
+                   zone->parts,
+                   zone->parts + zone->holding_count,
+                   zone->parts + zone->count,
+                   workspace,
+                   1 + (REACH_GROWTH - 1) / ascent_crowding(zone->row_count)};
     int done = 0;
-    for (; done < spec->iterations_max && largest_gradient_mw(convex) > tolerance_mw; done++) {
-        choose_direction(convex, spec);
-        advance(convex, search_line(convex));
+    for (; done < spec->iterations_max && largest_gradient_mw(&climb) > spec->tolerance_mw;
+         done++) {
+        choose_direction(&climb);
+        advance(&climb, search_line(&climb));
     }
     return done;
 }

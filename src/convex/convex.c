@@ -6,23 +6,44 @@
 #include "base/numbers.h"
 #include "layout.h"
 
+static void begin_part(Convex *convex, int place)
+{
+    ARENA_RESERVE(convex->arena, convex->parts, convex->part_room, convex->part_count + 1);
+    convex->parts[convex->part_count++] =
+        (Part){.place = place, .first_row = convex->row_count, .columns = {convex->column_count}};
+}
+
+static void end_part(Convex *convex)
+{
+    Part *part = &convex->parts[convex->part_count - 1];
+    part->end_row = convex->row_count;
+    part->columns.end = convex->column_count;
+}
+
 Convex *convex_new(Arena *arena)
 {
     Convex *convex = ARENA_ARRAY(arena, Convex, 1);
     convex->arena = arena;
-    convex->system = elimination_new(arena);
+    convex_clear(convex);
     return convex;
 }
 
 void convex_clear(Convex *convex)
 {
-    convex->row_count = convex->column_count = convex->entry_count = 0;
+    convex->row_count = convex->column_count = convex->entry_count = convex->part_count = 0;
     convex->fixed_cost = 0;
+    begin_part(convex, 0);
+}
+
+void convex_set_place(Convex *convex, int place)
+{
+    end_part(convex);
+    begin_part(convex, place);
 }
 
 int convex_add_row(Convex *convex, const RowSpec *spec)
 {
-    ARENA_RESERVE(convex->arena, convex->rows, convex->row_room, convex->row_count + 1);
+    ARENA_EXTEND(convex->arena, convex->rows, convex->row_room, convex->row_count + 1);
     convex->rows[convex->row_count] =
         (Row){.spec = *spec, .price = spec->price != NULL ? *spec->price : 0, .slack = NONE};
     return convex->row_count++;
@@ -51,7 +72,7 @@ void convex_add_cost(Convex *convex, double cost)
 
 void convex_add_column(Convex *convex, const ColumnSpec *spec)
 {
-    ARENA_RESERVE(convex->arena, convex->columns, convex->column_room, convex->column_count + 1);
+    ARENA_EXTEND(convex->arena, convex->columns, convex->column_room, convex->column_count + 1);
     double mw =
         clamp(spec->mw != NULL ? *spec->mw - spec->from_mw : 0, spec->low_mw, spec->high_mw);
     convex->columns[convex->column_count++] =
@@ -72,7 +93,7 @@ void convex_add_entry(Convex *convex, int row, double factor)
 {
     if (factor == 0)
         return;
-    ARENA_RESERVE(convex->arena, convex->entries, convex->entry_room, convex->entry_count + 1);
+    ARENA_EXTEND(convex->arena, convex->entries, convex->entry_room, convex->entry_count + 1);
     convex->entries[convex->entry_count++] = (Entry){row, factor};
     convex->columns[convex->column_count - 1].entry_count++;
 }
@@ -88,6 +109,7 @@ void convex_measure(Convex *convex)
 
 void convex_seal(Convex *convex)
 {
+    end_part(convex);
     for (Row *row = convex->rows; row < convex->rows + convex->row_count; row++)
         row->wanted_mw = -row->constant_mw;
     convex_measure(convex);

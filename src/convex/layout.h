@@ -38,6 +38,7 @@ typedef struct {
 typedef struct {
     double stirs_at; /* how far its row's price must move; never 0 */
     int next;        /* of the row's resting columns */
+    int part;        /* the column's */
 } Resting;
 
 typedef struct {
@@ -60,22 +61,40 @@ typedef struct {
     bool draws_on_day;
 } Column;
 
+/* Rows and columns that were added one after another, at one place. */
+typedef struct {
+    int place;
+    int first_row, end_row;
+    ColumnRun columns; /* without its rows' slacks */
+    /* In a step: those of its columns and slacks that do not rest, with room for the others. */
+    Answer *answers, *answers_end;
+} Part;
+
+/* What one thread needs for Newton's method. */
+typedef struct {
+    Arena *arena;
+    Elimination *system;
+    const Answer **bends;
+    int bend_room;
+} Workspace;
+
 struct Convex {
     Arena *arena;
     Row *rows;
     Column *columns;
     Entry *entries;
-    int row_count, column_count, entry_count;
-    int row_room, column_room, entry_room;
+    Part *parts; /* the last has its ends only once sealed */
+    int row_count, column_count, entry_count, part_count;
+    int row_room, column_room, entry_room, part_room;
     double fixed_cost;
 
-    /* A step's workspace, kept because steps are many. */
+    /* What a step works in, kept because steps are many. */
     Motion *motions;
     Answer *answers;
-    Resting *resting; /* by column */
-    int *bends;
-    int answer_count, motion_room, answer_room, resting_room, bend_room;
-    Elimination *system;
+    Resting *resting;      /* by column */
+    Workspace *workspaces; /* by thread */
+    Part **part_list;      /* of a zone that is the whole programme */
+    int motion_room, answer_room, resting_room, workspace_room, part_list_room;
 };
 
 /* Turns each row into an equation, with a costless column for any room between its limits. */

@@ -3,6 +3,7 @@
 
 #include "answers.h"
 #include "ascent.h"
+#include "zones.h"
 
 static bool has_room(const Convex *convex, const Row *row)
 {
@@ -10,26 +11,40 @@ static bool has_room(const Convex *convex, const Row *row)
     return slack != NULL && slack->mw > slack->low_mw && slack->mw < slack->high_mw;
 }
 
-static Motion begin_motion(const Convex *convex, const Row *row, const StepSpec *spec, double reach)
+static Motion begin_motion(const Convex *convex, const Row *row, const StepSpec *spec)
 {
     double softness = 1 / ((row->spec.is_soft ? 1 : spec->firmness) * row->spec.stiffness);
     bool sleeps = row->price == 0 && row->spec.posted_price == 0 && has_room(convex, row);
     return (Motion){.gradient_mw =
                         row->shortfall_mw - (row->price - row->spec.posted_price) * softness,
-                    .reach = reach,
+                    .reach = spec->price_reach,
                     .softness = softness,
                     .idle_slack = sleeps ? row->slack : NONE,
+                    .node = NONE,
                     .calm = {-INFINITY, INFINITY},
                     .first_resting = NONE};
 }
 
 static void begin(Convex *convex, const StepSpec *spec)
 {
-    ARENA_RESERVE(convex->arena, convex->motions, convex->motion_room, convex->row_count);
-    double reach = spec->price_reach / ascent_crowding(convex);
+    ARENA_EXTEND(convex->arena, convex->motions, convex->motion_room, convex->row_count);
     for (int r = 0; r < convex->row_count; r++)
-        convex->motions[r] = begin_motion(convex, &convex->rows[r], spec, reach);
+        convex->motions[r] = begin_motion(convex, &convex->rows[r], spec);
     answers_begin(convex, spec);
+}
+
+/* Returns the largest error in their prices. */
+static double move_columns(Convex *convex, const Part *part)
+{
+    double price_error = 0;
+    for (const Answer *a = part->answers; a < part->answers_end; a++) {
+        Column *column = &convex->columns[a->column];
+        double moved_mw = fabs(a->mw - column->mw);
+        column->mw = a->mw;
+        if (moved_mw > 0)
+            price_error = larger(price_error, moved_mw * (1 / a->give - column->curvature));
+    }
+    return price_error;
 }
 
 static StepOutcome end(Convex *convex)
@@ -40,14 +55,8 @@ static StepOutcome end(Convex *convex)
         if (convex->motions[r].idle_slack != NONE)
             convex->columns[convex->rows[r].slack].mw =
                 convex->answers[convex->motions[r].idle_slack].mw;
-    for (const Answer *a = convex->answers; a < convex->answers + convex->answer_count; a++) {
-        Column *column = &convex->columns[a->column];
-        double moved_mw = fabs(a->mw - column->mw);
-        column->mw = a->mw;
-        if (moved_mw > 0)
-            outcome.price_error =
-                larger(outcome.price_error, moved_mw * (1 / a->give - column->curvature));
-    }
+    for (const Part *part = convex->parts; part < convex->parts + convex->part_count; part++)
+        outcome.price_error = larger(outcome.price_error, move_columns(convex, part));
     for (int r = 0; r < convex->row_count; r++) {
         Row *row = &convex->rows[r];
         const Motion *motion = &convex->motions[r];
@@ -61,11 +70,14 @@ static StepOutcome end(Convex *convex)
 
 StepOutcome convex_step_sealed(Convex *convex, StepSpec spec)
 {
+    double crowding = ascent_crowding(zones_first_rows(convex));
+    spec.price_reach /= crowding;
+    spec.tolerance_mw = larger(spec.tolerance_mw, (1 - 1 / crowding) * spec.coarse_mw);
     begin(convex, &spec);
-    int iterations = ascent_climb(convex, &spec);
+    Ascent ascent = zones_climb(convex, &spec);
     StepOutcome outcome = end(convex);
-    outcome.iterations = iterations;
-    outcome.solved = iterations < spec.iterations_max;
+    outcome.iterations = ascent.iterations;
+    outcome.solved = ascent.solved;
     return outcome;
 }
 

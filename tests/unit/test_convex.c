@@ -16,7 +16,7 @@ static void a_step_balances_give_against_stiffness(void **state)
     convex_add_column(convex, &(ColumnSpec){&mw, 0, 0, 160, .price = 20});
     convex_add_entry(convex, row, 1);
     /* mw = 20 + 2 x (price - 20), and price = 30 + 0.5 x (100 - mw). */
-    assert_true(convex_step(convex, (StepSpec){80, 1000, 1, 1e-9, 1, 50, 0}).solved);
+    assert_true(convex_step(convex, (StepSpec){80, 1000, 1, 1e-9, 1, 50, 0, NULL}).solved);
     ASSERT_NEAR(price, 45, 1e-7);
     ASSERT_NEAR(mw, 70, 1e-7);
     ASSERT_NEAR(convex_shortfall_mw(convex, row), 30, 1e-7);
@@ -31,7 +31,7 @@ static double step_under(Arena *arena, double limit_mw)
     int row = convex_add_row(convex, &(RowSpec){&price, -1000, limit_mw, .stiffness = 1e6});
     convex_add_column(convex, &(ColumnSpec){&mw, 0, 0, 160, .price = -10});
     convex_add_entry(convex, row, 1);
-    assert_true(convex_step(convex, (StepSpec){80, 160, 1, 1e-9, 1, 50, 0}).solved);
+    assert_true(convex_step(convex, (StepSpec){80, 160, 1, 1e-9, 1, 50, 0, NULL}).solved);
     return mw;
 }
 
@@ -53,7 +53,7 @@ static double step_among(Arena *arena, int row_count, double coarse_mw)
         convex_add_column(convex, &(ColumnSpec){&mw[r], 0, 0, 160, .price = 20});
         convex_add_entry(convex, r, 1);
     }
-    assert_true(convex_step(convex, (StepSpec){80, 1000, 1, 1e-9, 1, 50, coarse_mw}).solved);
+    assert_true(convex_step(convex, (StepSpec){80, 1000, 1, 1e-9, 1, 50, coarse_mw, NULL}).solved);
     return mw[0];
 }
 
@@ -63,6 +63,63 @@ static void only_a_large_step_is_left_coarse(void **state)
     ASSERT_NEAR(step_among(*state, 16000, 0), 70, 1e-7);
     double missed_mw = fabs(step_among(*state, 16000, 50) - 70);
     assert_true(missed_mw > 1e-3 && missed_mw < 50);
+}
+
+/* A chain of places. In each period, a place meets its load from two offers and from the last. */
+enum { PLACES = 70, PERIODS = 1000, CHAIN_ROWS = PLACES * PERIODS };
+
+typedef struct {
+    double *prices;
+    StepOutcome outcome;
+} Chain;
+
+static void add_to_chain(Convex *convex, Rng *rng, double *price, double load_mw)
+{
+    int row = convex_add_row(convex, &(RowSpec){price, load_mw, load_mw, .stiffness = 1});
+    for (int offer = 0; offer < 2; offer++) {
+        convex_add_column(convex, &(ColumnSpec){.high_mw = 60, .price = rng_between(rng, 5, 50)});
+        convex_add_entry(convex, row, 1);
+    }
+    if (row < PERIODS)
+        return;
+    convex_add_column(convex, &(ColumnSpec){.low_mw = -30, .high_mw = 30, .price = 0});
+    convex_add_entry(convex, row, 1);
+    convex_add_entry(convex, row - PERIODS, -1);
+}
+
+/* Only the first `loaded` places have any load. */
+static Chain step_chain(Arena *arena, int loaded, bool placed, int thread_count)
+{
+    Convex *convex = convex_new(arena);
+    Chain chain = {.prices = arena_filled(arena, CHAIN_ROWS, 0)};
+    Rng rng = {7};
+    for (int r = 0; r < CHAIN_ROWS; r++) {
+        if (placed && r % PERIODS == 0)
+            convex_set_place(convex, r / PERIODS);
+        add_to_chain(convex, &rng, &chain.prices[r], r / PERIODS < loaded ? 50 + r % 37 : 0);
+    }
+    Workers *workers = workers_new(thread_count);
+    chain.outcome = convex_step(convex, (StepSpec){20, 100, 1, 1e-7, 50, 100, 0, workers});
+    workers_free(workers);
+    assert_true(chain.outcome.solved);
+    return chain;
+}
+
+static void zones_reach_the_whole_programmes_answer_on_any_threads(void **state)
+{
+    Chain whole = step_chain(*state, PLACES, false, 1), zoned = step_chain(*state, PLACES, true, 1);
+    for (int r = 0; r < CHAIN_ROWS; r++)
+        ASSERT_NEAR(zoned.prices[r], whole.prices[r], 1e-6);
+    assert_memory_equal(step_chain(*state, PLACES, true, 3).prices, zoned.prices,
+                        CHAIN_ROWS * sizeof *zoned.prices);
+}
+
+static void settled_places_cost_no_iterations(void **state)
+{
+    Chain whole = step_chain(*state, 2, false, 1), zoned = step_chain(*state, 2, true, 1);
+    assert_true(zoned.outcome.iterations < 0.6 * whole.outcome.iterations);
+    assert_true(zoned.prices[CHAIN_ROWS - 1] == 0);
+    ASSERT_NEAR(zoned.prices[PERIODS], whole.prices[PERIODS], 1e-6);
 }
 
 /* So many rows to a column that the system fills in, and dense panels finish it. */
@@ -102,7 +159,7 @@ static void build_drawn(Convex *convex, void *context)
 
 static void solve(Convex *convex, void (*build)(Convex *, void *), void *context)
 {
-    StepSpec spec = {10, 100, 10, 0.01, 10, 150, 0};
+    StepSpec spec = {10, 100, 10, 0.01, 10, 150, 0, NULL};
     StepOutcome outcome = {0};
     for (int step = 0; !convex_is_exact(outcome, SCALE); step++) {
         StepOutcome last = outcome;
@@ -188,7 +245,7 @@ static void a_sliver_that_its_row_is_missed_by_sets_no_price(void **state)
     convex_add_row(convex, &(RowSpec){&price, 0, 0, price, 1, .rank = RANK_FIRST});
     convex_add_column(convex, &(ColumnSpec){&mw, .high_mw = 100, .price = 30});
     convex_add_entry(convex, 0, 1);
-    convex_step(convex, (StepSpec){100, 100, 1, 1, 1, 50, 0});
+    convex_step(convex, (StepSpec){100, 100, 1, 1, 1, 50, 0, NULL});
     ASSERT_NEAR(mw, 0.01, 1e-9);
     convex_least_prices(convex, SCALE, RANK_FIRST);
     ASSERT_NEAR(price, 0, 1e-4);
@@ -200,6 +257,8 @@ int main(void)
         ARENA_TEST(a_step_balances_give_against_stiffness),
         ARENA_TEST(a_row_holds_nothing_back_until_its_room_is_used_up),
         ARENA_TEST(only_a_large_step_is_left_coarse),
+        ARENA_TEST(zones_reach_the_whole_programmes_answer_on_any_threads),
+        ARENA_TEST(settled_places_cost_no_iterations),
         ARENA_TEST(repeated_steps_end_at_an_optimum),
         ARENA_TEST(ties_go_pro_rata_wherever_the_steps_began),
         ARENA_TEST(on_a_step_edge_the_price_is_the_least_that_nothing_bars),

@@ -75,6 +75,29 @@ static void list_line_effects(Board *board)
     }
 }
 
+/* Places the areas by their distance in lines from the first, and returns the last. Any that only a
+ * corridor joins to it share the first place. */
+static int place_areas_from(Board *board, int first)
+{
+    int *queue = ARENA_ARRAY(board->arena, int, board->market->area_count), count = 0;
+    for (int a = 0; a < board->market->area_count; a++)
+        board->areas[a].place = 0;
+    queue[count++] = first;
+    for (int next = 0; next < count; next++) {
+        const AreaAccount *account = board->areas[queue[next]].account;
+        for (int i = 0; i < account->inbound_count + account->outbound_count; i++) {
+            int far = i < account->inbound_count
+                          ? board->lines[account->inbound[i]].line->from
+                          : board->lines[account->outbound[i - account->inbound_count]].line->to;
+            if (far != first && board->areas[far].place == 0) {
+                board->areas[far].place = count;
+                queue[count++] = far;
+            }
+        }
+    }
+    return queue[count - 1];
+}
+
 static Convex **new_workspaces(Arena *arena, int count)
 {
     Convex **workspaces = ARENA_ARRAY(arena, Convex *, count);
@@ -112,6 +135,8 @@ Board *board_new(const Market *market, const Solving *solving, Result *result,
     board_each_area(board, open_area, &(Opening){board, kept_on});
     for (int a = 0; a < market->area_count; a++)
         board->turnover += board->typical_price * board->areas[a].size_mw * board->period_count;
+    /* From the far end of the network, fewer areas lie at each distance. */
+    place_areas_from(board, place_areas_from(board, 0));
     list_line_effects(board);
     lines_tally(board);
     return board;
@@ -125,6 +150,12 @@ void board_free(Board *board)
 Convex *board_workspace(const Board *board)
 {
     return board->workspaces[workers_thread_number(board->solving->workers)];
+}
+
+const bool *board_all_areas(Arena *arena, const Board *board)
+{
+    int count = board->market->area_count;
+    return memset(ARENA_ARRAY(arena, bool, count), true, count);
 }
 
 void board_each_area(const Board *board, WorkerTask *task, void *context)

@@ -133,7 +133,7 @@ static bool take_steps(Closing *closing)
     StepSpec *spec = &board->closing_step;
     StepOutcome last = {0};
     double first_work = board->work;
-    int iterations = 0;
+    double iterations = 0;
     board->closed_exactly = false;
     review_assets(closing);
     for (int step = 0; step < STEPS_MAX; step++) {
@@ -195,7 +195,8 @@ double board_close(Board *board, Closure closure)
                                      .tolerance_mw = FIRST_TOLERANCE * scale.mw,
                                      .price_reach = FIRST_WIDTH * scale.price,
                                      .iterations_max = STEP_ITERATIONS_MAX,
-                                     .coarse_mw = coarse_mw(scale, INFINITY)};
+                                     .coarse_mw = coarse_mw(scale, INFINITY),
+                                     .workers = board->solving->workers};
     return close_from_here(board, closure);
 }
 

@@ -5,8 +5,16 @@
 #include "game/resources.h"
 #include "steps.h"
 
+static int line_place(const Board *board, int line)
+{
+    return board->areas[board->market->lines[line].to].place;
+}
+
 static void add_corridor(const Board *board, Good *room)
 {
+    const Corridor *corridor = &board->market->corridors[room - board->corridors];
+    if (corridor->term_count > 0)
+        convex_set_place(board->closing, line_place(board, corridor->terms[0].line));
     good_add_rows(room, board->period_count, false, board->closing);
     for (int t = 0; t < board->period_count; t++) {
         convex_add_column(board->closing,
@@ -22,23 +30,29 @@ static void add_all_but_assets(Board *board, Closure closure)
     const Market *market = board->market;
     convex_clear(board->closing);
     for (AreaState *state = board->areas; state < board->areas + market->area_count; state++) {
+        convex_set_place(board->closing, state->place);
         state->columns.first = convex_column_count(board->closing);
         resources_add(&(AreaProgramme){board, state, board->closing, false});
         state->columns.end = convex_column_count(board->closing);
     }
     for (int c = 0; c < market->corridor_count; c++)
         add_corridor(board, &board->corridors[c]);
-    for (int l = 0; l < market->line_count; l++)
+    for (int l = 0; l < market->line_count; l++) {
+        convex_set_place(board->closing, line_place(board, l));
         line_add(board, &board->lines[l], closure);
+    }
     board->cost_column_count = convex_column_count(board->closing);
 }
 
 void market_add(Board *board, Closure closure)
 {
     add_all_but_assets(board, closure);
-    for (AreaState *state = board->areas; state < board->areas + board->market->area_count; state++)
+    for (AreaState *state = board->areas; state < board->areas + board->market->area_count;
+         state++) {
+        convex_set_place(board->closing, state->place);
         for (Asset *asset = state->assets; asset < assets_end(state, closure); asset++)
             asset_add(asset, asset_mixes(asset, closure), board->closing);
+    }
 }
 
 Board *board_copy(const Board *board, const Solving *solving, Result *result)
