@@ -6,8 +6,12 @@
 #include "game/board.h"
 
 /* Gives held lines the change periods of the schedule nearest to their flow: those that have none
- * yet, or all `again`. False if no line has a hold. */
-bool board_choose_holds(Board *board, bool again);
+ * yet, and again those with an end in one of the areas `again`, which may be NULL. False if no line
+ * chooses. */
+bool board_choose_holds(Board *board, const bool *again);
+
+/* After a closing: for each area, whether it sheds load or trades freely with one that does. */
+bool *areas_in_shortage(Arena *arena, const Board *board);
 
 /* For each kind of unit, plans that lose little at the mix's prices. */
 typedef struct Shortlists Shortlists;
@@ -38,9 +42,11 @@ void board_decide_by_size(Board *board, double on_above);
 /* The same for units alone, quickly and unchecked. */
 void board_guess_plans(Board *board);
 
-/* After a closing in whole plans: changes them until the models expect to save more than `wanted`,
- * and returns what they expect, in money. If the closing `sheds` load, serving that comes first. */
-double board_improve_plans(Board *board, Chooser *chooser, bool sheds, double wanted);
+/* After a closing in whole plans: changes those of the `areas` until the models expect to save more
+ * than `wanted`, and returns what they expect, in money. If the closing `sheds` load, serving that
+ * comes first. */
+double board_improve_plans(Board *board, Chooser *chooser, const bool *areas, bool sheds,
+                           double wanted);
 
 /* Changes of one or two units' plans, each checked by a closing. The board must stand on the best
  * plans, which cost `cost`, and the mix `bound`. */

@@ -66,7 +66,7 @@ static double try_again(Search *search, const Position *mix)
     chooser->hopes.lasting = rng_unit(&chooser->rng);
     cross(search, mix, rng_between(&chooser->rng, KEPT.low, KEPT.high));
     if (rng_unit(&chooser->rng) < 0.5)
-        board_choose_holds(board, false);
+        board_choose_holds(board, NULL);
     board_close(board, CLOSE_ROUGHLY);
     if (search->try_count % MODEL_EVERY == 0)
         board_choose_by_model(board, chooser, false);
@@ -168,10 +168,9 @@ static bool end_on_best(Search *search)
         rounds_play(board, STAGE_CHOSEN, LAST_ROUNDS_MAX, search_gap(search, search->best));
         rounds_publish(search->arena, board, board->result);
         converged = board->report.converged;
-        if (isinf(board_close(board, CLOSE_WHOLE)))
-            return false;
+        position_restore(board, search->best.position);
     }
-    return true;
+    return isfinite(board_close(board, CLOSE_WHOLE));
 }
 
 const char *search_plans(Arena *arena, Board *board, double bound, HullPrices *hull)

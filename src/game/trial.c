@@ -54,9 +54,14 @@ static bool sheds(Outcome outcome)
     return isfinite(outcome.cost) && outcome.shed_mwh > SHED_MWH;
 }
 
+static bool is_far_off(const Search *search, Outcome outcome)
+{
+    return search_gap(search, outcome) > larger(BROKEN_GAP, search->goal);
+}
+
 static bool is_broken(const Search *search, Outcome outcome)
 {
-    return sheds(outcome) || search_gap(search, outcome) > larger(BROKEN_GAP, search->goal);
+    return sheds(outcome) || is_far_off(search, outcome);
 }
 
 static Outcome close_plans(Board *board)
@@ -100,12 +105,23 @@ static void play_and_settle(Trial *trial)
     trial->best.played = settle(trial) && board->report.converged;
 }
 
+/* The areas whose plans and lines may change. Once the search has ended, those are only the ones
+ * that could spare load: the next closing is then local, and costs a large market little. */
+static const bool *areas_to_mend(Arena *arena, const Trial *trial)
+{
+    const Search *search = trial->search;
+    if (sheds(trial->last) && !search_goes_on(search, trial->last) &&
+        !is_far_off(search, trial->last))
+        return areas_in_shortage(arena, trial->board);
+    return board_all_areas(arena, trial->board);
+}
+
 /* Load that is shed may only need a held line to change at other times, which costs less than a
  * start. */
-static void retime_all_lines(Trial *trial)
+static void retime_for_load(Arena *arena, Trial *trial)
 {
     for (int done = 0; done < RETIMINGS_MAX && sheds(trial->last); done++)
-        if (board_choose_holds(trial->board, true))
+        if (board_choose_holds(trial->board, areas_to_mend(arena, trial)))
             settle(trial);
 }
 
@@ -129,14 +145,15 @@ static int refinements_allowed(const Trial *trial)
 }
 
 /* Exact flows and prices show what the areas' models missed. */
-static void refine(Trial *trial)
+static void refine(Arena *arena, Trial *trial)
 {
     Search *search = trial->search;
     for (int done = 0; done < refinements_allowed(trial); done++) {
         Outcome before = trial->last;
         double notable = WORTH_CLOSING * (before.cost - search->bound);
         double needed = sheds(before) ? 0 : notable;
-        if (board_improve_plans(trial->board, &search->chooser, sheds(before), needed) <= needed)
+        if (board_improve_plans(trial->board, &search->chooser, areas_to_mend(arena, trial),
+                                sheds(before), needed) <= needed)
             return;
         settle(trial);
         before.cost -= notable;
@@ -175,7 +192,7 @@ static void retime_in_turn(Trial *trial)
         position_restore(board, trial->best.position);
         line_relax_hold(board, &board->lines[l]);
         board_close(board, CLOSE_ROUGHLY);
-        board_choose_holds(board, false);
+        board_choose_holds(board, NULL);
         double before = trial->best.cost;
         if (settle(trial) &&
             before - trial->best.cost > WORTH_CLOSING * (before - trial->search->bound))
@@ -198,8 +215,10 @@ static bool polish(Trial *trial)
 static void mend(Trial *trial)
 {
     Outcome before = trial->best;
-    retime_all_lines(trial);
-    refine(trial);
+    Arena *arena = arena_new();
+    retime_for_load(arena, trial);
+    refine(arena, trial);
+    arena_free(arena);
     if (outcome_is_better(trial->best, before))
         polish(trial);
 }

@@ -112,7 +112,7 @@ static void play(Match *match)
     for (int season = 0; season < SEASONS && solving_has_time(board->solving); season++) {
         play_season(match, "commitment");
         if (season == HOLDING_SEASON)
-            board_choose_holds(board, true);
+            board_choose_holds(board, board_all_areas(board->arena, board));
         double progress = season / (SEASONS - 1.0);
         match->caution = (Caution){.firmness = pow(LAST_FIRMNESS, progress * progress),
                                    .wary_of_ramps = season >= FIRST_WARY_SEASON};

@@ -118,12 +118,48 @@ static void lines_that_fill_a_corridor_change_together(void **state)
         const Market *market = shared_corridor(*state, &rng);
         Board *board = board_new(market, &SOLVING, with_contracts(*state, market), NULL);
         board_close(board, CLOSE_RELAXED);
-        assert_true(board_choose_holds(board, false));
+        assert_true(board_choose_holds(board, NULL));
         board_close(board, CLOSE_WHOLE);
         for (int t = 0; t < market->period_count; t++)
             ASSERT_NEAR(board->lines[0].flow_mw[t] + board->lines[1].flow_mw[t], 100, 1e-3);
         board_free(board);
     }
+}
+
+/* The line's ramp binds all morning, so its prices are part of the equilibrium. */
+static void closing_again_takes_no_iteration(void **state)
+{
+    const Market *market =
+        market_with(*state, "'areas':[{'id':'A','forecast':{'load_mw':0},'bid':{'sell':["
+                            "{'id':'s','mw':200,'price':200}]}},"
+                            "{'id':'B','forecast':{'load_mw':150},'bid':{'sell':["
+                            "{'id':'s','mw':200,'price':500}]}}],"
+                            "'lines':[{'id':'A-B','from':'A','to':'B','max_mw':100,"
+                            "'ramp_mw_per_hour':10,'initial_mw':0}]");
+    Board *board = board_new(market, &SOLVING, with_contracts(*state, market), NULL);
+    double cost = board_close(board, CLOSE_WHOLE), work = board->work;
+    ASSERT_NEAR(cost, 24 * 150 * 500 - (550 + 14 * 100) * 300, 0.1);
+    ASSERT_NEAR(board_close(board, CLOSE_WHOLE), cost, 0.1);
+    assert_true(board->work - work <= 3 * convex_column_count(board->closing));
+    board_free(board);
+}
+
+/* The line from A is full, and that from C has room. */
+static void a_shortage_reaches_as_far_as_lines_have_room(void **state)
+{
+    const Market *market = market_with(
+        *state, "'areas':[{'id':'A','forecast':{'load_mw':0},'bid':{'sell':["
+                "{'id':'s','mw':100,'price':200}]}},{'id':'B','forecast':{'load_mw':90},'bid':{}},"
+                "{'id':'C','forecast':{'load_mw':0},'bid':{'sell':["
+                "{'id':'s','mw':20,'price':300}]}}],"
+                "'lines':[{'id':'A-B','from':'A','to':'B','max_mw':50},"
+                "{'id':'C-B','from':'C','to':'B','max_mw':50}]");
+    Board *board = board_new(market, &SOLVING, with_contracts(*state, market), NULL);
+    board_close(board, CLOSE_WHOLE);
+    const bool *in_shortage = areas_in_shortage(*state, board);
+    for (int a = 0; a < market->area_count; a++)
+        assert_int_equal(in_shortage[a], market->areas[a].id[0] != 'A');
+    board_free(board);
 }
 
 static void a_copy_stands_where_its_board_does_and_then_goes_its_own_way(void **state)
@@ -148,6 +184,8 @@ int main(void)
         ARENA_TEST(a_saving_that_is_refused_is_not_chosen_again),
         ARENA_TEST(a_bar_is_lifted_once_its_loop_is_idle),
         ARENA_TEST(lines_that_fill_a_corridor_change_together),
+        ARENA_TEST(closing_again_takes_no_iteration),
+        ARENA_TEST(a_shortage_reaches_as_far_as_lines_have_room),
         ARENA_TEST(a_copy_stands_where_its_board_does_and_then_goes_its_own_way),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -176,11 +176,7 @@ void line_enter_closing(const Board *board, LineState *tie, Closure closure)
         double rise_mw = tie->flow_mw[stretch->first] - tie->flow_mw[stretch->first - 1];
         stretch->rise_mw = larger(rise_mw, 0);
         stretch->fall_mw = larger(-rise_mw, 0);
-        stretch->move_price = 0;
     }
-    for (const Link *link = tie->links; link < tie->links + tie->link_count; link++)
-        for (int s = link->before + 1; s <= link->after; s++)
-            tie->stretches[s].move_price -= link->multiplier;
     if (!is_carried(tie, closure) || tie->asset->groups != NULL)
         return;
     for (int t = 0; t < board->period_count; t++)

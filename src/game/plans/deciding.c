@@ -83,5 +83,5 @@ void board_decide_by_size(Board *board, double on_above)
     for (AreaState *state = board->areas; state < board->areas + board->market->area_count; state++)
         for (Asset *kind = state->assets; kind < state->assets + state->kind_count; kind++)
             decide(kind, 0.5);
-    board_choose_holds(board, false);
+    board_choose_holds(board, NULL);
 }

@@ -51,15 +51,17 @@ static void choose_hold(const Board *board, LineState *tie, double *const *left_
     line_hold_like(board, tie, nearest.flow_mw);
 }
 
-bool board_choose_holds(Board *board, bool again)
+bool board_choose_holds(Board *board, const bool *again)
 {
     Arena *arena = arena_new();
     double **left_mw = new_series_list(arena, board->market, board->market->corridor_count);
     bool any = false;
     for (LineState *tie = board->lines; tie < board->lines + board->market->line_count; tie++) {
-        any |= tie->asset != NULL;
-        if (tie->asset != NULL && (again || line_hold_is_relaxed(tie)))
+        bool is_asked = again != NULL && (again[tie->line->from] || again[tie->line->to]);
+        if (tie->asset != NULL && (is_asked || line_hold_is_relaxed(tie))) {
             choose_hold(board, tie, left_mw);
+            any = true;
+        }
     }
     lines_tally(board);
     arena_free(arena);

@@ -80,6 +80,16 @@ static bool is_scarce(const Board *board, double price)
            price > CENTRE_MAX * board->typical_price;
 }
 
+bool *areas_in_shortage(Arena *arena, const Board *board)
+{
+    bool *areas = ARENA_ARRAY(arena, bool, board->market->area_count);
+    for (int a = 0; a < board->market->area_count; a++)
+        for (int t = 0; t < board->period_count; t++)
+            areas[a] |= board->areas[a].schedule->lost_load_mw[t] > 1e-4 ||
+                        is_scarce(board, board->areas[a].goods[GOOD_ENERGY].own_price[t]);
+    return areas;
+}
+
 static double felt_price(const Board *board, const Outlook *outlook, double price)
 {
     return is_scarce(board, price) ? 0.9 * outlook->shedding_weight * price : price;

@@ -64,7 +64,7 @@ void board_choose_by_model(Board *board, Chooser *chooser, bool holds_first)
 {
     Arena *arena = arena_new();
     Waves waves = new_waves(arena, board, chooser);
-    bool changed = holds_first && board_choose_holds(board, false);
+    bool changed = holds_first && board_choose_holds(board, NULL);
     for (int number = 1; draw_wave(&waves); number++, changed = true) {
         if (changed)
             board_close(board, CLOSE_ROUGHLY);
@@ -73,7 +73,7 @@ void board_choose_by_model(Board *board, Chooser *chooser, bool holds_first)
         choose(&waves, false);
     }
     if (!holds_first && isfinite(board_close(board, CLOSE_ROUGHLY)))
-        board_choose_holds(board, false);
+        board_choose_holds(board, NULL);
     arena_free(arena);
 }
 
@@ -86,10 +86,13 @@ void board_guess_plans(Board *board)
     choose(&waves, false);
 }
 
-double board_improve_plans(Board *board, Chooser *chooser, bool sheds, double wanted)
+double board_improve_plans(Board *board, Chooser *chooser, const bool *areas, bool sheds,
+                           double wanted)
 {
     Arena *arena = arena_new();
     Waves waves = new_waves(arena, board, chooser);
+    for (int a = 0; a < board->market->area_count; a++)
+        waves.done[a] = !areas[a];
     double saving = 0;
     while (saving <= wanted && draw_wave(&waves))
         saving += choose(&waves, sheds);

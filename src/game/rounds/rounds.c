@@ -74,6 +74,16 @@ static void resume(Board *board)
     board->stage_began = board->round;
 }
 
+/* A closing goes on from what the buyers charge themselves for their ramps. */
+static void hand_over_ramp_prices(LineState *tie)
+{
+    for (int s = 0; s < tie->stretch_count; s++)
+        tie->stretches[s].move_price = 0;
+    for (const Link *link = tie->links; link < tie->links + tie->link_count; link++)
+        for (int s = link->before + 1; s <= link->after; s++)
+            tie->stretches[s].move_price -= link->multiplier;
+}
+
 static bool play_round(Board *board, Stage stage, double gap)
 {
     if (!solving_has_time(board->solving))
@@ -95,6 +105,8 @@ bool rounds_play(Board *board, Stage stage, int rounds_max, double gap)
         if (is_at_rest(board, stage, played))
             break;
     }
+    for (int l = 0; l < board->market->line_count; l++)
+        hand_over_ramp_prices(&board->lines[l]);
     return true;
 }
 
