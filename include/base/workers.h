@@ -2,6 +2,8 @@
 #ifndef TGCD_BASE_WORKERS_H
 #define TGCD_BASE_WORKERS_H
 
+#include <stdbool.h>
+
 typedef struct Workers Workers;
 typedef void WorkerTask(void *context, int index);
 
@@ -34,6 +36,9 @@ typedef struct WorkerJob {
 
 /* Hands the job over; a NULL pool runs it at once. It must stay in place until it is awaited. */
 void workers_begin(Workers *workers, WorkerJob *job);
+
+/* Whether awaiting it would return at once. */
+bool workers_has_ended(Workers *workers, const WorkerJob *job);
 
 /* Returns once the job has ended, and works on it or on others till then. */
 void workers_await(Workers *workers, WorkerJob *job);

@@ -122,6 +122,16 @@ void workers_begin(Workers *workers, WorkerJob *job)
     pthread_mutex_unlock(&workers->lock);
 }
 
+bool workers_has_ended(Workers *workers, const WorkerJob *job)
+{
+    if (workers == NULL)
+        return true;
+    pthread_mutex_lock(&workers->lock);
+    bool ended = job->finished == job->count;
+    pthread_mutex_unlock(&workers->lock);
+    return ended;
+}
+
 void workers_await(Workers *workers, WorkerJob *job)
 {
     if (workers == NULL)
