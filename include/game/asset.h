@@ -77,7 +77,7 @@ struct Asset {
     const Unit *unit;
     const UnitModel *unit_model;
     int first_unit;
-    const signed char *kept_on; /* 1 where every plan must be on, else -1; may be NULL */
+    signed char *forced; /* 1 where every plan must be on, 0 where off, else -1; may be NULL */
 
     /* Of a line. */
     const LineModel *line_model;

@@ -17,6 +17,11 @@ Board *board_copy(const Board *board, const Solving *solving, Result *result);
 /* After CLOSE_BRIEFLY: takes the other steps of CLOSE_RELAXED, and returns as board_close does. */
 double board_close_further(Board *board);
 
+/* As CLOSE_RELAXED after a change of the mix, but it ends at any step that `suffices`, and
+ * soon in any case. That is told about what the mix costs then. */
+typedef bool Suffices(void *context, double cost);
+double board_close_until(Board *board, Suffices *suffices, void *context);
+
 /* Closes the weakest line of each loop round which more than `least_mw` flows; false if none does.
  */
 bool board_bar_loops(Board *board, double least_mw);

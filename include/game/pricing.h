@@ -8,4 +8,7 @@
  * them into `result`: as hull prices after CLOSE_MIXED, as shadow prices after CLOSE_WHOLE. */
 void board_write_prices(Board *board, Pricing which, Result *result);
 
+/* Writes them as they stand. */
+void board_copy_prices(const Board *board, Pricing which, Result *result);
+
 #endif

@@ -12,4 +12,7 @@ double bound_net_cost(const Ledger *ledger, Pricing pricing);
 /* The hull bound, from the sum of all areas' floors at the hull prices. */
 double bound_market_cost(const Market *market, const Result *result, double least_net_costs);
 
+/* The same, worked out whole from a result's hull prices; it needs no schedules. */
+double bound_at_hull_prices(const Market *market, const Result *result);
+
 #endif

@@ -12,6 +12,7 @@
 #include "model/islands.h"
 #include "model/noon.h"
 #include "search.h"
+#include "verify/bound.h"
 
 static const char UNCLOSED_MIX[] = "the game in mixed plans could not be closed";
 
@@ -97,6 +98,17 @@ static const char *play_island(Arena *arena, const Market *market, const Solving
     return failure == NULL || solving_has_time(solving) ? failure : "the game ran out of time";
 }
 
+/* The islands' bounds add up, so a higher one on any of them needs the hull's of the others. */
+static void complete_bounds(Island *islands, int count)
+{
+    bool raised = false;
+    for (const Island *island = islands; island < islands + count; island++)
+        raised |= isfinite(island->result.lower_bound);
+    for (Island *island = islands; raised && island < islands + count; island++)
+        if (isinf(island->result.lower_bound))
+            island->result.lower_bound = bound_at_hull_prices(&island->market, &island->result);
+}
+
 const char *game_solve(Arena *arena, const Market *market, const Solving *solving, Result *result)
 {
     int count = 0;
@@ -107,6 +119,7 @@ const char *game_solve(Arena *arena, const Market *market, const Solving *solvin
             return failure;
     }
     result->method = METHOD_GAME;
+    complete_bounds(islands, count);
     islands_join(arena, market, islands, count, result);
     return NULL;
 }

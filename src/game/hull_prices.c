@@ -14,6 +14,7 @@ struct HullPrices {
     Solving solving; /* with no listener, as that is the caller's thread's */
     WorkerJob job;
     Board *board;
+    bool keeps_board;
     Result *result;
     double cost;
 };
@@ -42,7 +43,8 @@ static void find_task(void *context, int index)
     (void)index;
     HullPrices *hull = context;
     hull->cost = hull_prices_find(hull->board, hull->result);
-    board_free(hull->board);
+    if (!hull->keeps_board)
+        board_free(hull->board);
 }
 
 HullPrices *hull_prices_begin(const Board *board)
@@ -52,6 +54,7 @@ HullPrices *hull_prices_begin(const Board *board)
     *hull = (HullPrices){.arena = arena,
                          .solving = *board->solving,
                          .job = {.task = find_task, .context = hull, .count = 1},
+                         .keeps_board = board->closed_exactly,
                          .result = board->result};
     hull->solving.listener = NULL;
     hull->board = board_copy(board, &hull->solving,
@@ -66,9 +69,21 @@ double hull_prices_await(HullPrices *hull)
     return hull->cost;
 }
 
+bool hull_prices_are_found(HullPrices *hull)
+{
+    return workers_has_ended(hull->solving.long_workers, &hull->job);
+}
+
+Board *hull_prices_board(HullPrices *hull)
+{
+    return hull->keeps_board && isfinite(hull_prices_await(hull)) ? hull->board : NULL;
+}
+
 double hull_prices_end(HullPrices *hull)
 {
     double cost = hull_prices_await(hull);
+    if (hull->keeps_board)
+        board_free(hull->board);
     arena_free(hull->arena);
     return cost;
 }

@@ -13,10 +13,17 @@ double hull_prices_find(Board *board, Result *result);
 typedef struct HullPrices HullPrices;
 HullPrices *hull_prices_begin(const Board *board);
 
-/* Waits for that to end, and returns its cost. No other thread is at work then. */
+/* Waits for that to end, and returns its cost. */
 double hull_prices_await(HullPrices *hull);
 
-/* The same, and frees it. */
+/* Whether that would return at once. */
+bool hull_prices_are_found(HullPrices *hull);
+
+/* Waits too, and returns the copy, closed in mixed plans. NULL unless the brief closing was exact:
+ * a larger market's copy is freed at once. */
+Board *hull_prices_board(HullPrices *hull);
+
+/* Waits, frees it, and returns its cost. */
 double hull_prices_end(HullPrices *hull);
 
 #endif

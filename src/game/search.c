@@ -75,11 +75,18 @@ static double try_again(Search *search, const Position *mix)
     return search_try(search);
 }
 
+/* By the gap to the mix: the proof's bound says only how far that was asked to go. */
 static bool has_earned(const Search *search, int tries)
 {
-    double gaps_left = search_gap(search, search->best) / smaller(search->goal, DEFAULT_GAP) - 1;
+    double gaps_left =
+        gap_above(search->best.cost, search->bound) / smaller(search->goal, DEFAULT_GAP) - 1;
     return tries < search->chooser.effort * TRIES_A_GAP *
                        sqrt(market_unit_count(search->board->market)) * gaps_left;
+}
+
+static void await_proof(Search *search)
+{
+    search->proven = larger(search->proven, proving_await(search->proving));
 }
 
 static void try_while_it_pays(Search *search, const Position *mix)
@@ -89,6 +96,9 @@ static void try_while_it_pays(Search *search, const Position *mix)
          fruitless < FRUITLESS_TRIES_MAX && repeats < REPEATS_MAX;
          tried++) {
         double before = search->best.cost, cost = try_again(search, mix);
+        /* Only a gap that was asked for is one that the proof aims at too. */
+        if (search->board->solving->gap > 0)
+            await_proof(search);
         bool helped = search->best.cost < before - FRUITFUL * (before - search->bound);
         fruitless = helped ? 0 : fruitless + 1;
         repeats = helped ? 0 : repeats + (fabs(cost - before) <= 1e-8 * fabs(cost));
@@ -101,7 +111,14 @@ static void await_hull(Search *search)
     double cost = hull_prices_await(search->hull);
     /* Units that are kept on for the morning cost more than the hull knows. */
     if (isfinite(cost) && !board->market->rules.look_ahead)
-        search->bound = larger(cost, board->result->lower_bound);
+        search->bound = cost;
+}
+
+static bool needs_cbc(const Search *search)
+{
+    double gap = search_gap(search, search->best);
+    return solving_has_time(search->board->solving) && gap > search->goal &&
+           worth_asking_cbc(search->board, gap, search->chooser.effort);
 }
 
 /* With few and large units, prices say too little about plans. Cbc only proposes them: the game
@@ -109,19 +126,21 @@ static void await_hull(Search *search)
 static bool ask_cbc(Search *search)
 {
     Board *board = search->board;
-    double gap = search_gap(search, search->best);
-    if (!solving_has_time(board->solving) || !(gap > search->goal) ||
-        !worth_asking_cbc(board, gap, search->chooser.effort))
+    if (!needs_cbc(search))
+        return true;
+    /* The proof may spare it; and it runs in a fork, which no thread at work may meet. */
+    await_hull(search);
+    await_proof(search);
+    if (!needs_cbc(search))
         return true;
     if (board->solving->beside_others)
         return false;
-    await_hull(search); /* Cbc runs in a fork, which no thread at work may meet */
-    solving_report(board->solving, "commitment", board->round, gap);
+    solving_report(board->solving, "commitment", board->round, search_gap(search, search->best));
     position_restore(board, search->best.position);
     if (board_ask_cbc(board, search->chooser.shortlists, search->best.cost, search->chooser.effort,
                       &board->result->lower_bound))
         search_try(search);
-    search->bound = larger(search->bound, board->result->lower_bound);
+    search->proven = larger(search->proven, board->result->lower_bound);
     return true;
 }
 
@@ -146,6 +165,10 @@ static bool find_best(Search *search, const Position *mix)
     int levels = board->solving->gap > 0 ? 1 + LEVELS_ASKED : 1;
     for (; levels > 0 && search_gap(search, search->best) > search->goal; levels--) {
         try_while_it_pays(search, mix);
+        if (board->solving->gap > 0) {
+            proving_order(search->proving, search->best.cost, search->work_max);
+            await_proof(search);
+        }
         if (!ask_cbc(search))
             return false;
         search->chooser.effort *= 2;
@@ -179,8 +202,10 @@ const char *search_plans(Arena *arena, Board *board, double bound, HullPrices *h
     Search search = {.arena = arena,
                      .board = board,
                      .hull = hull,
+                     .proving = proving_new(hull, board->solving, bound),
                      .chooser = {shortlists_new(board), {1}, 1, FIRST_HOPES},
                      .bound = bound,
+                     .proven = -INFINITY,
                      .goal = asked > 0 ? asked : DEFAULT_GAP,
                      .best = NO_OUTCOME};
     rounds_note_opening(board);
@@ -189,6 +214,7 @@ const char *search_plans(Arena *arena, Board *board, double bound, HullPrices *h
     position_free(mix);
     bool ended = finished && search.best.position != NULL && end_on_best(&search);
     position_free(search.best.position);
+    board->result->lower_bound = larger(board->result->lower_bound, proving_end(search.proving));
     if (!finished)
         return "the game needs Cbc, which cannot run beside other threads";
     return ended ? NULL : "the game's outcome could not be closed";

@@ -37,10 +37,14 @@ static bool outcome_is_better(Outcome outcome, Outcome than)
     return spares_load(outcome, than) || (outcome.cost < than.cost && !spares_load(than, outcome));
 }
 
+double gap_above(double cost, double bound)
+{
+    return isfinite(cost) ? larger(cost - bound, 0) / larger(fabs(cost), 1) : NAN;
+}
+
 double search_gap(const Search *search, Outcome outcome)
 {
-    double cost = outcome.cost;
-    return isfinite(cost) ? larger(cost - search->bound, 0) / larger(fabs(cost), 1) : NAN;
+    return gap_above(outcome.cost, larger(search->bound, search->proven));
 }
 
 bool search_goes_on(const Search *search, Outcome outcome)
@@ -85,6 +89,9 @@ static bool settle(Trial *trial)
     double work = board->work;
     trial->last = close_plans(board);
     trial->closing_work = board->work - work;
+    proving_order(trial->search->proving,
+                  smaller(trial->last.cost, smaller(trial->best.cost, trial->search->best.cost)),
+                  smaller(board->work, trial->search->work_max));
     if (!outcome_is_better(trial->last, trial->best))
         return false;
     position_free(trial->best.position);

@@ -4,7 +4,7 @@
 
 #include "game/plans.h"
 #include "game/position.h"
-#include "hull_prices.h"
+#include "proving.h"
 
 /* With no position, nothing was found and all figures are INFINITY. */
 typedef struct {
@@ -20,15 +20,20 @@ typedef struct {
     Arena *arena; /* the result's */
     Board *board;
     HullPrices *hull;
+    Proving *proving;
     Chooser chooser;
-    double bound;    /* no plans cost less; only an estimate until the hull is awaited */
+    double bound;    /* the cost in mixed plans; only an estimate until the hull is awaited */
+    double proven;   /* the last that was heard of a higher bound; else -INFINITY */
     double goal;     /* the gap that will do */
     double work_max; /* of the board; past it, plans are only repaired */
     int try_count;
     Outcome best; /* of the tries that have ended */
 } Search;
 
-/* The gap of this outcome, as a share of its cost; NAN if there is none. */
+/* As a share of the cost; NAN if that is INFINITY. */
+double gap_above(double cost, double bound);
+
+/* The proven gap of this outcome. */
 double search_gap(const Search *search, Outcome outcome);
 
 /* Whether there is time and work left, and the outcome misses the goal. */

@@ -171,10 +171,16 @@ static void a_sliver_is_served_from_afar(void **state)
     assert_string_equal(warning_text(cleared_by(*state, market, METHOD_GAME), "lost_load"), "");
 }
 
+/* The mix pays for four fifths of a unit. Alike units give no branches, and these are too many for
+ * Cbc. */
 static void a_gap_that_cannot_be_proven_is_said(void **state)
 {
-    const Market *market =
-        market_of(*state, generate_case(&(Recipe){3, SHAPE_REALISTIC, 1, 4, 60}));
+    const char *units = "";
+    for (int u = 0; u < 700; u++)
+        units = arena_printf(*state, "%s%s{'id':'g%d','max_mw':100,'price':300,'no_load_cost':500}",
+                             units, u > 0 ? "," : "", u);
+    const Market *market = market_with(
+        *state, "'areas':[{'id':'A','forecast':{'load_mw':80},'bid':{'units':[%s]}}]", units);
     Problems problems = {.arena = *state};
     const Result *easy = clear_market(*state, market, &(ClearingOptions){.gap = 0.5}, &problems);
     const Result *hard = clear_market(*state, market, &(ClearingOptions){.gap = 1e-9}, &problems);

@@ -5,7 +5,7 @@
 
 #include "steps.h"
 
-enum { STEPS_MAX = 1000, STEP_ITERATIONS_MAX = 150 };
+enum { STEPS_MAX = 1000, UNTIL_STEPS_MAX = 30, STEP_ITERATIONS_MAX = 150 };
 /* Building a step and reviewing it take about as long as this many of its iterations. */
 static const double STEP_PASSES = 3;
 /* The scale, against the typical price and an area's size. */
@@ -13,6 +13,8 @@ static const double SCALE_SHARE = 0.01;
 /* A bolder first step saves steps where the game ended near, and wastes iterations where it did
  * not. The width and the tolerance are against the scale. */
 static const double FIRST_FIRMNESS = 10, FIRST_WIDTH = 10, FIRST_TOLERANCE = 0.003;
+/* A mix that has lost a plan is far out of balance, and firm rows would throw prices about. */
+static const double UNBALANCED_FIRMNESS = 0.2;
 /* While prices miss by the scale or more, a step may leave this share of it unsolved, which the
  * next would overtake. It falls with their error, to nothing at this many times the exact limit. */
 static const double COARSE_SHARE = 0.1, NEARLY_EXACT = 10;
@@ -56,7 +58,9 @@ typedef struct {
     Board *board;
     Closure closure;
     bool keep;
-    Review *reviews; /* for each area */
+    Review *reviews;    /* for each area */
+    Suffices *suffices; /* may be NULL */
+    void *context;
 } Closing;
 
 Scale board_scale(const Board *board)
@@ -110,8 +114,11 @@ static bool is_near_enough(const Closing *closing, StepOutcome outcome, Review r
                            double spent)
 {
     const Board *board = closing->board;
-    if (closing->closure == CLOSE_WHOLE ||
-        outcome.shortfall_mw > NEAR_SHORTFALL * board_scale(board).mw)
+    bool is_near = outcome.shortfall_mw <= NEAR_SHORTFALL * board_scale(board).mw;
+    if (closing->suffices != NULL)
+        return (is_near && closing->suffices(closing->context, board_balanced_cost(board))) ||
+               step + 1 >= UNTIL_STEPS_MAX;
+    if (closing->closure == CLOSE_WHOLE || !is_near)
         return false;
     bool steady = fabs(review.regret) <= STEADY_REGRET * board->turnover;
     bool hurried =
@@ -164,25 +171,24 @@ static bool take_steps(Closing *closing)
     return false;
 }
 
-static double close_from_here(Board *board, Closure closure)
+static double close_from_here(Closing closing)
 {
+    Board *board = closing.board;
     Arena *arena = arena_new();
-    Closing closing = {.board = board,
-                       .closure = closure,
-                       .reviews = ARENA_ARRAY(arena, Review, board->market->area_count)};
-    board->closure = closure;
+    closing.reviews = ARENA_ARRAY(arena, Review, board->market->area_count);
+    board->closure = closing.closure;
     bool closed = take_steps(&closing);
     for (AreaState *state = board->areas; state < board->areas + board->market->area_count; state++)
-        for (Asset *asset = state->assets; asset < assets_end(state, closure); asset++)
+        for (Asset *asset = state->assets; asset < assets_end(state, closing.closure); asset++)
             asset_tidy_groups(asset, false);
     arena_free(arena);
-    return closed ? board_cost(board) : INFINITY;
+    if (!closed)
+        return INFINITY;
+    return closing.closure == CLOSE_BRIEFLY ? board_balanced_cost(board) : board_cost(board);
 }
 
-double board_close(Board *board, Closure closure)
+static void enter_closing(Board *board, Closure closure)
 {
-    if (closure == CLOSE_ROUGHLY)
-        board_bar_loops(board, board_notable_mw(board));
     for (int l = 0; l < board->market->line_count; l++)
         line_enter_closing(board, &board->lines[l], closure);
     for (AreaState *state = board->areas; state < board->areas + board->market->area_count; state++)
@@ -197,19 +203,34 @@ double board_close(Board *board, Closure closure)
                                      .iterations_max = STEP_ITERATIONS_MAX,
                                      .coarse_mw = coarse_mw(scale, INFINITY),
                                      .workers = board->solving->workers};
-    return close_from_here(board, closure);
+}
+
+double board_close(Board *board, Closure closure)
+{
+    if (closure == CLOSE_ROUGHLY)
+        board_bar_loops(board, board_notable_mw(board));
+    enter_closing(board, closure);
+    return close_from_here((Closing){board, .closure = closure});
 }
 
 double board_close_further(Board *board)
 {
-    return close_from_here(board, CLOSE_RELAXED);
+    return close_from_here((Closing){board, .closure = CLOSE_RELAXED});
+}
+
+double board_close_until(Board *board, Suffices *suffices, void *context)
+{
+    enter_closing(board, CLOSE_RELAXED);
+    board->closing_step.firmness = UNBALANCED_FIRMNESS;
+    return close_from_here(
+        (Closing){board, CLOSE_RELAXED, .suffices = suffices, .context = context});
 }
 
 bool board_close_with_all_ramps(Board *board)
 {
     Arena *arena = arena_new();
     Closing closing = {board, CLOSE_WHOLE, true,
-                       ARENA_ARRAY(arena, Review, board->market->area_count)};
+                       .reviews = ARENA_ARRAY(arena, Review, board->market->area_count)};
     for (AreaState *state = board->areas; state < board->areas + board->market->area_count; state++)
         for (Asset *kind = state->assets; kind < state->assets + state->kind_count; kind++)
             for (Group *group = kind->groups; group != NULL; group = group->next)

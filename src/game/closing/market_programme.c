@@ -80,14 +80,17 @@ void market_read(Board *board, Closure closure)
 double board_cost(const Board *board)
 {
     double cost = convex_cost(board->closing, board->cost_column_count);
-    if (board->closure == CLOSE_BRIEFLY)
-        cost += convex_shortfall_worth(board->closing);
     for (const AreaState *state = board->areas; state < board->areas + board->market->area_count;
          state++)
         for (const Asset *kind = state->assets; kind < state->assets + state->kind_count; kind++)
             for (const Group *group = kind->groups; group != NULL; group = group->next)
                 cost += group->count * group_cost(kind, group, group->mw);
     return cost * board->market->period_hours;
+}
+
+double board_balanced_cost(const Board *board)
+{
+    return board_cost(board) + convex_shortfall_worth(board->closing) * board->market->period_hours;
 }
 
 double board_last_resorts_cost(const Board *board)

@@ -29,6 +29,9 @@ bool board_close_with_all_ramps(Board *board);
 /* The cost in money, where the last programme left the board. */
 double board_cost(const Board *board);
 
+/* The same, with what the rows still lack at their prices: a better guess before they are met. */
+double board_balanced_cost(const Board *board);
+
 /* Builds the whole market's programme in board->closing, and takes its answer. */
 void market_add(Board *board, Closure closure);
 void market_read(Board *board, Closure closure);

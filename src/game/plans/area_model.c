@@ -222,7 +222,7 @@ WIDEST_VECTORS static bool best_plan(const AreaModel *model, const Kind *kind, c
     }
     UnitSchedule best;
     UnitOffered offered = {prices, asset->reserve != NULL ? kind->quote.reserve_price : NULL,
-                           on_costs, asset->kept_on};
+                           on_costs, asset->forced};
     if (isinf(unit_best_response(asset->unit_model, &offered, &best)))
         return false;
     memcpy(plan, best.on, model->period_count);

@@ -32,7 +32,7 @@ static int open_kind(const Asset *kind, const UnitResult *units, const bool *pla
     for (int u = kind->first_unit; kind->has_choice && u < kind->first_unit + kind->count; u++) {
         for (int t = 0; t < kind->period_count; t++) {
             bool opens = (plan == NULL || plan[t] != units[u].on[t]) &&
-                         (kind->kept_on == NULL || kind->kept_on[t] < 0);
+                         (kind->forced == NULL || kind->forced[t] < 0);
             count += opens && !open[u * kind->period_count + t];
             open[u * kind->period_count + t] |= opens;
         }

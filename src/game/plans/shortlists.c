@@ -36,7 +36,7 @@ static void list_kind(const AreaModel *model, Shortlist *list, int k, double los
     UnitOffered offered = {kind->quote.price,
                            asset->reserve != NULL ? kind->quote.reserve_price : NULL, NULL, forced};
     for (int t = 0; t < model->period_count; t++)
-        forced[t] = asset->kept_on != NULL ? asset->kept_on[t] : (signed char)-1;
+        forced[t] = asset->forced != NULL ? asset->forced[t] : (signed char)-1;
     double least = unit_best_response(asset->unit_model, &offered, &best);
     list_plan(model, list, k, 0, best.on);
     for (int t = 0, hour = (int)larger(1, 1 / asset->period_hours); t < model->period_count; t++) {

@@ -170,13 +170,18 @@ static void write_area(const Board *board, const AreaState *state, Pricing which
         multipliers->quota_price[t] = area_quota_price(state, t);
 }
 
-void board_write_prices(Board *board, Pricing which, Result *result)
+void board_copy_prices(const Board *board, Pricing which, Result *result)
 {
-    lower_prices(board, which == PRICING_CONVEX_HULL);
     for (int a = 0; a < board->market->area_count; a++)
         write_area(board, &board->areas[a], which, &result->areas[a]);
     for (int c = 0; c < board->market->corridor_count; c++)
         write_rounded(board, &board->corridors[c], corridor_price(&result->corridors[c], which));
     if (which == PRICING_CONVEX_HULL)
         result->has_hull_prices = true;
+}
+
+void board_write_prices(Board *board, Pricing which, Result *result)
+{
+    lower_prices(board, which == PRICING_CONVEX_HULL);
+    board_copy_prices(board, which, result);
 }

@@ -10,7 +10,7 @@ static double respond(const Asset *kind, const Quote *quote, const bool *plan, S
     signed char forced[PERIODS_MAX];
     bool paid_for_reserve = false;
     for (int t = 0; t < kind->period_count; t++) {
-        if (plan != NULL && kind->kept_on != NULL && kind->kept_on[t] > 0 && !plan[t])
+        if (plan != NULL && kind->forced != NULL && kind->forced[t] == !plan[t])
             return INFINITY;
         forced[t] = (signed char)(plan != NULL && plan[t]);
         paid_for_reserve |= quote->reserve_price[t] > 0;
@@ -18,7 +18,7 @@ static double respond(const Asset *kind, const Quote *quote, const bool *plan, S
     UnitSchedule best;
     UnitOffered offered = {.energy_price = quote->price,
                            .reserve_price = paid_for_reserve ? quote->reserve_price : NULL,
-                           .forced = plan != NULL ? forced : kind->kept_on};
+                           .forced = plan != NULL ? forced : kind->forced};
     double net_cost = unit_best_response(kind->unit_model, &offered, &best);
     if (isinf(net_cost))
         return net_cost;
@@ -99,7 +99,7 @@ static Asset open_kind(const Board *board, AreaState *state, int u, const bool *
         if (kept != NULL)
             kept[t] = kept_on[t] && always.plan[t] ? 1 : -1;
     }
-    kind.kept_on = kept;
+    kind.forced = kept;
     asset_group(&kind, &always);
     return kind;
 }

@@ -102,3 +102,17 @@ double bound_market_cost(const Market *market, const Result *result, double leas
     }
     return least_net_costs - room_worth * market->period_hours;
 }
+
+double bound_at_hull_prices(const Market *market, const Result *result)
+{
+    Arena *scratch = arena_new();
+    const AreaAccount *accounts = area_accounts(scratch, market, result);
+    double floors = 0;
+    for (int a = 0; a < market->area_count; a++) {
+        Ledger ledger;
+        ledger_open(&ledger, market, result, accounts, a);
+        floors += bound_net_cost(&ledger, PRICING_CONVEX_HULL);
+    }
+    arena_free(scratch);
+    return bound_market_cost(market, result, floors);
+}

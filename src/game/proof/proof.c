@@ -1,0 +1,114 @@
+#include "game/proof.h"
+
+#include <math.h>
+
+#include "branch.h"
+#include "game/closing.h"
+#include "game/position.h"
+
+/* Each keeps a position, and each doubling of their number adds about as little as the last. */
+enum { LEAVES_MAX = 512 };
+
+/* A closing ends once its floor lacks no more than these shares of its own rise and of the rise
+ * that is wanted in all. The next split makes up for that. */
+static const double OWN_LACK = 0.3, WANTED_LACK = 0.02;
+
+/* A branch that is not split yet. */
+typedef struct {
+    const Way *way;
+    double floor;
+    Fork fork;
+    Position *position;
+} Leaf;
+
+struct Proof {
+    Arena *arena;
+    Board *board;
+    Result *prices;
+    double first_work, first_floor;
+    int leaf_count;
+    Leaf leaves[LEAVES_MAX];
+};
+
+/* The closing of one branch. */
+typedef struct {
+    const Proof *proof;
+    double first_floor, floor, wanted;
+} Raising;
+
+static void raise_floor(Raising *raising)
+{
+    raising->floor =
+        larger(branch_floor(raising->proof->board, raising->proof->prices), raising->floor);
+}
+
+/* A branch that cannot be split has no later chance. */
+static bool is_raised(void *context, double cost)
+{
+    Raising *raising = context;
+    raise_floor(raising);
+    double lack = OWN_LACK * (cost - raising->first_floor) +
+                  WANTED_LACK * (raising->wanted - raising->proof->first_floor);
+    return raising->floor >= raising->wanted ||
+           (cost - raising->floor <= lack && fork_choose(raising->proof->board).kind != NULL);
+}
+
+static Leaf grow(const Proof *proof, const Leaf *from, bool on, double wanted)
+{
+    Board *board = proof->board;
+    const Way *way = arena_copy(proof->arena, &(Way){from->fork, on, from->way}, 1, sizeof *way);
+    Raising raising = {proof, from->floor, from->floor, wanted};
+    position_restore(board, from->position);
+    way_follow(board, way);
+    if (isinf(board_close_until(board, is_raised, &raising)))
+        return (Leaf){way, raising.floor, .position = NULL};
+    if (board->closed_exactly)
+        raise_floor(&raising);
+    return (Leaf){way, raising.floor, fork_choose(board), position_save(board)};
+}
+
+Proof *proof_new(Board *board)
+{
+    Arena *arena = arena_new();
+    Proof *proof = ARENA_ARRAY(arena, Proof, 1);
+    proof->arena = arena;
+    proof->board = board;
+    proof->prices = branch_prices_new(arena, board);
+    proof->first_work = board->work;
+    proof->first_floor = branch_floor(board, proof->prices);
+    proof->leaves[proof->leaf_count++] =
+        (Leaf){NULL, proof->first_floor, fork_choose(board), position_save(board)};
+    return proof;
+}
+
+void proof_free(Proof *proof)
+{
+    for (int i = 0; proof != NULL && i < proof->leaf_count; i++)
+        position_free(proof->leaves[i].position);
+    arena_free(proof != NULL ? proof->arena : NULL);
+}
+
+static int lowest_leaf(const Proof *proof)
+{
+    int lowest = 0;
+    for (int i = 1; i < proof->leaf_count; i++)
+        lowest = proof->leaves[i].floor < proof->leaves[lowest].floor ? i : lowest;
+    return lowest;
+}
+
+void proof_extend(Proof *proof, double wanted, double work)
+{
+    while (proof->leaf_count < LEAVES_MAX && proof->board->work - proof->first_work < work) {
+        Leaf *leaf = &proof->leaves[lowest_leaf(proof)], split = *leaf;
+        if (split.floor >= wanted || split.fork.kind == NULL)
+            return;
+        *leaf = grow(proof, &split, false, wanted);
+        proof->leaves[proof->leaf_count++] = grow(proof, &split, true, wanted);
+        position_free(split.position);
+    }
+}
+
+double proof_bound(const Proof *proof)
+{
+    return proof->leaves[lowest_leaf(proof)].floor;
+}
