@@ -171,6 +171,15 @@ static void a_sliver_is_served_from_afar(void **state)
     assert_string_equal(warning_text(cleared_by(*state, market, METHOD_GAME), "lost_load"), "");
 }
 
+/* On this day the sender first curtails, and serves its contracts with certificates in transit. The
+ * rule on spill then closes the line that brought them. */
+static void an_area_that_spills_can_still_make_what_its_contracts_reserve(void **state)
+{
+    const Market *market =
+        market_of(*state, generate_case_with(&(Recipe){14, SHAPE_MIXED, 2, 4, 60}, PARTS_ALL));
+    assert_mentions(warning_text(cleared_by(*state, market, METHOD_GAME), "spill"), "P1");
+}
+
 /* The mix pays for four fifths of a unit. Alike units give no branches, and these are too many for
  * Cbc. */
 static void a_gap_that_cannot_be_proven_is_said(void **state)
@@ -198,6 +207,7 @@ int main(void)
         ARENA_TEST(with_a_held_line_none_of_these_moves_a_hull_price),
         ARENA_TEST(the_central_method_finds_the_same_hull_prices),
         ARENA_TEST(a_sliver_is_served_from_afar),
+        ARENA_TEST(an_area_that_spills_can_still_make_what_its_contracts_reserve),
         ARENA_TEST(a_gap_that_cannot_be_proven_is_said),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

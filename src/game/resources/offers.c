@@ -76,18 +76,23 @@ static void add_offers(const AreaProgramme *programme, void *own)
         add_step(programme, &offers->steps[s]);
 }
 
-/* An area that spills keeps only the green output that its contracts reserve. */
+/* An area that spills keeps only the green output that its contracts reserve. It keeps room for all
+ * of that, though certificates in transit may have stood in for some: their lines now close. */
 static bool turn_down(Offers *offers, int t, double reserved_mw)
 {
-    double green_mw = 0, removed_mw = 0;
+    double green_mw = 0, room_mw = 0, removed_mw = 0;
     Step *end = offers->steps + offers->count;
-    for (const Step *step = offers->steps; step < end; step++)
+    for (const Step *step = offers->steps; step < end; step++) {
         green_mw += step->role == ROLE_GREEN ? step->mw[t] : 0;
+        room_mw += step->role == ROLE_GREEN ? step->cap_mw[t] - step->mw[t] : 0;
+    }
     double share = green_mw > reserved_mw ? reserved_mw / green_mw : 1;
+    double room_share = room_mw > 0 ? clamp((reserved_mw - green_mw) / room_mw, 0, 1) : 0;
     for (Step *step = offers->steps; step < end; step++) {
         if (step->role == ROLE_DEMAND)
             continue;
-        double cap_mw = step->role == ROLE_GREEN ? share * step->mw[t] : 0;
+        double kept_mw = share * step->mw[t] + room_share * (step->cap_mw[t] - step->mw[t]);
+        double cap_mw = step->role == ROLE_GREEN ? kept_mw : 0;
         removed_mw += step->cap_mw[t] - cap_mw;
         step->cap_mw[t] = cap_mw;
     }
