@@ -162,16 +162,16 @@ static int find_bends(const Climb *climb, const Part *part, int count, Incline *
         if (is_inside(answer, answer->wanted_mw) && is_inside(answer, aim_mw))
             even->fall += answer->give * pull * pull;
         else if (clamp(aim_mw, answer->low_mw, answer->high_mw) != answer->mw)
-            workspace->bends[count++] = answer;
+            workspace->bends[count++] = (int)(answer - convex->answers);
     }
     return count;
 }
 
-static Incline incline_at(const Workspace *workspace, Incline even, int bend_count, double length)
+static Incline incline_at(const Climb *climb, Incline even, int bend_count, double length)
 {
     Incline incline = {even.slope - length * even.fall, even.fall};
     for (int b = 0; b < bend_count; b++) {
-        const Answer *answer = workspace->bends[b];
+        const Answer *answer = &climb->convex->answers[climb->workspace->bends[b]];
         double aim_mw = answer->wanted_mw + length * answer->give * answer->pull;
         incline.slope -=
             answer->pull * (clamp(aim_mw, answer->low_mw, answer->high_mw) - answer->mw);
@@ -190,7 +190,7 @@ static double search_line(const Climb *climb)
     Range bracket = {0, 1};
     double length = 1;
     for (int trial = 0; trial < TRIALS_MAX; trial++) {
-        Incline at = incline_at(climb->workspace, even, bend_count, length);
+        Incline at = incline_at(climb, even, bend_count, length);
         if (fabs(at.slope) <= SLOPE_LEFT * even.slope || (at.slope > 0 && trial == 0))
             break;
         *(at.slope > 0 ? &bracket.low : &bracket.high) = length;

@@ -9,8 +9,8 @@
 static void begin_part(Convex *convex, int place)
 {
     ARENA_RESERVE(convex->arena, convex->parts, convex->part_room, convex->part_count + 1);
-    convex->parts[convex->part_count++] =
-        (Part){.place = place, .first_row = convex->row_count, .columns = {convex->column_count}};
+    convex->parts[convex->part_count++] = (Part){
+        .place = place, .first_row = convex->row_count, .columns.first = convex->column_count};
 }
 
 static void end_part(Convex *convex)

@@ -74,7 +74,7 @@ typedef struct {
 typedef struct {
     Arena *arena;
     Elimination *system;
-    const Answer **bends;
+    int *bends; /* among the answers */
     int bend_room;
 } Workspace;
 

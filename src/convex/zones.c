@@ -192,7 +192,10 @@ static Ascent climb_by_zones(Arena *arena, Convex *convex, const StepSpec *spec)
 
 static Ascent climb_as_one(Convex *convex, const StepSpec *spec)
 {
-    ARENA_RESERVE(convex->arena, convex->part_list, convex->part_list_room, convex->part_count);
+    if (convex->part_list_room < convex->part_count) {
+        convex->part_list_room = convex->part_room;
+        convex->part_list = ARENA_ARRAY(convex->arena, Part *, convex->part_room);
+    }
     for (int p = 0; p < convex->part_count; p++)
         convex->part_list[p] = &convex->parts[p];
     Zone zone = {convex->part_list, convex->part_count, convex->part_count, convex->row_count};

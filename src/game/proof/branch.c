@@ -60,6 +60,7 @@ static void drop_other_plans(const Way *way)
 
 void way_follow(Board *board, const Way *way)
 {
+    drop_other_plans(way);
     for (AreaState *state = board->areas; state < board->areas + board->market->area_count; state++)
         for (Asset *kind = state->assets; kind < state->assets + state->kind_count; kind++)
             if (kind->forced != NULL)
@@ -71,7 +72,6 @@ void way_follow(Board *board, const Way *way)
                                   kind->period_count);
         kind->forced[step->fork.period] = (signed char)step->on;
     }
-    drop_other_plans(way);
 }
 
 /* A closing on its way may price a limit outside its range, which the verifier does not allow. */
