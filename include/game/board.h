@@ -139,6 +139,12 @@ void board_each_area(const Board *board, WorkerTask *task, void *context);
 /* Writes the units' plans and outputs into a result. Groups must be whole. */
 void board_write_units(const Board *board, Result *result);
 
+/* After a closing: whether the area sheds load in this period, beyond the closing's own error. */
+static inline bool area_sheds(const AreaState *state, int period)
+{
+    return state->schedule->lost_load_mw[period] > 1e-4;
+}
+
 /* What a certificate held in this period is worth to the area. */
 static inline double area_quota_price(const AreaState *state, int period)
 {

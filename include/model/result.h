@@ -111,6 +111,9 @@ Result *result_new(Arena *arena, const Market *market);
  * published. */
 Result *result_with_contracts(Arena *arena, const Market *market, const Result *contracts);
 
+/* How far a cost is above a bound, as a fraction of its size; NAN if it is INFINITY. */
+double gap_above(double cost, double bound);
+
 /* The proven gap: how far the cost may be above the least possible, as a fraction of it. */
 double result_gap(const Result *result);
 

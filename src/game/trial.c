@@ -37,11 +37,6 @@ static bool outcome_is_better(Outcome outcome, Outcome than)
     return spares_load(outcome, than) || (outcome.cost < than.cost && !spares_load(than, outcome));
 }
 
-double gap_above(double cost, double bound)
-{
-    return isfinite(cost) ? larger(cost - bound, 0) / larger(fabs(cost), 1) : NAN;
-}
-
 double search_gap(const Search *search, Outcome outcome)
 {
     return gap_above(outcome.cost, larger(search->bound, search->proven));

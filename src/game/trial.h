@@ -30,9 +30,6 @@ typedef struct {
     Outcome best; /* of the tries that have ended */
 } Search;
 
-/* As a share of the cost; NAN if that is INFINITY. */
-double gap_above(double cost, double bound);
-
 /* The proven gap of this outcome. */
 double search_gap(const Search *search, Outcome outcome);
 

@@ -88,9 +88,14 @@ Result *result_with_contracts(Arena *arena, const Market *market, const Result *
     return result;
 }
 
+double gap_above(double cost, double bound)
+{
+    return isfinite(cost) ? larger(cost - bound, 0) / larger(fabs(cost), 1) : NAN;
+}
+
 double result_gap(const Result *result)
 {
-    return larger(0, result->cost - result->lower_bound) / larger(fabs(result->cost), 1);
+    return gap_above(result->cost, result->lower_bound);
 }
 
 void result_warn(Arena *arena, Result *result, const char *code, const char *area_id,

@@ -25,8 +25,7 @@ static Wall wall_at(const AreaModel *model, int side, int t)
                           price < -NEAR_LAST_RESORT * rules->spill_price};
     if (side == 1)
         return (Wall){ENERGY_TRIALS - 1, 1, trials->energy_shift,
-                      price > trials->energy_price &&
-                          model->state->schedule->lost_load_mw[t] > 1e-4};
+                      price > trials->energy_price && area_sheds(model->state, t)};
     const Good *limit = model->outlook->limits[side - 2];
     double top =
         limit == model->state->reserve ? rules->reserve_shortfall_price : rules->violation_price;

@@ -85,7 +85,7 @@ bool *areas_in_shortage(Arena *arena, const Board *board)
     bool *areas = ARENA_ARRAY(arena, bool, board->market->area_count);
     for (int a = 0; a < board->market->area_count; a++)
         for (int t = 0; t < board->period_count; t++)
-            areas[a] |= board->areas[a].schedule->lost_load_mw[t] > 1e-4 ||
+            areas[a] |= area_sheds(&board->areas[a], t) ||
                         is_scarce(board, board->areas[a].goods[GOOD_ENERGY].own_price[t]);
     return areas;
 }
