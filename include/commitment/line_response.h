@@ -28,12 +28,15 @@ typedef struct {
 double line_best_response(const LineModel *model, const double *cost, const signed char *forced,
                           LineSchedule *schedule);
 
-/* Series. A period costs weight x (flow - wanted_mw)^2 + cost x flow. */
+/* Fills in what a period would cost at each of some rising levels of flow. */
+typedef void LevelCosts(const void *context, int period, const double *levels_mw, int count,
+                        double *costs);
+
 typedef struct {
-    const double *wanted_mw;
-    const double *weight;      /* never negative; NULL: 1 */
-    const double *cost;        /* NULL: none */
+    const double *wanted_mw;   /* a series */
     const signed char *forced; /* as above */
+    LevelCosts *costs;         /* NULL: the square of the distance from what is wanted */
+    const void *context;
 } LineWish;
 
 /* The least such cost over a fine grid of levels, which has the wanted ones and the limits among

@@ -5,9 +5,9 @@
 #include "base/rng.h"
 #include "game/board.h"
 
-/* Gives held lines the change periods of the schedule nearest to their flow: those that have none
- * yet, and again those with an end in one of the areas `again`, which may be NULL. False if no line
- * chooses. */
+/* After a closing: gives held lines the change periods that look cheapest, to those that have none
+ * yet, and again to those with an end in one of the areas `again`, which may be NULL. False if no
+ * line chooses. */
 bool board_choose_holds(Board *board, const bool *again);
 
 /* After a closing: for each area, whether it sheds load or trades freely with one that does. */

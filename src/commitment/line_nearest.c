@@ -22,6 +22,7 @@ typedef struct {
     int level_count;
     double levels_mw[LEVELS_MAX]; /* rising */
     Ending *endings;              /* a row of levels for each number of periods */
+    double *sums;                 /* likewise: what those periods cost at each level */
 } Search;
 
 static int compare_levels(const void *left, const void *right)
@@ -82,29 +83,39 @@ static void mark_best_nearby(const Search *search, Ending *row)
     }
 }
 
-/* The cost of a run of periods at one level, as a polynomial in it. */
-typedef struct {
-    double square, linear, constant;
-    Range levels_mw;
-} RunCost;
-
-static RunCost run_cost(const LineWish *wish, int start, int end, Range levels_mw)
+static void square_distances(const void *wanted_mw, int period, const double *levels_mw, int count,
+                             double *costs)
 {
-    RunCost run = {.levels_mw = levels_mw};
-    for (int t = start; t < end; t++) {
-        double weight = wish->weight != NULL ? wish->weight[t] : 1;
-        run.square += weight;
-        run.linear += (wish->cost != NULL ? wish->cost[t] : 0) - 2 * weight * wish->wanted_mw[t];
-        run.constant += weight * wish->wanted_mw[t] * wish->wanted_mw[t];
+    for (int i = 0; i < count; i++) {
+        double miss_mw = levels_mw[i] - ((const double *)wanted_mw)[period];
+        costs[i] = miss_mw * miss_mw;
     }
-    return run;
 }
 
-static double cost_at(const RunCost *run, double mw)
+static double *sums_at(const Search *search, int end)
 {
-    if (mw < run->levels_mw.low - 4 * LINE_SLACK_MW || mw > run->levels_mw.high + 4 * LINE_SLACK_MW)
+    return search->sums + (size_t)end * search->level_count;
+}
+
+static void sum_costs(const Search *search, int end)
+{
+    const LineWish *wish = search->wish;
+    double *sums = sums_at(search, end);
+    if (wish->costs != NULL)
+        wish->costs(wish->context, end - 1, search->levels_mw, search->level_count, sums);
+    else
+        square_distances(wish->wanted_mw, end - 1, search->levels_mw, search->level_count, sums);
+    for (int i = 0; i < search->level_count; i++)
+        sums[i] += sums_at(search, end - 1)[i];
+}
+
+/* Of the periods from `start` to `end` at one level, which must lie in the range. */
+static double run_cost(const Search *search, int start, int end, Range mw, int level)
+{
+    double level_mw = search->levels_mw[level];
+    if (level_mw < mw.low - 4 * LINE_SLACK_MW || level_mw > mw.high + 4 * LINE_SLACK_MW)
         return INFINITY;
-    return (run->square * mw + run->linear) * mw + run->constant;
+    return sums_at(search, end)[level] - sums_at(search, start)[level];
 }
 
 static void end_stretches(const Search *search, int end)
@@ -114,17 +125,17 @@ static void end_stretches(const Search *search, int end)
     Ending *row = row_at(search, end);
     int start = end - band->hold;
     bool may_run_on = start > 0 && stretch_may_run_on(forced, end - 1);
-    RunCost last = run_cost(search->wish, end - 1, end,
-                            (Range){band->low_mw[end - 1], band->high_mw[end - 1]});
+    Range last_mw = {band->low_mw[end - 1], band->high_mw[end - 1]};
+    sum_costs(search, end);
     for (int i = 0; i < search->level_count; i++) {
         row[i] = row_at(search, end - 1)[i];
-        row[i].cost += may_run_on ? cost_at(&last, search->levels_mw[i]) : INFINITY;
+        row[i].cost += may_run_on ? run_cost(search, end - 1, end, last_mw, i) : INFINITY;
     }
     if (stretch_may_begin(search->model, forced, start)) {
-        RunCost held = run_cost(search->wish, start, end, search->model->held_mw[start]);
         const Ending *before = row_at(search, start);
         for (int i = 0; i < search->level_count; i++) {
-            double cost = before[before[i].best_nearby].cost + cost_at(&held, search->levels_mw[i]);
+            double cost = before[before[i].best_nearby].cost +
+                          run_cost(search, start, end, search->model->held_mw[start], i);
             if (cost < row[i].cost)
                 row[i] = (Ending){.cost = cost, .start = (short)start};
         }
@@ -132,12 +143,14 @@ static void end_stretches(const Search *search, int end)
     mark_best_nearby(search, row);
 }
 
-static void trace_back(const Search *search, LineSchedule *schedule)
+/* Returns the cost. */
+static double trace_back(const Search *search, LineSchedule *schedule)
 {
     int end = search->model->band.periods;
     int level = 0;
     for (int i = 1; i < search->level_count; i++)
         level = row_at(search, end)[i].cost < row_at(search, end)[level].cost ? i : level;
+    double cost = row_at(search, end)[level].cost;
     *schedule = (LineSchedule){0};
     while (end > 0) {
         end = row_at(search, end)[level].start;
@@ -146,16 +159,6 @@ static void trace_back(const Search *search, LineSchedule *schedule)
         level = row_at(search, end)[level].best_nearby;
     }
     level_stretches(search->model, schedule);
-}
-
-static double wished_cost(const LineWish *wish, int periods, const double *flow_mw)
-{
-    double cost = 0;
-    for (int t = 0; t < periods; t++) {
-        double miss_mw = flow_mw[t] - wish->wanted_mw[t];
-        cost += (wish->weight != NULL ? wish->weight[t] : 1) * miss_mw * miss_mw +
-                (wish->cost != NULL ? wish->cost[t] : 0) * flow_mw[t];
-    }
     return cost;
 }
 
@@ -165,16 +168,16 @@ double line_nearest_schedule(const LineModel *model, const LineWish *wish, LineS
     int periods = model->band.periods;
     LineSchedule own;
     schedule = schedule != NULL ? schedule : &own;
-    if (line_best_response(model, wish->cost != NULL ? wish->cost : NO_COST, wish->forced,
-                           schedule) == INFINITY)
+    if (line_best_response(model, NO_COST, wish->forced, schedule) == INFINITY)
         return INFINITY;
     Search search = {.model = model, .wish = wish};
     list_levels(&search, schedule->flow_mw);
     Arena *arena = arena_new();
     search.endings = ARENA_ARRAY(arena, Ending, (size_t)(periods + 1) * search.level_count);
+    search.sums = ARENA_ARRAY(arena, double, (size_t)(periods + 1) * search.level_count);
     for (int end = 1; end <= periods; end++)
         end_stretches(&search, end);
-    trace_back(&search, schedule);
+    double cost = trace_back(&search, schedule);
     arena_free(arena);
-    return wished_cost(wish, periods, schedule->flow_mw);
+    return cost;
 }

@@ -9,7 +9,6 @@
 #include "bidder.h"
 #include "central/repair.h"
 #include "game/game.h"
-#include "game/plans.h"
 #include "game/rounds.h"
 
 enum { AREA_PERIODS_MAX = 768, OFFER_PERIODS_MAX = 4800 };
@@ -106,13 +105,26 @@ static void play_season(Match *match, const char *phase)
     }
 }
 
+/* Each held line takes the change periods of the schedule nearest to its flow. */
+static void hold_lines(Board *board)
+{
+    for (LineState *tie = board->lines; tie < board->lines + board->market->line_count; tie++) {
+        LineSchedule nearest;
+        if (tie->asset != NULL &&
+            isfinite(line_nearest_schedule(tie->asset->line_model,
+                                           &(LineWish){.wanted_mw = tie->flow_mw}, &nearest)))
+            line_hold_like(board, tie, nearest.flow_mw);
+    }
+    lines_tally(board);
+}
+
 static void play(Match *match)
 {
     Board *board = match->board;
     for (int season = 0; season < SEASONS && solving_has_time(board->solving); season++) {
         play_season(match, "commitment");
         if (season == HOLDING_SEASON)
-            board_choose_holds(board, board_all_areas(board->arena, board));
+            hold_lines(board);
         double progress = season / (SEASONS - 1.0);
         match->caution = (Caution){.firmness = pow(LAST_FIRMNESS, progress * progress),
                                    .wary_of_ramps = season >= FIRST_WARY_SEASON};

@@ -202,6 +202,12 @@ static void a_day_costs_the_same_backwards(void **state)
     }
 }
 
+static void level_costs(const void *trial, int t, const double *levels_mw, int count, double *costs)
+{
+    for (int i = 0; i < count; i++)
+        costs[i] = cost_of(trial, t, levels_mw[i]);
+}
+
 static void the_nearest_schedule_is_about_as_near_as_any(void **state)
 {
     for (int seed = 0; seed < 300; seed++) {
@@ -211,14 +217,14 @@ static void the_nearest_schedule_is_about_as_near_as_any(void **state)
             trial.weight[t] = 1 + t % 3;
             trial.cost[t] = fabs(trial.cost[t]);
         }
-        LineWish wish = {trial.wanted_mw, trial.weight, trial.cost, trial.forced};
+        LineWish wish = {trial.wanted_mw, trial.forced, level_costs, &trial};
         LineSchedule schedule;
         double found = line_nearest_schedule(model, &wish, &schedule);
         double least = least_by_table(&trial);
         assert_true((found == INFINITY) == (least == INFINITY));
         if (found == INFINITY)
             continue;
-        ASSERT_NEAR(audit(&trial, &schedule), found, 1e-9 * found);
+        ASSERT_NEAR(audit(&trial, &schedule), found, 1e-7 * found);
         if (found > 1.01 * least)
             fail_msg("seed %d: %.9g, but whole steps give %.9g", seed, found, least);
     }

@@ -126,6 +126,31 @@ static void lines_that_fill_a_corridor_change_together(void **state)
     }
 }
 
+/* B has nothing but the line and a step of 40 MW, and its load rises by 100 MW within an hour.
+ * Only a change in that very hour serves all load and spills nothing. */
+static void a_held_line_changes_when_its_area_needs_it(void **state)
+{
+    for (int rise = 4; rise <= 20; rise++) {
+        const char *load_mw = "50";
+        for (int t = 1; t < 24; t++)
+            load_mw = arena_printf(*state, "%s,%d", load_mw, t < rise ? 50 + t % 3 : 150 + t % 5);
+        const Market *market = market_with(
+            *state,
+            "'areas':[{'id':'A','forecast':{'load_mw':0},'bid':{'sell':["
+            "{'id':'s','mw':200,'price':200}]}},"
+            "{'id':'B','forecast':{'load_mw':[%s]},'bid':{'sell':[{'id':'s','mw':40,'price':210}]}}"
+            "],'lines':[{'id':'A-B','from':'A','to':'B','max_mw':200,'hold_hours':4}]",
+            load_mw);
+        Board *board = board_new(market, &SOLVING, with_contracts(*state, market), NULL);
+        board_close(board, CLOSE_RELAXED);
+        assert_true(board_choose_holds(board, NULL));
+        board_close(board, CLOSE_WHOLE);
+        ASSERT_NEAR(board_last_resorts_cost(board), 0, 1e-3);
+        assert_true(board->lines[0].flow_mw[rise] > board->lines[0].flow_mw[rise - 1] + 50);
+        board_free(board);
+    }
+}
+
 /* The line's ramp binds all morning, so its prices are part of the equilibrium. */
 static void closing_again_takes_no_iteration(void **state)
 {
@@ -184,6 +209,7 @@ int main(void)
         ARENA_TEST(a_saving_that_is_refused_is_not_chosen_again),
         ARENA_TEST(a_bar_is_lifted_once_its_loop_is_idle),
         ARENA_TEST(lines_that_fill_a_corridor_change_together),
+        ARENA_TEST(a_held_line_changes_when_its_area_needs_it),
         ARENA_TEST(closing_again_takes_no_iteration),
         ARENA_TEST(a_shortage_reaches_as_far_as_lines_have_room),
         ARENA_TEST(a_copy_stands_where_its_board_does_and_then_goes_its_own_way),

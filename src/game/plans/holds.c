@@ -1,69 +1,107 @@
-/* When held lines change. */
+/* When held lines change. Each in turn takes its cheapest schedule against the supplies of its
+ * areas and corridors, as the lines before it have left them. So lines that share an area or fill a
+ * corridor make up for each other's steps. */
 #include <math.h>
 #include <string.h>
 
-#include "game/closing.h"
 #include "game/plans.h"
-#include "model/series.h"
+#include "supply.h"
 
-/* How fast the two areas' prices move against a change of flow, as a share of their base stiffness.
- * More keeps closer to the relaxed flow; less goes further after the prices. */
-static const double CROWDING = 0.5;
+/* In the last pass, prices shift by at most this many typical prices; in each earlier one, by less.
+ * Against steep prices from the start, no line could be the first to move. */
+static const double SHIFT_MAX = 3, SHIFT_GROWTH = 3;
+enum { PASSES = 4 };
 
-/* Lines that fill a corridor together keep it full only if they change together. So each aims to
- * take up the room that the lines before it have left in a corridor. False if there is none. */
-static bool aim_at_room(const Board *board, const LineState *tie, double *const *left_mw,
-                        double *aim_mw)
+/* A line that chooses. */
+typedef struct {
+    const Board *board;
+    LineState *tie;
+    Supply **supplies; /* for each of its effects, a series */
+    double *flow_mw;   /* as last chosen */
+} Holder;
+
+/* Series of supplies, each made when a line first needs it. */
+typedef struct {
+    Arena *arena;
+    const Board *board;
+    Supply **of_areas, **of_corridors;
+} Supplies;
+
+static Supply *supplies_of(const Supplies *all, const LineState *tie, int effect)
 {
-    double least_price = convex_exact_price(board_scale(board));
-    bool any = false;
-    memcpy(aim_mw, tie->flow_mw, board->period_count * sizeof *aim_mw);
-    for (const Effect *e = tie->effects + LINE_ENDS; e < tie->effects + tie->effect_count; e++) {
-        const double *room_mw = left_mw[e->good - board->corridors];
-        for (int t = 0; e->factor != 0 && t < board->period_count; t++) {
-            if (e->good->own_price[t] > least_price && fabs(room_mw[t]) > board_notable_mw(board)) {
-                aim_mw[t] -= room_mw[t] / e->factor;
-                any = true;
-            }
-        }
+    const Board *board = all->board;
+    if (effect < LINE_ENDS) {
+        int area = effect == 0 ? tie->line->from : tie->line->to;
+        if (all->of_areas[area] == NULL)
+            all->of_areas[area] = area_supplies(all->arena, board, &board->areas[area]);
+        return all->of_areas[area];
     }
-    return any;
+    int corridor = (int)(tie->effects[effect].good - board->corridors);
+    if (all->of_corridors[corridor] == NULL)
+        all->of_corridors[corridor] = corridor_supplies(all->arena, board, corridor);
+    return all->of_corridors[corridor];
 }
 
-static void choose_hold(const Board *board, LineState *tie, double *const *left_mw)
+static Holder holder_new(const Supplies *all, LineState *tie)
 {
-    double stiffness =
-        board->areas[tie->line->from].base_stiffness + board->areas[tie->line->to].base_stiffness;
-    double aim_mw[PERIODS_MAX], weights[PERIODS_MAX], costs[PERIODS_MAX];
-    bool follows = aim_at_room(board, tie, left_mw, aim_mw);
-    for (int t = 0; t < board->period_count; t++) {
-        weights[t] = CROWDING * stiffness / 2;
-        costs[t] = follows ? 0 : -line_energy_gain(tie, t) - line_spot_gain(board, tie, t);
-    }
-    LineSchedule nearest;
-    if (isinf(line_nearest_schedule(tie->asset->line_model,
-                                    &(LineWish){aim_mw, weights, costs, NULL}, &nearest)))
+    Holder holder = {
+        all->board, tie, ARENA_ARRAY(all->arena, Supply *, tie->effect_count),
+        arena_copy(all->arena, tie->flow_mw, all->board->period_count, sizeof *tie->flow_mw)};
+    for (int e = 0; e < tie->effect_count; e++)
+        holder.supplies[e] = supplies_of(all, tie, e);
+    return holder;
+}
+
+static void level_costs(const void *context, int t, const double *levels_mw, int count,
+                        double *costs)
+{
+    const Holder *holder = context;
+    const LineState *tie = holder->tie;
+    double gain = line_spot_gain(holder->board, tie, t), flow_mw = holder->flow_mw[t];
+    for (int i = 0; i < count; i++)
+        costs[i] = -gain * (levels_mw[i] - flow_mw);
+    for (int e = 0; e < tie->effect_count; e++)
+        supply_add_costs(&holder->supplies[e][t], -tie->effects[e].factor, flow_mw, levels_mw,
+                         count, costs);
+}
+
+static void choose_hold(const Holder *holder, double shift_max)
+{
+    const LineState *tie = holder->tie;
+    int periods = holder->board->period_count;
+    for (int e = 0; e < tie->effect_count; e++)
+        for (int t = 0; t < periods; t++)
+            supply_limit(&holder->supplies[e][t], shift_max);
+    LineWish wish = {holder->flow_mw, .costs = level_costs, .context = holder};
+    LineSchedule cheapest;
+    if (isinf(line_nearest_schedule(tie->asset->line_model, &wish, &cheapest)))
         return;
-    for (const Effect *e = tie->effects + LINE_ENDS; e < tie->effects + tie->effect_count; e++)
-        for (int t = 0; t < board->period_count; t++)
-            left_mw[e->good - board->corridors][t] +=
-                e->factor * (nearest.flow_mw[t] - tie->flow_mw[t]);
-    line_hold_like(board, tie, nearest.flow_mw);
+    for (int e = 0; e < tie->effect_count; e++)
+        for (int t = 0; t < periods; t++)
+            holder->supplies[e][t].taken_mw -=
+                tie->effects[e].factor * (cheapest.flow_mw[t] - holder->flow_mw[t]);
+    memcpy(holder->flow_mw, cheapest.flow_mw, periods * sizeof *holder->flow_mw);
 }
 
 bool board_choose_holds(Board *board, const bool *again)
 {
+    const Market *market = board->market;
     Arena *arena = arena_new();
-    double **left_mw = new_series_list(arena, board->market, board->market->corridor_count);
-    bool any = false;
-    for (LineState *tie = board->lines; tie < board->lines + board->market->line_count; tie++) {
+    Supplies supplies = {arena, board, ARENA_ARRAY(arena, Supply *, market->area_count),
+                         ARENA_ARRAY(arena, Supply *, market->corridor_count)};
+    Holder *holders = ARENA_ARRAY(arena, Holder, market->line_count);
+    int count = 0;
+    for (LineState *tie = board->lines; tie < board->lines + market->line_count; tie++) {
         bool is_asked = again != NULL && (again[tie->line->from] || again[tie->line->to]);
-        if (tie->asset != NULL && (is_asked || line_hold_is_relaxed(tie))) {
-            choose_hold(board, tie, left_mw);
-            any = true;
-        }
+        if (tie->asset != NULL && (is_asked || line_hold_is_relaxed(tie)))
+            holders[count++] = holder_new(&supplies, tie);
     }
+    for (int left = count > 1 ? PASSES - 1 : 0; left >= 0; left--)
+        for (int i = count - 1; i >= 0; i--)
+            choose_hold(&holders[i], SHIFT_MAX * board->typical_price / pow(SHIFT_GROWTH, left));
+    for (int i = 0; i < count; i++)
+        line_hold_like(board, holders[i].tie, holders[i].flow_mw);
     lines_tally(board);
     arena_free(arena);
-    return any;
+    return count > 0;
 }
