@@ -8,25 +8,30 @@
 
 /* A unit that is more nearly on or off than this would leave one branch as it was. */
 static const double PARTLY_MIN = 0.01;
+/* Against the typical price: below this, a period is as cheap as any. */
+static const double CHEAP_SHARE = 0.1;
 
-/* Returns the output that the mix leaves in doubt, and sets the dearest period in which it does. */
-static double doubtful_mw(const Asset *kind, int *period)
+/* Returns how much a fork on the unit promises, and sets its period. Both branches rise most where
+ * the unit is large, nearest to half on, and hard to replace, which a high price shows. */
+static double promise_mw(const Board *board, const Asset *kind, int *period)
 {
-    double on[PERIODS_MAX] = {0}, doubt = 0, dearest = -INFINITY;
+    double on[PERIODS_MAX] = {0}, most = 0;
     Quote quote;
     asset_quote(kind, &quote);
     for (const Group *group = kind->groups; group != NULL; group = group->next)
         for (int t = 0; t < kind->period_count; t++)
             on[t] += group->count * group->plan[t];
     for (int t = 0; t < kind->period_count; t++) {
-        double partly = smaller(on[t], 1 - on[t]), price = quote.price[t] + quote.reserve_price[t];
+        double partly = smaller(on[t], 1 - on[t]);
         if (partly < PARTLY_MIN)
             continue;
-        doubt += partly;
-        *period = price > dearest ? t : *period;
-        dearest = larger(dearest, price);
+        double dearness =
+            larger((quote.price[t] + quote.reserve_price[t]) / board->typical_price, CHEAP_SHARE);
+        double promise = sqrt(partly) * pow(dearness, 3);
+        *period = promise > most ? t : *period;
+        most = larger(most, promise);
     }
-    return doubt * kind->size_mw;
+    return most * kind->size_mw;
 }
 
 /* Alike units give no fork: any of them could take the place of one that is held off. */
@@ -38,7 +43,7 @@ Fork fork_choose(const Board *board)
          state++) {
         for (Asset *kind = state->assets; kind < state->assets + state->kind_count; kind++) {
             int period = 0;
-            double mw = kind->count == 1 ? doubtful_mw(kind, &period) : 0;
+            double mw = kind->count == 1 ? promise_mw(board, kind, &period) : 0;
             fork = mw > most_mw ? (Fork){kind, period} : fork;
             most_mw = larger(most_mw, mw);
         }
