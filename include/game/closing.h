@@ -8,6 +8,10 @@
  * if it does not get there. */
 double board_close(Board *board, Closure closure);
 
+/* As CLOSE_WHOLE for plans that cost at least `wanted.low`, but it ends as soon as they plainly
+ * cost more than `wanted.high`. It then returns about what they cost, which is more than that. */
+double board_close_within(Board *board, Range wanted);
+
 /* The part of that cost which is lost load, or last resorts that are dearer still. */
 double board_last_resorts_cost(const Board *board);
 

@@ -63,9 +63,9 @@ static bool is_broken(const Search *search, Outcome outcome)
     return sheds(outcome) || is_far_off(search, outcome);
 }
 
-static Outcome close_plans(Board *board)
+static Outcome close_plans(Board *board, Range wanted)
 {
-    Outcome outcome = {.cost = board_close(board, CLOSE_WHOLE)};
+    Outcome outcome = {.cost = board_close_within(board, wanted)};
     if (isinf(outcome.cost))
         return NO_OUTCOME;
     outcome.last_resorts_cost = board_last_resorts_cost(board);
@@ -75,14 +75,15 @@ static Outcome close_plans(Board *board)
     return outcome;
 }
 
-/* Closes the board's plans. Returns whether they are the try's best so far. */
-static bool settle(Trial *trial)
+/* Closes the board's plans, unless they turn out to cost more than `cost_max`. Returns whether they
+ * are the try's best so far. */
+static bool settle_below(Trial *trial, double cost_max)
 {
     Board *board = trial->board;
     solving_report(board->solving, "closing", board->round,
                    search_gap(trial->search, trial->search->best));
     double work = board->work;
-    trial->last = close_plans(board);
+    trial->last = close_plans(board, (Range){trial->search->bound, cost_max});
     trial->closing_work = board->work - work;
     proving_order(trial->search->proving,
                   smaller(trial->last.cost, smaller(trial->best.cost, trial->search->best.cost)),
@@ -93,6 +94,17 @@ static bool settle(Trial *trial)
     trial->best = trial->last;
     trial->best.position = position_save(board);
     return true;
+}
+
+static bool settle(Trial *trial)
+{
+    return settle_below(trial, INFINITY);
+}
+
+/* A change to the best plans is dropped if it costs more, unless it may spare load. */
+static bool settle_change(Trial *trial)
+{
+    return settle_below(trial, sheds(trial->best) ? INFINITY : trial->best.cost);
 }
 
 /* A large market usually keeps its first plans, so the game is played on those at once. */
@@ -164,42 +176,55 @@ static void refine(Arena *arena, Trial *trial)
     }
 }
 
-static void swap_plans(Trial *trial)
+/* False if none is kept. */
+static bool swap_plans(Trial *trial)
 {
     Search *search = trial->search;
+    bool any = false;
     position_restore(trial->board, trial->best.position);
     Swaps *swaps =
         swaps_new(trial->board, search->chooser.shortlists, trial->best.cost, search->bound);
     while (search_goes_on(search, trial->best) && swaps_choose(swaps)) {
         position_restore(trial->board, trial->best.position);
         swaps_make(swaps);
-        bool kept = settle(trial);
+        bool kept = settle_change(trial);
+        any |= kept;
         if (isinf(trial->last.cost))
             break;
         swaps_learn(swaps, trial->last.cost, kept);
     }
     swaps_free(swaps);
+    return any;
 }
 
-/* Each held line in turn flows as it would with its hold relaxed, and takes the change periods
- * nearest to that. */
-static void retime_in_turn(Trial *trial)
+static bool relax_holds(Board *board)
+{
+    bool any = false;
+    for (LineState *tie = board->lines; tie < board->lines + board->market->line_count; tie++) {
+        if (tie->asset != NULL) {
+            line_relax_hold(board, tie);
+            any = true;
+        }
+    }
+    return any;
+}
+
+/* Held lines choose afresh from their flows with no hold. Then they choose again from the better
+ * outcome, whose prices show where a step still hurts. */
+static void retime(Trial *trial)
 {
     Board *board = trial->board;
-    int count = board->market->line_count;
-    for (int l = 0, idle = 0; idle < count && search_goes_on(trial->search, trial->best);
-         l = (l + 1) % count, idle++) {
-        if (board->lines[l].asset == NULL)
-            continue;
-        position_restore(board, trial->best.position);
-        line_relax_hold(board, &board->lines[l]);
-        board_close(board, CLOSE_ROUGHLY);
-        board_choose_holds(board, NULL);
-        double before = trial->best.cost;
-        if (settle(trial) &&
-            before - trial->best.cost > WORTH_CLOSING * (before - trial->search->bound))
-            idle = 0;
-    }
+    position_restore(board, trial->best.position);
+    if (!search_goes_on(trial->search, trial->best) || !relax_holds(board))
+        return;
+    board_close(board, CLOSE_ROUGHLY);
+    board_choose_holds(board, NULL);
+    settle_change(trial);
+    Arena *arena = arena_new();
+    position_restore(board, trial->best.position);
+    board_choose_holds(board, board_all_areas(arena, board));
+    arena_free(arena);
+    settle_change(trial);
 }
 
 /* Small changes to the try's best plans, each checked by a closing. False if none is made. */
@@ -208,8 +233,9 @@ static bool polish(Trial *trial)
     if (trial->best.position == NULL || !search_goes_on(trial->search, trial->best) ||
         !can_afford_swaps(trial))
         return false;
-    retime_in_turn(trial);
-    swap_plans(trial);
+    retime(trial);
+    if (swap_plans(trial))
+        retime(trial);
     return true;
 }
 

@@ -49,6 +49,11 @@ static const double MIXED_ITERATIONS = 400;
 /* Against the scale: a closing that is not exact misses no row by more. */
 static const double NEAR_SHORTFALL = 0.3;
 
+/* From its third step on, a closing in whole plans knows their cost to about a tenth of the gap
+ * that is at stake, and each step gains a digit, down to this share. */
+static const int FIRST_TELLING_STEP = 2;
+static const double DOUBT_DECAY = 0.1, DOUBT_MIN = 0.003;
+
 typedef struct {
     bool missed, proposed;
     double regret;
@@ -61,6 +66,7 @@ typedef struct {
     Review *reviews;    /* for each area */
     Suffices *suffices; /* may be NULL */
     void *context;
+    const Range *wanted; /* of the cost; may be NULL */
 } Closing;
 
 Scale board_scale(const Board *board)
@@ -110,6 +116,13 @@ static Review review_assets(Closing *closing)
     return sum;
 }
 
+static bool is_plainly_too_dear(const Board *board, Range wanted, int step)
+{
+    double doubt = pow(DOUBT_DECAY, step + 1 - FIRST_TELLING_STEP) + DOUBT_MIN;
+    return step >= FIRST_TELLING_STEP && isfinite(wanted.high) &&
+           board_balanced_cost(board) > wanted.high + doubt * fabs(wanted.high - wanted.low);
+}
+
 static bool is_near_enough(const Closing *closing, StepOutcome outcome, Review review, int step,
                            double spent)
 {
@@ -118,7 +131,9 @@ static bool is_near_enough(const Closing *closing, StepOutcome outcome, Review r
     if (closing->suffices != NULL)
         return (is_near && closing->suffices(closing->context, board_balanced_cost(board))) ||
                step + 1 >= UNTIL_STEPS_MAX;
-    if (closing->closure == CLOSE_WHOLE || !is_near)
+    if (closing->closure == CLOSE_WHOLE)
+        return closing->wanted != NULL && is_plainly_too_dear(board, *closing->wanted, step);
+    if (!is_near)
         return false;
     bool steady = fabs(review.regret) <= STEADY_REGRET * board->turnover;
     bool hurried =
@@ -184,7 +199,9 @@ static double close_from_here(Closing closing)
     arena_free(arena);
     if (!closed)
         return INFINITY;
-    return closing.closure == CLOSE_BRIEFLY ? board_balanced_cost(board) : board_cost(board);
+    bool is_cut_short =
+        closing.closure == CLOSE_BRIEFLY || (closing.wanted != NULL && !board->closed_exactly);
+    return is_cut_short ? board_balanced_cost(board) : board_cost(board);
 }
 
 static void enter_closing(Board *board, Closure closure)
@@ -211,6 +228,12 @@ double board_close(Board *board, Closure closure)
         board_bar_loops(board, board_notable_mw(board));
     enter_closing(board, closure);
     return close_from_here((Closing){board, .closure = closure});
+}
+
+double board_close_within(Board *board, Range wanted)
+{
+    enter_closing(board, CLOSE_WHOLE);
+    return close_from_here((Closing){board, CLOSE_WHOLE, .wanted = &wanted});
 }
 
 double board_close_further(Board *board)
