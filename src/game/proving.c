@@ -4,9 +4,6 @@
 
 #include "game/proof.h"
 
-/* Unless another is asked for, the gap that needs no more proof. It is wider than the search's
- * goal, as a better plan saves money and a better bound does not. */
-static const double PROVEN_GAP = 6e-4;
 /* Against the gap: the proof aims a little within it, so that rounding does not undo that. */
 static const double AIM = 0.99;
 /* The proof's work against the search's. Its closings mix plans, and are slower for their size. */
@@ -36,12 +33,11 @@ struct Proving {
     Proof *proof;
 };
 
-Proving *proving_new(HullPrices *hull, const Solving *solving, double mix_cost)
+Proving *proving_new(HullPrices *hull, const Solving *solving, double gap, double mix_cost)
 {
     Arena *arena = arena_new();
     Proving *proving = ARENA_ARRAY(arena, Proving, 1);
-    *proving = (Proving){arena, hull, solving->long_workers,
-                         solving->gap > 0 ? solving->gap : PROVEN_GAP, .mix_cost = mix_cost};
+    *proving = (Proving){arena, hull, solving->long_workers, gap, .mix_cost = mix_cost};
     return proving;
 }
 

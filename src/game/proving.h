@@ -7,8 +7,8 @@
 
 typedef struct Proving Proving;
 
-/* `mix_cost` is about the hull's bound. */
-Proving *proving_new(HullPrices *hull, const Solving *solving, double mix_cost);
+/* It aims at a proven `gap`. `mix_cost` is about the hull's bound. */
+Proving *proving_new(HullPrices *hull, const Solving *solving, double gap, double mix_cost);
 
 /* Orders a proof of plans that cost `cost`, with its share of the search's `work` so far. */
 void proving_order(Proving *proving, double cost, double work);

@@ -11,6 +11,9 @@
 
 /* The proven gap at which the search ends, unless another is asked for. */
 static const double DEFAULT_GAP = 1.8e-4;
+/* Unless another is asked for, the gap that needs no more proof. It is the wider, as a better plan
+ * saves money and a better bound does not. */
+static const double PROVEN_GAP = 6.5e-4;
 /* Tries are in proportion to what is at stake: this many for each default gap that is left above
  * the goal, times the root of the unit count, as the gap of a few large units is mostly not the
  * plans' fault. They end sooner once they stop helping. */
@@ -31,8 +34,10 @@ static const Hopes FIRST_HOPES = {.neighbours = 0.7, .lasting = 1};
 static const Range NEIGHBOURS = {0.5, 2};
 /* Later tries keep a share of the best plans, drawn from this range; below 0 they start afresh. */
 static const Range KEPT = {-0.3, 0.7};
-/* A gap that was asked for buys this many more levels of effort, each twice the last. */
-enum { LEVELS_ASKED = 4 };
+/* A gap that was asked for buys this many more levels of effort; so does a proven gap that is at
+ * most NEAR_MISS times the proof's aim when the work runs out. */
+enum { LEVELS_ASKED = 4, LEVELS_NEAR_MISS = 2 };
+static const double NEAR_MISS = 2.5;
 enum { LAST_ROUNDS_MAX = 300 };
 
 /* Multiples of the golden ratio spread evenly, however many there are. */
@@ -96,8 +101,7 @@ static void try_while_it_pays(Search *search, const Position *mix)
          fruitless < FRUITLESS_TRIES_MAX && repeats < REPEATS_MAX;
          tried++) {
         double before = search->best.cost, cost = try_again(search, mix);
-        /* Only a gap that was asked for is one that the proof aims at too. */
-        if (search->board->solving->gap > 0)
+        if (search->awaits_proof)
             await_proof(search);
         bool helped = search->best.cost < before - FRUITFUL * (before - search->bound);
         fruitless = helped ? 0 : fruitless + 1;
@@ -145,6 +149,43 @@ static bool ask_cbc(Search *search)
 }
 
 /* Returns false as ask_cbc does. */
+static bool search_level(Search *search, const Position *mix)
+{
+    try_while_it_pays(search, mix);
+    if (search->awaits_proof) {
+        proving_order(search->proving, search->best.cost, search->work_max);
+        await_proof(search);
+    }
+    return ask_cbc(search);
+}
+
+/* Each level has twice the effort of the last, and `work` for each unit of that. Returns false as
+ * ask_cbc does. */
+static bool search_levels(Search *search, const Position *mix, int levels, double work)
+{
+    for (; levels > 0 && search_gap(search, search->best) > search->goal; levels--) {
+        search->chooser.effort *= 2;
+        search->work_max = search->board->work + search->chooser.effort * work;
+        if (!search_level(search, mix))
+            return false;
+    }
+    return true;
+}
+
+/* Whether the work ran out with the proof's aim in reach. */
+static bool is_near_miss(Search *search)
+{
+    if (search->board->work < search->work_max)
+        return false;
+    await_proof(search);
+    if (isinf(search->proven))
+        return false;
+    await_hull(search);
+    double gap = search_gap(search, search->best);
+    return gap > PROVEN_GAP && gap <= NEAR_MISS * PROVEN_GAP;
+}
+
+/* Returns false as ask_cbc does. */
 static bool find_best(Search *search, const Position *mix)
 {
     Board *board = search->board;
@@ -158,23 +199,19 @@ static bool find_best(Search *search, const Position *mix)
         try_again(search, mix);
     double growth = clamp(search_gap(search, search->best) / WIDE_GAP, 1, WORK_GROWTH_MAX);
     search->work_max += (growth - 1) * work;
-    work = larger(work, board->work - began); /* so that a gap asked for buys tries at any size */
+    work = larger(work, board->work - began); /* so that a level buys tries at any size */
     /* A search that has no work left need not wait to learn its gap. */
-    if (board->work < search->work_max || board->solving->gap > 0)
+    if (board->work < search->work_max || search->awaits_proof)
         await_hull(search);
-    int levels = board->solving->gap > 0 ? 1 + LEVELS_ASKED : 1;
-    for (; levels > 0 && search_gap(search, search->best) > search->goal; levels--) {
-        try_while_it_pays(search, mix);
-        if (board->solving->gap > 0) {
-            proving_order(search->proving, search->best.cost, search->work_max);
-            await_proof(search);
-        }
-        if (!ask_cbc(search))
-            return false;
-        search->chooser.effort *= 2;
-        search->work_max = board->work + search->chooser.effort * work;
-    }
-    return true;
+    if (search_gap(search, search->best) > search->goal && !search_level(search, mix))
+        return false;
+    if (board->solving->gap > 0)
+        return search_levels(search, mix, LEVELS_ASKED, work);
+    if (!is_near_miss(search))
+        return true;
+    search->goal = PROVEN_GAP;
+    search->awaits_proof = true;
+    return search_levels(search, mix, LEVELS_NEAR_MISS, work);
 }
 
 /* The game is played on the best plans from the mix's prices and, if it does not converge, again
@@ -202,11 +239,13 @@ const char *search_plans(Arena *arena, Board *board, double bound, HullPrices *h
     Search search = {.arena = arena,
                      .board = board,
                      .hull = hull,
-                     .proving = proving_new(hull, board->solving, bound),
+                     .proving =
+                         proving_new(hull, board->solving, asked > 0 ? asked : PROVEN_GAP, bound),
                      .chooser = {shortlists_new(board), {1}, 1, FIRST_HOPES},
                      .bound = bound,
                      .proven = -INFINITY,
                      .goal = asked > 0 ? asked : DEFAULT_GAP,
+                     .awaits_proof = asked > 0,
                      .best = NO_OUTCOME};
     rounds_note_opening(board);
     Position *mix = position_save(board);
