@@ -22,8 +22,8 @@ enum { MODEL_EVERY = 3, FRUITLESS_TRIES_MAX = 10, REPEATS_MAX = 3 };
 static const double FRUITFUL = 0.03; /* of the gap */
 /* The closings' work that a search may take, at an effort of 1. The more areas, the less: their
  * errors average out from one try to the next, and a swap mends only one. */
-static const double AREA_WORK = 1.6e8;
-static const int AREAS_MIN = 3;
+static const double AREA_WORK = 1.05e8;
+static const int AREAS_MIN = 2;
 /* If the first try leaves a wider gap than this, that work grows in proportion, up to a limit. */
 static const double WIDE_GAP = 0.01, WORK_GROWTH_MAX = 4;
 /* Tries lean to more or fewer units: one is on if more than a share in this range of its mix is. */
@@ -36,7 +36,7 @@ static const Range NEIGHBOURS = {0.5, 2};
 static const Range KEPT = {-0.3, 0.7};
 /* A gap that was asked for buys this many more levels of effort; so does a proven gap that is at
  * most NEAR_MISS times the proof's aim when the work runs out. */
-enum { LEVELS_ASKED = 4, LEVELS_NEAR_MISS = 2 };
+enum { LEVELS_ASKED = 4, LEVELS_NEAR_MISS = 3 };
 static const double NEAR_MISS = 2.5;
 enum { LAST_ROUNDS_MAX = 300 };
 
