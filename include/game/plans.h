@@ -48,7 +48,7 @@ void board_guess_plans(Board *board);
 double board_improve_plans(Board *board, Chooser *chooser, const bool *areas, bool sheds,
                            double wanted);
 
-/* Changes of one or two units' plans, each checked by a closing. The board must stand on the best
+/* Changes of a few units' plans, each checked by a closing. The board must stand on the best
  * plans, which cost `cost`, and the mix `bound`. */
 typedef struct Swaps Swaps;
 Swaps *swaps_new(Board *board, const Shortlists *shortlists, double cost, double bound);

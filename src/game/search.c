@@ -14,10 +14,10 @@ static const double DEFAULT_GAP = 1.8e-4;
 /* Unless another is asked for, the gap that needs no more proof. It is the wider, as a better plan
  * saves money and a better bound does not. */
 static const double PROVEN_GAP = 6.5e-4;
-/* Tries are in proportion to what is at stake: this many for each default gap that is left above
- * the goal, times the root of the unit count, as the gap of a few large units is mostly not the
- * plans' fault. They end sooner once they stop helping. */
-static const double TRIES_A_GAP = 0.4;
+/* Tries grow with the square of the gaps that are left above the goal, as both the chance of a
+ * saving and its size do. They also grow with the root of the unit count, as the gap of a few large
+ * units is mostly not the plans' fault. They end sooner once they stop helping. */
+static const double TRIES_A_GAP = 0.05;
 enum { MODEL_EVERY = 3, FRUITLESS_TRIES_MAX = 10, REPEATS_MAX = 3 };
 static const double FRUITFUL = 0.03; /* of the gap */
 /* The closings' work that a search may take, at an effort of 1. The more areas, the less: their
@@ -36,7 +36,7 @@ static const Range NEIGHBOURS = {0.5, 2};
 static const Range KEPT = {-0.3, 0.7};
 /* A gap that was asked for buys this many more levels of effort; so does a proven gap that is at
  * most NEAR_MISS times the proof's aim when the work runs out. */
-enum { LEVELS_ASKED = 4, LEVELS_NEAR_MISS = 3 };
+enum { LEVELS_ASKED = 4, LEVELS_NEAR_MISS = 2 };
 static const double NEAR_MISS = 2.5;
 enum { LAST_ROUNDS_MAX = 300 };
 
@@ -83,10 +83,10 @@ static double try_again(Search *search, const Position *mix)
 /* By the gap to the mix: the proof's bound says only how far that was asked to go. */
 static bool has_earned(const Search *search, int tries)
 {
-    double gaps_left =
-        gap_above(search->best.cost, search->bound) / smaller(search->goal, DEFAULT_GAP) - 1;
+    double gap = gap_above(search->best.cost, search->bound);
+    double gaps_left = larger(gap / smaller(search->goal, DEFAULT_GAP) - 1, 0);
     return tries < search->chooser.effort * TRIES_A_GAP *
-                       sqrt(market_unit_count(search->board->market)) * gaps_left;
+                       sqrt(market_unit_count(search->board->market)) * gaps_left * gaps_left;
 }
 
 static void await_proof(Search *search)

@@ -176,11 +176,9 @@ static void refine(Arena *arena, Trial *trial)
     }
 }
 
-/* False if none is kept. */
-static bool swap_plans(Trial *trial)
+static void swap_plans(Trial *trial)
 {
     Search *search = trial->search;
-    bool any = false;
     position_restore(trial->board, trial->best.position);
     Swaps *swaps =
         swaps_new(trial->board, search->chooser.shortlists, trial->best.cost, search->bound);
@@ -188,13 +186,11 @@ static bool swap_plans(Trial *trial)
         position_restore(trial->board, trial->best.position);
         swaps_make(swaps);
         bool kept = settle_change(trial);
-        any |= kept;
         if (isinf(trial->last.cost))
             break;
         swaps_learn(swaps, trial->last.cost, kept);
     }
     swaps_free(swaps);
-    return any;
 }
 
 static bool relax_holds(Board *board)
@@ -233,9 +229,8 @@ static bool polish(Trial *trial)
     if (trial->best.position == NULL || !search_goes_on(trial->search, trial->best) ||
         !can_afford_swaps(trial))
         return false;
+    swap_plans(trial);
     retime(trial);
-    if (swap_plans(trial))
-        retime(trial);
     return true;
 }
 

@@ -1,73 +1,134 @@
-/* Changes the plans of one or two units at a time, wherever no cut rules out a saving. The closing
+/* Changes the plans of a few units at a time, wherever no cut rules out a saving. The closing
  * that tries a change either keeps it, or adds a cut against it and its like. */
 #include <math.h>
+#include <stdlib.h>
 
 #include "cuts.h"
 
 /* Against the gap: a smaller promise is not worth a closing. */
 static const double PROMISE_MIN = 0.01;
+/* Units that change at once, and the sets of one size that are looked at for each closing. */
+enum { PAIR = 2, SET_MAX = 4, VISITS_MAX = 1000000 };
 
-/* One unit's change of plan; with no `kind`, none. */
+/* One unit's change of plan. */
 typedef struct {
     Asset *kind;
     Option *from, *to;
+    int number;             /* as listed, to break ties */
     double added[CUTS_MAX]; /* at each cut */
 } Swap;
+
+typedef struct {
+    int size;
+    const Swap *at[SET_MAX];
+} SwapSet;
 
 struct Swaps {
     Cuts *cuts;
     double cost, bound; /* of the best plans, and of the mix */
-    Swap *list;         /* all that the best plans allow, after one that changes nothing */
+    Swap *list; /* all that the best plans allow, the least loss at the mix's prices first */
     int count, room;
-    const Swap *pair[2]; /* as last chosen */
+    SwapSet chosen;
 };
 
 static void add_swap(Swaps *swaps, Asset *kind, Option *from, Option *to)
 {
     ARENA_RESERVE(swaps->cuts->arena, swaps->list, swaps->room, swaps->count + 1);
     Swap *swap = &swaps->list[swaps->count++];
-    *swap = (Swap){kind, from, to, {0}};
-    for (int cut = 0; kind != NULL && cut < swaps->cuts->cut_count; cut++)
+    *swap = (Swap){kind, from, to, swaps->count, {0}};
+    for (int cut = 0; cut < swaps->cuts->cut_count; cut++)
         swap->added[cut] = to->net_costs[cut] - from->net_costs[cut];
+}
+
+static int least_loss_first(const void *left, const void *right)
+{
+    const Swap *a = left, *b = right;
+    if (a->added[HULL_CUT] != b->added[HULL_CUT])
+        return a->added[HULL_CUT] < b->added[HULL_CUT] ? -1 : 1;
+    return a->number - b->number;
 }
 
 static void list_swaps(Swaps *swaps)
 {
     const Cuts *cuts = swaps->cuts;
     swaps->count = 0;
-    add_swap(swaps, NULL, NULL, NULL);
     for (const Menu *menu = cuts->menus; menu < cuts->menus + cuts->menu_count; menu++)
         for (Option *from = menu->options; from != NULL; from = from->next)
             for (Option *to = menu->options; from->count > 0 && to != NULL; to = to->next)
                 if (to != from)
                     add_swap(swaps, menu->kind, from, to);
+    if (swaps->count > 0)
+        qsort(swaps->list, swaps->count, sizeof *swaps->list, least_loss_first);
 }
 
-/* Finds the two swaps whose highest cut is least, if that is below `top`. */
-static bool choose_pair(Swaps *swaps, double top)
+/* The search for the set of one size whose highest cut is least. */
+typedef struct {
+    const Swaps *swaps;
+    SwapSet set;  /* as far as it is drawn */
+    SwapSet best; /* so far; empty unless it is below the first `top` */
+    double top;
+    int refuter; /* the cut that ruled out the last set will often rule out the next */
+    int visits_left;
+} Choice;
+
+/* Whether a unit that follows the swap's old plan is left. */
+static bool can_join(const SwapSet *set, int drawn, const Swap *swap)
 {
-    const Cuts *cuts = swaps->cuts;
-    const Swap *end = swaps->list + swaps->count;
-    const Swap **pair = swaps->pair;
-    pair[0] = NULL;
-    int refuter = HULL_CUT; /* the cut that ruled out the last pair will often rule out the next */
-    for (const Swap *one = swaps->list; one < end; one++) {
-        for (const Swap *other = one + 1; other < end; other++) {
-            double highest = cuts->levels[refuter] + one->added[refuter] + other->added[refuter];
-            if (highest >= top || (one->from == other->from && one->from->count < 2))
-                continue;
-            for (int cut = 0; cut < cuts->cut_count && highest < top; cut++) {
-                highest = larger(highest, cuts->levels[cut] + one->added[cut] + other->added[cut]);
-                refuter = cut;
-            }
-            if (highest < top) {
-                top = highest;
-                pair[0] = one;
-                pair[1] = other;
-            }
-        }
+    int left = swap->from->count;
+    for (int i = 0; i < drawn; i++)
+        left -= set->at[i]->from == swap->from;
+    return left > 0;
+}
+
+/* `levels` are the cuts' without the set's last swap. */
+static void judge_set(Choice *choice, const double *levels)
+{
+    const double *added = choice->set.at[choice->set.size - 1]->added;
+    double highest = levels[choice->refuter] + added[choice->refuter];
+    for (int cut = 0; cut < choice->swaps->cuts->cut_count && highest < choice->top; cut++) {
+        highest = larger(highest, levels[cut] + added[cut]);
+        choice->refuter = cut;
     }
-    return pair[0] != NULL;
+    if (highest < choice->top) {
+        choice->top = highest;
+        choice->best = choice->set;
+    }
+}
+
+/* Draws the rest of the set from `swap` on. Each later swap loses as much at the mix's prices, so
+ * that cut soon ends the list. */
+static void draw_set(Choice *choice, int drawn, const Swap *swap, const double *levels)
+{
+    const Swaps *swaps = choice->swaps;
+    int missing = choice->set.size - drawn;
+    for (; swap < swaps->list + swaps->count && choice->visits_left > 0 &&
+           levels[HULL_CUT] + missing * swap->added[HULL_CUT] < choice->top;
+         swap++) {
+        choice->visits_left--;
+        if (!can_join(&choice->set, drawn, swap))
+            continue;
+        choice->set.at[drawn] = swap;
+        if (missing == 1) {
+            judge_set(choice, levels);
+            continue;
+        }
+        double next[CUTS_MAX];
+        for (int cut = HULL_CUT; cut < swaps->cuts->cut_count; cut++)
+            next[cut] = levels[cut] + swap->added[cut];
+        draw_set(choice, drawn + 1, swap + 1, next);
+    }
+}
+
+/* The cuts know less of larger sets, so those wait until no smaller one is below `top`. */
+static SwapSet choose_set(const Swaps *swaps, double top)
+{
+    Choice choice = {swaps, .top = top};
+    for (int size = 1; size <= SET_MAX && (size <= PAIR || choice.best.size == 0); size++) {
+        choice.set.size = size;
+        choice.visits_left = VISITS_MAX;
+        draw_set(&choice, 0, swaps->list, swaps->cuts->levels);
+    }
+    return choice.best;
 }
 
 static void make_swap(const Swap *swap)
@@ -109,14 +170,14 @@ bool swaps_choose(Swaps *swaps)
     if (swaps->cuts->cut_count == CUTS_MAX)
         return false;
     list_swaps(swaps);
-    return choose_pair(swaps, swaps->cost - PROMISE_MIN * (swaps->cost - swaps->bound));
+    swaps->chosen = choose_set(swaps, swaps->cost - PROMISE_MIN * (swaps->cost - swaps->bound));
+    return swaps->chosen.size > 0;
 }
 
 void swaps_make(const Swaps *swaps)
 {
-    for (int i = 0; i < COUNT_OF(swaps->pair); i++)
-        if (swaps->pair[i]->kind != NULL)
-            make_swap(swaps->pair[i]);
+    for (int i = 0; i < swaps->chosen.size; i++)
+        make_swap(swaps->chosen.at[i]);
 }
 
 void swaps_learn(Swaps *swaps, double cost, bool kept)
@@ -126,8 +187,7 @@ void swaps_learn(Swaps *swaps, double cost, bool kept)
     if (!kept)
         return;
     swaps->cost = cost;
-    for (int i = 0; i < COUNT_OF(swaps->pair); i++)
-        if (swaps->pair[i]->kind != NULL)
-            keep_swap(swaps->cuts, swaps->pair[i]);
+    for (int i = 0; i < swaps->chosen.size; i++)
+        keep_swap(swaps->cuts, swaps->chosen.at[i]);
     cuts_list_neighbours(swaps->cuts, cost - swaps->bound);
 }
