@@ -35,7 +35,7 @@ static void a_position_brings_back_plans_and_prices(void **state)
     board_free(board);
 }
 
-/* Swaps from all units on until nothing promises more, and returns the cost then. */
+/* Swaps from the board's plans until nothing promises more, and returns the cost then. */
 static double swap_to_the_end(Board *board, bool keeps_savings)
 {
     double cost = board_close(board, CLOSE_WHOLE);
@@ -66,6 +66,26 @@ static double swap_to_the_end(Board *board, bool keeps_savings)
 static void swaps_find_the_cheapest_unit_and_then_stop(void **state)
 {
     ASSERT_NEAR(swap_to_the_end(three_units(*state), true), 24 * (80 * 300 + 500), 0.1);
+}
+
+/* Either `large` or both small units can serve the 150 MW. */
+static const Market *large_or_two_small(Arena *arena, int large_no_load_cost)
+{
+    return market_with(arena,
+                       "'areas':[{'id':'A','forecast':{'load_mw':150},'bid':{'units':["
+                       "{'id':'large','max_mw':160,'price':300,'no_load_cost':%d},"
+                       "{'id':'s1','max_mw':80,'price':300,'no_load_cost':400},"
+                       "{'id':'s2','max_mw':80,'price':300,'no_load_cost':400}]}}]",
+                       large_no_load_cost);
+}
+
+static void three_units_swap_where_no_two_would_save(void **state)
+{
+    const Market *market = large_or_two_small(*state, 700);
+    Board *board = board_new(market, &SOLVING, with_contracts(*state, market), NULL);
+    board_adopt(board, cleared_by(*state, large_or_two_small(*state, 900), METHOD_GAME));
+    ASSERT_NEAR(board_close(board, CLOSE_WHOLE), 24 * (150 * 300 + 800), 0.1);
+    ASSERT_NEAR(swap_to_the_end(board, true), 24 * (150 * 300 + 700), 0.1);
 }
 
 /* The search refuses a saving that sheds load. */
@@ -187,6 +207,30 @@ static void a_shortage_reaches_as_far_as_lines_have_room(void **state)
     board_free(board);
 }
 
+static double close_afresh(Arena *arena, const Market *market, Range wanted, double *work)
+{
+    Board *board = board_new(market, &SOLVING, with_contracts(arena, market), NULL);
+    double cost = board_close_within(board, wanted);
+    *work = board->work;
+    board_free(board);
+    return cost;
+}
+
+static void only_plans_that_are_too_dear_are_closed_in_part(void **state)
+{
+    for (uint64_t seed = 1; seed <= 10; seed++) {
+        const Market *market =
+            market_of(*state, generate_case(&(Recipe){seed, SHAPE_REALISTIC, 3, 20, 60}));
+        double whole_work = 0, work = 0;
+        double cost = close_afresh(*state, market, (Range){0, INFINITY}, &whole_work);
+        ASSERT_NEAR(close_afresh(*state, market, (Range){0.9 * cost, 1.001 * cost}, &work), cost,
+                    1e-9 * cost);
+        Range too_low = {0.8 * cost, 0.9 * cost};
+        assert_true(close_afresh(*state, market, too_low, &work) > too_low.high);
+        assert_true(work < whole_work);
+    }
+}
+
 static void a_copy_stands_where_its_board_does_and_then_goes_its_own_way(void **state)
 {
     Board *board = three_units(*state);
@@ -206,12 +250,14 @@ int main(void)
     const struct CMUnitTest tests[] = {
         ARENA_TEST(a_position_brings_back_plans_and_prices),
         ARENA_TEST(swaps_find_the_cheapest_unit_and_then_stop),
+        ARENA_TEST(three_units_swap_where_no_two_would_save),
         ARENA_TEST(a_saving_that_is_refused_is_not_chosen_again),
         ARENA_TEST(a_bar_is_lifted_once_its_loop_is_idle),
         ARENA_TEST(lines_that_fill_a_corridor_change_together),
         ARENA_TEST(a_held_line_changes_when_its_area_needs_it),
         ARENA_TEST(closing_again_takes_no_iteration),
         ARENA_TEST(a_shortage_reaches_as_far_as_lines_have_room),
+        ARENA_TEST(only_plans_that_are_too_dear_are_closed_in_part),
         ARENA_TEST(a_copy_stands_where_its_board_does_and_then_goes_its_own_way),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
