@@ -95,8 +95,8 @@ static void judge_set(Choice *choice, const double *levels)
     }
 }
 
-/* Draws the rest of the set from `swap` on. Each later swap loses as much at the mix's prices, so
- * that cut soon ends the list. */
+/* Draws the rest of the set from `swap` on; alike units may make the same swap. Each later one
+ * loses at least as much at the mix's prices, so that cut soon ends the list. */
 static void draw_set(Choice *choice, int drawn, const Swap *swap, const double *levels)
 {
     const Swaps *swaps = choice->swaps;
@@ -115,7 +115,7 @@ static void draw_set(Choice *choice, int drawn, const Swap *swap, const double *
         double next[CUTS_MAX];
         for (int cut = HULL_CUT; cut < swaps->cuts->cut_count; cut++)
             next[cut] = levels[cut] + swap->added[cut];
-        draw_set(choice, drawn + 1, swap + 1, next);
+        draw_set(choice, drawn + 1, swap, next);
     }
 }
 
