@@ -14,7 +14,7 @@ static const double DEFAULT_GAP = 1.8e-4;
 /* Unless another is asked for, the gap that needs no more proof. It is the wider, as a better plan
  * saves money and a better bound does not. */
 static const double PROVEN_GAP = 6.5e-4;
-/* Tries grow with the square of the gaps that are left above the goal, as both the chance of a
+/* Tries grow with the square of the default gaps that are left, as both the chance of a
  * saving and its size do. They also grow with the root of the unit count, as the gap of a few large
  * units is mostly not the plans' fault. They end sooner once they stop helping. */
 static const double TRIES_A_GAP = 0.05;
@@ -70,9 +70,9 @@ static double try_again(Search *search, const Position *mix)
     chooser->hopes.neighbours = rng_between(&chooser->rng, NEIGHBOURS.low, NEIGHBOURS.high);
     chooser->hopes.lasting = rng_unit(&chooser->rng);
     cross(search, mix, rng_between(&chooser->rng, KEPT.low, KEPT.high));
-    if (rng_unit(&chooser->rng) < 0.5)
-        board_choose_holds(board, NULL);
     board_close(board, CLOSE_ROUGHLY);
+    if (rng_unit(&chooser->rng) < 0.5 && board_choose_holds(board, NULL))
+        board_close(board, CLOSE_ROUGHLY);
     if (search->try_count % MODEL_EVERY == 0)
         board_choose_by_model(board, chooser, false);
     else
@@ -83,10 +83,9 @@ static double try_again(Search *search, const Position *mix)
 /* By the gap to the mix: the proof's bound says only how far that was asked to go. */
 static bool has_earned(const Search *search, int tries)
 {
-    double gap = gap_above(search->best.cost, search->bound);
-    double gaps_left = larger(gap / smaller(search->goal, DEFAULT_GAP) - 1, 0);
-    return tries < search->chooser.effort * TRIES_A_GAP *
-                       sqrt(market_unit_count(search->board->market)) * gaps_left * gaps_left;
+    double gaps_left = larger(gap_above(search->best.cost, search->bound) / DEFAULT_GAP - 1, 0);
+    return search->insists || tries < TRIES_A_GAP * gaps_left * gaps_left *
+                                          sqrt(market_unit_count(search->board->market));
 }
 
 static void await_proof(Search *search)
@@ -101,7 +100,7 @@ static void try_while_it_pays(Search *search, const Position *mix)
          fruitless < FRUITLESS_TRIES_MAX && repeats < REPEATS_MAX;
          tried++) {
         double before = search->best.cost, cost = try_again(search, mix);
-        if (search->awaits_proof)
+        if (search->insists)
             await_proof(search);
         bool helped = search->best.cost < before - FRUITFUL * (before - search->bound);
         fruitless = helped ? 0 : fruitless + 1;
@@ -152,7 +151,7 @@ static bool ask_cbc(Search *search)
 static bool search_level(Search *search, const Position *mix)
 {
     try_while_it_pays(search, mix);
-    if (search->awaits_proof) {
+    if (search->insists) {
         proving_order(search->proving, search->best.cost, search->work_max);
         await_proof(search);
     }
@@ -201,7 +200,7 @@ static bool find_best(Search *search, const Position *mix)
     search->work_max += (growth - 1) * work;
     work = larger(work, board->work - began); /* so that a level buys tries at any size */
     /* A search that has no work left need not wait to learn its gap. */
-    if (board->work < search->work_max || search->awaits_proof)
+    if (board->work < search->work_max || search->insists)
         await_hull(search);
     if (search_gap(search, search->best) > search->goal && !search_level(search, mix))
         return false;
@@ -210,7 +209,7 @@ static bool find_best(Search *search, const Position *mix)
     if (!is_near_miss(search))
         return true;
     search->goal = PROVEN_GAP;
-    search->awaits_proof = true;
+    search->insists = true;
     return search_levels(search, mix, LEVELS_NEAR_MISS, work);
 }
 
@@ -245,7 +244,7 @@ const char *search_plans(Arena *arena, Board *board, double bound, HullPrices *h
                      .bound = bound,
                      .proven = -INFINITY,
                      .goal = asked > 0 ? asked : DEFAULT_GAP,
-                     .awaits_proof = asked > 0,
+                     .insists = asked > 0,
                      .best = NO_OUTCOME};
     rounds_note_opening(board);
     Position *mix = position_save(board);

@@ -215,9 +215,11 @@ static void retime(Trial *trial)
         return;
     board_close(board, CLOSE_ROUGHLY);
     board_choose_holds(board, NULL);
-    settle_change(trial);
+    if (!settle_change(trial)) {
+        position_restore(board, trial->best.position);
+        board_close(board, CLOSE_WHOLE);
+    }
     Arena *arena = arena_new();
-    position_restore(board, trial->best.position);
     board_choose_holds(board, board_all_areas(arena, board));
     arena_free(arena);
     settle_change(trial);

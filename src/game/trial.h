@@ -22,11 +22,11 @@ typedef struct {
     HullPrices *hull;
     Proving *proving;
     Chooser chooser;
-    double bound;      /* the cost in mixed plans; only an estimate until the hull is awaited */
-    double proven;     /* the last that was heard of a higher bound; else -INFINITY */
-    double goal;       /* the gap that will do */
-    bool awaits_proof; /* the proof aims at the goal too, so its bound may end the search */
-    double work_max;   /* of the board; past it, plans are only repaired */
+    double bound;    /* the cost in mixed plans; only an estimate until the hull is awaited */
+    double proven;   /* the last that was heard of a higher bound; else -INFINITY */
+    double goal;     /* the gap that will do */
+    bool insists;    /* on the goal: no try is spared, and the proof aims at it too */
+    double work_max; /* of the board; past it, plans are only repaired */
     int try_count;
     Outcome best; /* of the tries that have ended */
 } Search;
