@@ -83,11 +83,15 @@ static void mark_best_nearby(const Search *search, Ending *row)
     }
 }
 
-static void square_distances(const void *wanted_mw, int period, const double *levels_mw, int count,
-                             double *costs)
+static void period_costs(const LineWish *wish, int period, const double *levels_mw, int count,
+                         double *costs)
 {
+    if (wish->costs != NULL) {
+        wish->costs(wish->context, period, levels_mw, count, costs);
+        return;
+    }
     for (int i = 0; i < count; i++) {
-        double miss_mw = levels_mw[i] - ((const double *)wanted_mw)[period];
+        double miss_mw = levels_mw[i] - wish->wanted_mw[period];
         costs[i] = miss_mw * miss_mw;
     }
 }
@@ -99,12 +103,8 @@ static double *sums_at(const Search *search, int end)
 
 static void sum_costs(const Search *search, int end)
 {
-    const LineWish *wish = search->wish;
     double *sums = sums_at(search, end);
-    if (wish->costs != NULL)
-        wish->costs(wish->context, end - 1, search->levels_mw, search->level_count, sums);
-    else
-        square_distances(wish->wanted_mw, end - 1, search->levels_mw, search->level_count, sums);
+    period_costs(search->wish, end - 1, search->levels_mw, search->level_count, sums);
     for (int i = 0; i < search->level_count; i++)
         sums[i] += sums_at(search, end - 1)[i];
 }
@@ -143,14 +143,12 @@ static void end_stretches(const Search *search, int end)
     mark_best_nearby(search, row);
 }
 
-/* Returns the cost. */
-static double trace_back(const Search *search, LineSchedule *schedule)
+static void trace_back(const Search *search, LineSchedule *schedule)
 {
     int end = search->model->band.periods;
     int level = 0;
     for (int i = 1; i < search->level_count; i++)
         level = row_at(search, end)[i].cost < row_at(search, end)[level].cost ? i : level;
-    double cost = row_at(search, end)[level].cost;
     *schedule = (LineSchedule){0};
     while (end > 0) {
         end = row_at(search, end)[level].start;
@@ -159,7 +157,18 @@ static double trace_back(const Search *search, LineSchedule *schedule)
         level = row_at(search, end)[level].best_nearby;
     }
     level_stretches(search->model, schedule);
-    return cost;
+}
+
+/* Levelling moves the flows a little from those that the search costed. */
+static double wished_cost(const LineWish *wish, int periods, const double *flow_mw)
+{
+    double sum = 0;
+    for (int t = 0; t < periods; t++) {
+        double cost = 0;
+        period_costs(wish, t, &flow_mw[t], 1, &cost);
+        sum += cost;
+    }
+    return sum;
 }
 
 double line_nearest_schedule(const LineModel *model, const LineWish *wish, LineSchedule *schedule)
@@ -177,7 +186,7 @@ double line_nearest_schedule(const LineModel *model, const LineWish *wish, LineS
     search.sums = ARENA_ARRAY(arena, double, (size_t)(periods + 1) * search.level_count);
     for (int end = 1; end <= periods; end++)
         end_stretches(&search, end);
-    double cost = trace_back(&search, schedule);
+    trace_back(&search, schedule);
     arena_free(arena);
-    return cost;
+    return wished_cost(wish, periods, schedule->flow_mw);
 }

@@ -224,7 +224,7 @@ static void the_nearest_schedule_is_about_as_near_as_any(void **state)
         assert_true((found == INFINITY) == (least == INFINITY));
         if (found == INFINITY)
             continue;
-        ASSERT_NEAR(audit(&trial, &schedule), found, 1e-7 * found);
+        ASSERT_NEAR(audit(&trial, &schedule), found, 1e-9 * found);
         if (found > 1.01 * least)
             fail_msg("seed %d: %.9g, but whole steps give %.9g", seed, found, least);
     }
