@@ -193,16 +193,12 @@ static void swap_plans(Trial *trial)
     swaps_free(swaps);
 }
 
-static bool relax_holds(Board *board)
+static bool has_held_line(const Board *board)
 {
-    bool any = false;
-    for (LineState *tie = board->lines; tie < board->lines + board->market->line_count; tie++) {
-        if (tie->asset != NULL) {
-            line_relax_hold(board, tie);
-            any = true;
-        }
-    }
-    return any;
+    for (const LineState *tie = board->lines; tie < board->lines + board->market->line_count; tie++)
+        if (tie->asset != NULL)
+            return true;
+    return false;
 }
 
 /* Held lines choose afresh from their flows with no hold. Then they choose again from the better
@@ -210,9 +206,12 @@ static bool relax_holds(Board *board)
 static void retime(Trial *trial)
 {
     Board *board = trial->board;
-    position_restore(board, trial->best.position);
-    if (!search_goes_on(trial->search, trial->best) || !relax_holds(board))
+    if (!search_goes_on(trial->search, trial->best) || !has_held_line(board))
         return;
+    position_restore(board, trial->best.position);
+    for (LineState *tie = board->lines; tie < board->lines + board->market->line_count; tie++)
+        if (tie->asset != NULL)
+            line_relax_hold(board, tie);
     board_close(board, CLOSE_ROUGHLY);
     board_choose_holds(board, NULL);
     if (!settle_change(trial)) {

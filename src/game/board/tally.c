@@ -1,6 +1,7 @@
 /* Adds up what the lines carry. */
 #include "base/numbers.h"
 #include "game/board.h"
+#include "model/corridors.h"
 
 /* With less to do than this, a pass over the lines gains nothing from one more thread. */
 static const int LINE_PERIODS_A_THREAD = 20000;
@@ -67,12 +68,8 @@ void lines_tally(Board *board)
 {
     lines_each_area(board, tally_task);
     for (int c = 0; c < board->market->corridor_count; c++) {
-        const Corridor *corridor = &board->market->corridors[c];
-        double carried_mw[PERIODS_MAX] = {0};
-        for (const CorridorTerm *term = corridor->terms;
-             term < corridor->terms + corridor->term_count; term++)
-            for (int t = 0; t < board->period_count; t++)
-                carried_mw[t] += term->factor * board->lines[term->line].flow_mw[t];
+        double carried_mw[PERIODS_MAX];
+        corridor_flow(board->market, board->result, &board->market->corridors[c], carried_mw);
         carry(board, carried_mw, &board->corridors[c]);
     }
 }

@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "model/corridors.h"
+
 Supply *area_supplies(Arena *arena, const Board *board, const AreaState *state)
 {
     Supply *supplies = ARENA_ARRAY(arena, Supply, board->period_count);
@@ -25,10 +27,11 @@ Supply *corridor_supplies(Arena *arena, const Board *board, int corridor)
 {
     const Corridor *limit = &board->market->corridors[corridor];
     Supply *supplies = ARENA_ARRAY(arena, Supply, board->period_count);
+    double flow_mw[PERIODS_MAX];
+    corridor_flow(board->market, board->result, limit, flow_mw);
     for (int t = 0; t < board->period_count; t++) {
-        double room_mw = limit->max_mw[t], price = board->corridors[corridor].own_price[t];
-        for (int k = 0; k < limit->term_count; k++)
-            room_mw -= limit->terms[k].factor * board->lines[limit->terms[k].line].flow_mw[t];
+        double room_mw = limit->max_mw[t] - flow_mw[t];
+        double price = board->corridors[corridor].own_price[t];
         const Knot knots[] = {{room_mw, .shift = -price},
                               {room_mw, .shift = board->market->rules.violation_price - price}};
         supplies[t] = (Supply){price, COUNT_OF(knots),
