@@ -8,9 +8,15 @@
  * if it does not get there. */
 double board_close(Board *board, Closure closure);
 
-/* As CLOSE_WHOLE for plans that cost at least `wanted.low`, but it ends as soon as they plainly
- * cost more than `wanted.high`. It then returns about what they cost, which is more than that. */
-double board_close_within(Board *board, Range wanted);
+/* Plans beat it by costing less, or by spending less on last resorts. */
+typedef struct {
+    double cost, last_resorts_cost;
+    double bound; /* about the least that any plans cost */
+} Mark;
+
+/* As CLOSE_WHOLE, but it ends as soon as the plans plainly miss the mark. It then returns about
+ * what they cost, which is more than that. */
+double board_close_against(Board *board, Mark mark);
 
 /* The part of that cost which is lost load, or last resorts that are dearer still. */
 double board_last_resorts_cost(const Board *board);

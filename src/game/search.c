@@ -24,8 +24,6 @@ static const double FRUITFUL = 0.03; /* of the gap */
  * errors average out from one try to the next, and a swap mends only one. */
 static const double AREA_WORK = 1.05e8;
 static const int AREAS_MIN = 2;
-/* If the first try leaves a wider gap than this, that work grows in proportion, up to a limit. */
-static const double WIDE_GAP = 0.01, WORK_GROWTH_MAX = 4;
 /* Tries lean to more or fewer units: one is on if more than a share in this range of its mix is. */
 static const Range ON_ABOVE = {0.15, 0.7};
 /* The first try hopes for this much; a model that has proved wrong is corrected by its cushions. */
@@ -34,10 +32,8 @@ static const Hopes FIRST_HOPES = {.neighbours = 0.7, .lasting = 1};
 static const Range NEIGHBOURS = {0.5, 2};
 /* Later tries keep a share of the best plans, drawn from this range; below 0 they start afresh. */
 static const Range KEPT = {-0.3, 0.7};
-/* A gap that was asked for buys this many more levels of effort; so does a proven gap that is at
- * most NEAR_MISS times the proof's aim when the work runs out. */
-enum { LEVELS_ASKED = 4, LEVELS_NEAR_MISS = 2 };
-static const double NEAR_MISS = 2.5;
+/* More levels of effort: for a gap that was asked for, and for a search that was cut short. */
+enum { LEVELS_ASKED = 4, LEVELS_CUT_SHORT = 2 };
 enum { LAST_ROUNDS_MAX = 300 };
 
 /* Multiples of the golden ratio spread evenly, however many there are. */
@@ -147,41 +143,57 @@ static bool ask_cbc(Search *search)
     return true;
 }
 
-/* Returns false as ask_cbc does. */
-static bool search_level(Search *search, const Position *mix)
+static void search_level(Search *search, const Position *mix)
 {
     try_while_it_pays(search, mix);
     if (search->insists) {
         proving_order(search->proving, search->best.cost, search->work_max);
         await_proof(search);
     }
-    return ask_cbc(search);
 }
 
-/* Each level has twice the effort of the last, and `work` for each unit of that. Returns false as
- * ask_cbc does. */
-static bool search_levels(Search *search, const Position *mix, int levels, double work)
+static bool misses_goal(const Search *search)
 {
-    for (; levels > 0 && search_gap(search, search->best) > search->goal; levels--) {
-        search->chooser.effort *= 2;
-        search->work_max = search->board->work + search->chooser.effort * work;
-        if (!search_level(search, mix))
+    return search_gap(search, search->best) > search->goal;
+}
+
+/* It has twice the effort of the last, and `work` for each unit of that. */
+static void search_next_level(Search *search, const Position *mix, double work)
+{
+    search->chooser.effort *= 2;
+    search->work_max = search->board->work + search->chooser.effort * work;
+    search_level(search, mix);
+}
+
+/* Returns false as ask_cbc does. */
+static bool search_as_asked(Search *search, const Position *mix, double work)
+{
+    for (int level = 0; level < LEVELS_ASKED && misses_goal(search); level++) {
+        search_next_level(search, mix, work);
+        if (!ask_cbc(search))
             return false;
     }
     return true;
 }
 
-/* Whether the work ran out with the proof's aim in reach. */
-static bool is_near_miss(Search *search)
+/* Cbc is not asked again: at more effort it takes as long as all the tries, and seldom helps. */
+static void search_on(Search *search, const Position *mix, double work)
 {
-    if (search->board->work < search->work_max)
-        return false;
-    await_proof(search);
-    if (isinf(search->proven))
+    search->goal = PROVEN_GAP;
+    search->insists = true;
+    for (int level = 0; level < LEVELS_CUT_SHORT && misses_goal(search); level++)
+        search_next_level(search, mix, work);
+}
+
+/* Whether the work ran out with more than the proof's aim at stake. A market whose work did not
+ * even buy swaps is large, and more would make its time outgrow its size. */
+static bool was_cut_short(Search *search)
+{
+    if (search->board->work < search->work_max || !search->has_swapped)
         return false;
     await_hull(search);
-    double gap = search_gap(search, search->best);
-    return gap > PROVEN_GAP && gap <= NEAR_MISS * PROVEN_GAP;
+    await_proof(search);
+    return search_gap(search, search->best) > PROVEN_GAP;
 }
 
 /* Returns false as ask_cbc does. */
@@ -196,21 +208,19 @@ static bool find_best(Search *search, const Position *mix)
     /* With no outcome at all, one more try is worth it whatever it costs. */
     if (search->best.position == NULL && solving_has_time(board->solving))
         try_again(search, mix);
-    double growth = clamp(search_gap(search, search->best) / WIDE_GAP, 1, WORK_GROWTH_MAX);
-    search->work_max += (growth - 1) * work;
     work = larger(work, board->work - began); /* so that a level buys tries at any size */
     /* A search that has no work left need not wait to learn its gap. */
     if (board->work < search->work_max || search->insists)
         await_hull(search);
-    if (search_gap(search, search->best) > search->goal && !search_level(search, mix))
+    if (misses_goal(search))
+        search_level(search, mix);
+    if (!ask_cbc(search))
         return false;
-    if (board->solving->gap > 0)
-        return search_levels(search, mix, LEVELS_ASKED, work);
-    if (!is_near_miss(search))
-        return true;
-    search->goal = PROVEN_GAP;
-    search->insists = true;
-    return search_levels(search, mix, LEVELS_NEAR_MISS, work);
+    if (search->insists)
+        return search_as_asked(search, mix, work);
+    if (was_cut_short(search))
+        search_on(search, mix, work);
+    return true;
 }
 
 /* The game is played on the best plans from the mix's prices and, if it does not converge, again

@@ -63,9 +63,9 @@ static bool is_broken(const Search *search, Outcome outcome)
     return sheds(outcome) || is_far_off(search, outcome);
 }
 
-static Outcome close_plans(Board *board, Range wanted)
+static Outcome close_plans(Board *board, Mark mark)
 {
-    Outcome outcome = {.cost = board_close_within(board, wanted)};
+    Outcome outcome = {.cost = board_close_against(board, mark)};
     if (isinf(outcome.cost))
         return NO_OUTCOME;
     outcome.last_resorts_cost = board_last_resorts_cost(board);
@@ -75,15 +75,17 @@ static Outcome close_plans(Board *board, Range wanted)
     return outcome;
 }
 
-/* Closes the board's plans, unless they turn out to cost more than `cost_max`. Returns whether they
+/* Closes the board's plans, unless they turn out to be worse than the `rival`. Returns whether they
  * are the try's best so far. */
-static bool settle_below(Trial *trial, double cost_max)
+static bool settle_against(Trial *trial, Outcome rival)
 {
     Board *board = trial->board;
+    Mark mark = {rival.cost, sheds(rival) ? rival.last_resorts_cost : -INFINITY,
+                 trial->search->bound};
     solving_report(board->solving, "closing", board->round,
                    search_gap(trial->search, trial->search->best));
     double work = board->work;
-    trial->last = close_plans(board, (Range){trial->search->bound, cost_max});
+    trial->last = close_plans(board, mark);
     trial->closing_work = board->work - work;
     proving_order(trial->search->proving,
                   smaller(trial->last.cost, smaller(trial->best.cost, trial->search->best.cost)),
@@ -98,13 +100,12 @@ static bool settle_below(Trial *trial, double cost_max)
 
 static bool settle(Trial *trial)
 {
-    return settle_below(trial, INFINITY);
+    return settle_against(trial, NO_OUTCOME);
 }
 
-/* A change to the best plans is dropped if it costs more, unless it may spare load. */
 static bool settle_change(Trial *trial)
 {
-    return settle_below(trial, sheds(trial->best) ? INFINITY : trial->best.cost);
+    return settle_against(trial, trial->best);
 }
 
 /* A large market usually keeps its first plans, so the game is played on those at once. */
@@ -230,6 +231,7 @@ static bool polish(Trial *trial)
     if (trial->best.position == NULL || !search_goes_on(trial->search, trial->best) ||
         !can_afford_swaps(trial))
         return false;
+    trial->search->has_swapped = true;
     swap_plans(trial);
     retime(trial);
     return true;

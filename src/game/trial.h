@@ -28,6 +28,7 @@ typedef struct {
     bool insists;    /* on the goal: no try is spared, and the proof aims at it too */
     double work_max; /* of the board; past it, plans are only repaired */
     int try_count;
+    bool has_swapped;
     Outcome best; /* of the tries that have ended */
 } Search;
 

@@ -207,10 +207,10 @@ static void a_shortage_reaches_as_far_as_lines_have_room(void **state)
     board_free(board);
 }
 
-static double close_afresh(Arena *arena, const Market *market, Range wanted, double *work)
+static double close_afresh(Arena *arena, const Market *market, Mark mark, double *work)
 {
     Board *board = board_new(market, &SOLVING, with_contracts(arena, market), NULL);
-    double cost = board_close_within(board, wanted);
+    double cost = board_close_against(board, mark);
     *work = board->work;
     board_free(board);
     return cost;
@@ -222,12 +222,15 @@ static void only_plans_that_are_too_dear_are_closed_in_part(void **state)
         const Market *market =
             market_of(*state, generate_case(&(Recipe){seed, SHAPE_REALISTIC, 3, 20, 60}));
         double whole_work = 0, work = 0;
-        double cost = close_afresh(*state, market, (Range){0, INFINITY}, &whole_work);
-        ASSERT_NEAR(close_afresh(*state, market, (Range){0.9 * cost, 1.001 * cost}, &work), cost,
-                    1e-9 * cost);
-        Range too_low = {0.8 * cost, 0.9 * cost};
-        assert_true(close_afresh(*state, market, too_low, &work) > too_low.high);
+        double cost = close_afresh(*state, market, (Mark){.cost = INFINITY}, &whole_work);
+        Mark above = {1.001 * cost, .bound = 0.9 * cost};
+        ASSERT_NEAR(close_afresh(*state, market, above, &work), cost, 1e-9 * cost);
+        Mark below = {0.9 * cost, .bound = 0.8 * cost};
+        assert_true(close_afresh(*state, market, below, &work) > below.cost);
         assert_true(work < whole_work);
+        Mark sheds_more = {0.9 * cost, .last_resorts_cost = cost, .bound = 0.8 * cost};
+        ASSERT_NEAR(close_afresh(*state, market, sheds_more, &work), cost, 1e-9 * cost);
+        assert_true(work == whole_work);
     }
 }
 

@@ -66,7 +66,7 @@ typedef struct {
     Review *reviews;    /* for each area */
     Suffices *suffices; /* may be NULL */
     void *context;
-    const Range *wanted; /* of the cost; may be NULL */
+    const Mark *mark; /* may be NULL */
 } Closing;
 
 Scale board_scale(const Board *board)
@@ -116,11 +116,13 @@ static Review review_assets(Closing *closing)
     return sum;
 }
 
-static bool is_plainly_too_dear(const Board *board, Range wanted, int step)
+/* Last resorts only grow as the steps near their prices, so they need no allowance for doubt. */
+static bool plainly_misses(const Board *board, const Mark *mark, int step)
 {
     double doubt = pow(DOUBT_DECAY, step + 1 - FIRST_TELLING_STEP) + DOUBT_MIN;
-    return step >= FIRST_TELLING_STEP && isfinite(wanted.high) &&
-           board_balanced_cost(board) > wanted.high + doubt * fabs(wanted.high - wanted.low);
+    return step >= FIRST_TELLING_STEP && isfinite(mark->cost) &&
+           board_balanced_cost(board) > mark->cost + doubt * fabs(mark->cost - mark->bound) &&
+           board_last_resorts_cost(board) >= mark->last_resorts_cost;
 }
 
 static bool is_near_enough(const Closing *closing, StepOutcome outcome, Review review, int step,
@@ -132,7 +134,7 @@ static bool is_near_enough(const Closing *closing, StepOutcome outcome, Review r
         return (is_near && closing->suffices(closing->context, board_balanced_cost(board))) ||
                step + 1 >= UNTIL_STEPS_MAX;
     if (closing->closure == CLOSE_WHOLE)
-        return closing->wanted != NULL && is_plainly_too_dear(board, *closing->wanted, step);
+        return closing->mark != NULL && plainly_misses(board, closing->mark, step);
     if (!is_near)
         return false;
     bool steady = fabs(review.regret) <= STEADY_REGRET * board->turnover;
@@ -200,7 +202,7 @@ static double close_from_here(Closing closing)
     if (!closed)
         return INFINITY;
     bool is_cut_short =
-        closing.closure == CLOSE_BRIEFLY || (closing.wanted != NULL && !board->closed_exactly);
+        closing.closure == CLOSE_BRIEFLY || (closing.mark != NULL && !board->closed_exactly);
     return is_cut_short ? board_balanced_cost(board) : board_cost(board);
 }
 
@@ -230,10 +232,10 @@ double board_close(Board *board, Closure closure)
     return close_from_here((Closing){board, .closure = closure});
 }
 
-double board_close_within(Board *board, Range wanted)
+double board_close_against(Board *board, Mark mark)
 {
     enter_closing(board, CLOSE_WHOLE);
-    return close_from_here((Closing){board, CLOSE_WHOLE, .wanted = &wanted});
+    return close_from_here((Closing){board, CLOSE_WHOLE, .mark = &mark});
 }
 
 double board_close_further(Board *board)

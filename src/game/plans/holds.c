@@ -7,10 +7,21 @@
 #include "game/plans.h"
 #include "supply.h"
 
-/* In the last pass, prices shift by at most this many typical prices; in each earlier one, by less.
- * Against steep prices from the start, no line could be the first to move. */
-static const double SHIFT_MAX = 3, SHIFT_GROWTH = 3;
-enum { PASSES = 4 };
+/* In each pass, prices may shift this many times as far as in the one before. */
+static const double SHIFT_GROWTH = 3;
+
+typedef struct {
+    int count;
+    double shift_max; /* in the last */
+} Passes;
+
+/* A first choice starts gently, as against steep prices no line could be the first to move. Lines
+ * that choose again would so lose the fit that they have, and must see what lost load costs. */
+static Passes passes_for(const Board *board, bool chosen_before)
+{
+    return chosen_before ? (Passes){2, board->market->rules.lost_load_price}
+                         : (Passes){4, 3 * board->typical_price};
+}
 
 /* A line that chooses. */
 typedef struct {
@@ -96,9 +107,10 @@ bool board_choose_holds(Board *board, const bool *again)
         if (tie->asset != NULL && (is_asked || line_hold_is_relaxed(tie)))
             holders[count++] = holder_new(&supplies, tie);
     }
-    for (int left = count > 1 ? PASSES - 1 : 0; left >= 0; left--)
+    Passes passes = passes_for(board, again != NULL);
+    for (int left = count > 1 ? passes.count - 1 : 0; left >= 0; left--)
         for (int i = count - 1; i >= 0; i--)
-            choose_hold(&holders[i], SHIFT_MAX * board->typical_price / pow(SHIFT_GROWTH, left));
+            choose_hold(&holders[i], passes.shift_max / pow(SHIFT_GROWTH, left));
     for (int i = 0; i < count; i++)
         line_hold_like(board, holders[i].tie, holders[i].flow_mw);
     lines_tally(board);
