@@ -38,6 +38,14 @@ typedef struct {
     double plan_regret; /* what its assets would gain by other plans */
 } AreaState;
 
+/* While a hold is relaxed: a row that keeps the flow within the limits of the periods nearby. */
+typedef struct {
+    bool in_play;
+    double price;
+} Edge;
+
+enum { EDGE_COUNT = 4 };
+
 /* Periods over which a line's flow is constant. */
 typedef struct {
     int first, length;
@@ -49,6 +57,7 @@ typedef struct {
     /* In the closing, of the move into it: its two directions, its price, and that of the limit on
      * all moves in the hold that ends with it. */
     double rise_mw, fall_mw, move_price, hold_price;
+    Edge edges[EDGE_COUNT];
 } Stretch;
 
 /* Two stretches whose flows lie within one ramp. */

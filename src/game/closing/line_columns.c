@@ -3,12 +3,8 @@
  * mixed plans its asset must carry the flow; otherwise the moves between stretches are limited. */
 #include <math.h>
 
+#include "relaxed_hold.h"
 #include "steps.h"
-
-enum { NO_ROW = -1 };
-/* A move is small beside a flow, and steps that took it as freely would keep overrunning its ramp.
- */
-static const double MOVE_FREEDOM = 0.1;
 
 typedef struct {
     const Board *board;
@@ -16,7 +12,6 @@ typedef struct {
     Convex *convex;
     double stiffness;
     int first_split_row;
-    int move_rows[PERIODS_MAX + 1]; /* into each stretch */
 } Placing;
 
 static bool is_carried(const LineState *tie, Closure closure)
@@ -60,52 +55,26 @@ static void add_flow(const Placing *placing, int first, int length, Range mw)
     }
 }
 
-/* A flow that keeps its hold moves by one ramp at most in any hold's length, up and down together.
- */
-static void add_relaxed_moves(Placing *placing)
+static void add_stretches(const Placing *placing)
 {
     LineState *tie = placing->tie;
-    int hold = tie->limits.hold_periods, count = tie->stretch_count;
-    int first_hold = hold < count - 1 ? hold : count - 1,
-        hold_rows = convex_row_count(placing->convex) - first_hold;
-    for (int s = first_hold; s < count; s++)
-        add_row(placing, &tie->stretches[s].hold_price, -tie->limits.ramp_mw, tie->limits.ramp_mw);
-    for (int s = 1; s < count; s++) {
-        Stretch *stretch = &tie->stretches[s];
-        placing->move_rows[s] = add_row(placing, &stretch->move_price, 0, 0);
-        double wasted_mw = smaller(stretch->rise_mw, stretch->fall_mw);
-        stretch->rise_mw -= wasted_mw;
-        stretch->fall_mw -= wasted_mw;
-        for (int sign = -1; sign <= 1; sign += 2) {
-            convex_add_column(placing->convex,
-                              &(ColumnSpec){sign > 0 ? &stretch->rise_mw : &stretch->fall_mw,
-                                            .high_mw = INFINITY, .freedom = MOVE_FREEDOM});
-            convex_add_entry(placing->convex, placing->move_rows[s], -sign);
-            for (int k = s > first_hold ? s : first_hold; k < s + hold && k < count; k++)
-                convex_add_entry(placing->convex, hold_rows + k, 1);
-        }
-    }
-}
-
-static void add_stretches(Placing *placing)
-{
-    LineState *tie = placing->tie;
+    StretchRows rows[PERIODS_MAX + 1];
     for (int s = 0; s <= tie->stretch_count; s++)
-        placing->move_rows[s] = NO_ROW;
+        rows[s] = (StretchRows){NO_ROW, {NO_ROW, NO_ROW, NO_ROW, NO_ROW}};
     if (line_hold_is_relaxed(tie))
-        add_relaxed_moves(placing);
+        relaxed_hold_add(placing->convex, tie, placing->stiffness, rows);
     for (int k = 0; !line_hold_is_relaxed(tie) && k < tie->link_count; k++) {
         int s = tie->links[k].after;
-        placing->move_rows[s] = add_row(placing, &tie->stretches[s].move_price,
-                                        -tie->limits.ramp_mw, tie->limits.ramp_mw);
+        rows[s].move = add_row(placing, &tie->stretches[s].move_price, -tie->limits.ramp_mw,
+                               tie->limits.ramp_mw);
     }
     for (int s = 0; s < tie->stretch_count; s++) {
         const Stretch *stretch = &tie->stretches[s];
         add_flow(placing, stretch->first, stretch->length,
                  (Range){stretch->low_mw, stretch->high_mw});
-        convex_add_entry(placing->convex, placing->move_rows[s], placing->move_rows[s] != NO_ROW);
-        convex_add_entry(placing->convex, placing->move_rows[s + 1],
-                         -(placing->move_rows[s + 1] != NO_ROW));
+        relaxed_hold_enter_flow(placing->convex, &rows[s]);
+        convex_add_entry(placing->convex, rows[s].move, rows[s].move != NO_ROW);
+        convex_add_entry(placing->convex, rows[s + 1].move, -(rows[s + 1].move != NO_ROW));
     }
 }
 

@@ -3,6 +3,7 @@
 
 #include "game/position.h"
 #include "game/resources.h"
+#include "relaxed_hold.h"
 #include "steps.h"
 
 static int line_place(const Board *board, int line)
@@ -46,6 +47,9 @@ static void add_all_but_assets(Board *board, Closure closure)
 
 void market_add(Board *board, Closure closure)
 {
+    for (LineState *tie = board->lines; tie < board->lines + board->market->line_count; tie++)
+        if (line_hold_is_relaxed(tie))
+            relaxed_hold_screen(board, tie);
     add_all_but_assets(board, closure);
     for (AreaState *state = board->areas; state < board->areas + board->market->area_count;
          state++) {

@@ -1,0 +1,152 @@
+/* A move has a rise and a fall. Together, as a share of the ramp, they are how far the line counts
+ * as changing there, and a hold has room for one change.
+ *
+ * That alone would let the flow hug a limit which varies, in many small moves. A held flow cannot:
+ * it is as far in as the tightest limit of the last hold, unless it has changed since, and likewise
+ * of the next. Those are a stretch's edges. */
+#include "relaxed_hold.h"
+
+#include <math.h>
+
+/* A move is small beside a flow, and steps that took it as freely would keep overrunning its ramp.
+ */
+static const double MOVE_FREEDOM = 0.1;
+/* Against the turnover: an edge comes into play where the line gains this much by passing it. All
+ * of them would double a national day's time, for 0.0001% of its bound. */
+static const double STAKE_MIN = 3e-6;
+
+/* An edge looks one way in time, at one limit. The upper one is negated, so that both are floors.
+ */
+static const struct {
+    int way, sign;
+} EDGES[EDGE_COUNT] = {{-1, 1}, {1, 1}, {-1, -1}, {1, -1}};
+
+typedef struct {
+    Convex *convex;
+    LineState *tie;
+    double stiffness;
+    StretchRows *rows;
+    int first_hold, first_hold_row; /* the move that ends the first hold, and that hold's row */
+    double edge_mw[PERIODS_MAX][EDGE_COUNT];
+} Relaxing;
+
+static bool has_stretch(const LineState *tie, int s)
+{
+    return s >= 0 && s < tie->stretch_count;
+}
+
+static double floor_mw(const LineState *tie, int s, int e)
+{
+    return EDGES[e].sign > 0 ? tie->stretches[s].low_mw : -tie->stretches[s].high_mw;
+}
+
+/* The highest floor within a hold of the stretch. */
+static double edge_mw(const LineState *tie, int s, int e)
+{
+    double mw = -INFINITY;
+    for (int k = 0; k <= tie->limits.hold_periods && has_stretch(tie, s); k++, s += EDGES[e].way)
+        mw = larger(mw, floor_mw(tie, s, e));
+    return mw;
+}
+
+void relaxed_hold_screen(const Board *board, LineState *tie)
+{
+    for (int s = 0; s < tie->stretch_count; s++) {
+        Stretch *stretch = &tie->stretches[s];
+        int t = stretch->first;
+        double gain = line_energy_gain(tie, t) + line_spot_gain(board, tie, t);
+        for (int e = 0; e < EDGE_COUNT; e++) {
+            double beyond_mw = edge_mw(tie, s, e) - EDGES[e].sign * tie->flow_mw[t];
+            stretch->edges[e].in_play |=
+                beyond_mw > 0 && -EDGES[e].sign * gain * beyond_mw > STAKE_MIN * board->turnover;
+        }
+    }
+}
+
+static int add_row(const Relaxing *relaxing, double *price, Range mw)
+{
+    return convex_add_row(relaxing->convex, &(RowSpec){price, mw.low, mw.high, *price,
+                                                       .stiffness = relaxing->stiffness});
+}
+
+static void add_edge_rows(Relaxing *relaxing, int s)
+{
+    Edge *edges = relaxing->tie->stretches[s].edges;
+    for (int e = 0; e < EDGE_COUNT; e++) {
+        if (!edges[e].in_play)
+            continue;
+        relaxing->edge_mw[s][e] = edge_mw(relaxing->tie, s, e);
+        relaxing->rows[s].edges[e] =
+            add_row(relaxing, &edges[e].price, (Range){relaxing->edge_mw[s][e], INFINITY});
+    }
+}
+
+/* A change into stretch `changed` frees those within a hold from the floors on its other side. */
+static void enter_edges(const Relaxing *relaxing, int changed, int e)
+{
+    const LineState *tie = relaxing->tie;
+    double left_mw = -INFINITY;
+    for (int k = 0, s = changed - (EDGES[e].way > 0);
+         k < tie->limits.hold_periods && has_stretch(tie, s); k++, s -= EDGES[e].way) {
+        left_mw = larger(left_mw, floor_mw(tie, s, e));
+        if (relaxing->rows[s].edges[e] != NO_ROW && relaxing->edge_mw[s][e] > left_mw)
+            convex_add_entry(relaxing->convex, relaxing->rows[s].edges[e],
+                             (relaxing->edge_mw[s][e] - left_mw) / tie->limits.ramp_mw);
+    }
+}
+
+/* To rise and fall at once is only of use beside an edge. */
+static void drop_waste(LineState *tie, int s)
+{
+    Stretch *stretch = &tie->stretches[s];
+    double wasted_mw = smaller(stretch->rise_mw, stretch->fall_mw);
+    for (int k = s - tie->limits.hold_periods; wasted_mw > 0 && k < s + tie->limits.hold_periods;
+         k++)
+        for (int e = 0; has_stretch(tie, k) && e < EDGE_COUNT; e++)
+            wasted_mw *= !tie->stretches[k].edges[e].in_play;
+    stretch->rise_mw -= wasted_mw;
+    stretch->fall_mw -= wasted_mw;
+}
+
+static void add_move(const Relaxing *relaxing, int s)
+{
+    LineState *tie = relaxing->tie;
+    Convex *convex = relaxing->convex;
+    Stretch *stretch = &tie->stretches[s];
+    relaxing->rows[s].move = add_row(relaxing, &stretch->move_price, (Range){0, 0});
+    drop_waste(tie, s);
+    for (int sign = -1; sign <= 1; sign += 2) {
+        convex_add_column(convex, &(ColumnSpec){sign > 0 ? &stretch->rise_mw : &stretch->fall_mw,
+                                                .high_mw = INFINITY, .freedom = MOVE_FREEDOM});
+        convex_add_entry(convex, relaxing->rows[s].move, -sign);
+        for (int k = (int)larger(s, relaxing->first_hold);
+             k < s + tie->limits.hold_periods && has_stretch(tie, k); k++)
+            convex_add_entry(convex, relaxing->first_hold_row + k - relaxing->first_hold, 1);
+        for (int e = 0; e < EDGE_COUNT; e++)
+            enter_edges(relaxing, s, e);
+    }
+}
+
+void relaxed_hold_add(Convex *convex, LineState *tie, double stiffness, StretchRows *rows)
+{
+    Relaxing relaxing = {convex,
+                         tie,
+                         stiffness,
+                         rows,
+                         (int)smaller(tie->limits.hold_periods, tie->stretch_count - 1),
+                         .first_hold_row = convex_row_count(convex)};
+    for (int s = relaxing.first_hold; s < tie->stretch_count; s++)
+        add_row(&relaxing, &tie->stretches[s].hold_price,
+                (Range){-tie->limits.ramp_mw, tie->limits.ramp_mw});
+    for (int s = 0; s < tie->stretch_count; s++)
+        add_edge_rows(&relaxing, s);
+    for (int s = 1; s < tie->stretch_count; s++)
+        add_move(&relaxing, s);
+}
+
+void relaxed_hold_enter_flow(Convex *convex, const StretchRows *rows)
+{
+    for (int e = 0; e < EDGE_COUNT; e++)
+        if (rows->edges[e] != NO_ROW)
+            convex_add_entry(convex, rows->edges[e], EDGES[e].sign);
+}
