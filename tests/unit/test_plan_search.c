@@ -171,6 +171,29 @@ static void a_held_line_changes_when_its_area_needs_it(void **state)
     }
 }
 
+/* B's peak of two hours lies across a change, so the dear line runs for two holds to serve it. One
+ * would do; at gentle prices, though, it seems cheaper still to shed the peak. */
+static void a_line_that_chooses_again_sees_the_price_of_lost_load(void **state)
+{
+    const char *load_mw = "90";
+    for (int t = 1; t < 24; t++)
+        load_mw = arena_printf(*state, "%s,%d", load_mw, t == 11 || t == 12 ? 130 : 90);
+    const Market *market = market_with(
+        *state,
+        "'areas':[{'id':'A','forecast':{'load_mw':0},'bid':{'sell':["
+        "{'id':'s','mw':40,'price':1000}]}},"
+        "{'id':'B','forecast':{'load_mw':[%s]},'bid':{'sell':[{'id':'s','mw':100,'price':100}]}}"
+        "],'lines':[{'id':'A-B','from':'A','to':'B','max_mw':40,'hold_hours':6}]",
+        load_mw);
+    Board *board = board_new(market, &SOLVING, with_contracts(*state, market), NULL);
+    double at_home = (22 * 90 + 2 * 130) * 100, a_hold = 6 * 30 * 900;
+    line_hold_like(board, &board->lines[0], arena_filled(*state, 24, 0));
+    ASSERT_NEAR(board_close(board, CLOSE_WHOLE), at_home + 2 * a_hold, 0.1);
+    assert_true(board_choose_holds(board, board_all_areas(*state, board)));
+    ASSERT_NEAR(board_close(board, CLOSE_WHOLE), at_home + a_hold, 0.1);
+    board_free(board);
+}
+
 /* The line's ramp binds all morning, so its prices are part of the equilibrium. */
 static void closing_again_takes_no_iteration(void **state)
 {
@@ -258,6 +281,7 @@ int main(void)
         ARENA_TEST(a_bar_is_lifted_once_its_loop_is_idle),
         ARENA_TEST(lines_that_fill_a_corridor_change_together),
         ARENA_TEST(a_held_line_changes_when_its_area_needs_it),
+        ARENA_TEST(a_line_that_chooses_again_sees_the_price_of_lost_load),
         ARENA_TEST(closing_again_takes_no_iteration),
         ARENA_TEST(a_shortage_reaches_as_far_as_lines_have_room),
         ARENA_TEST(only_plans_that_are_too_dear_are_closed_in_part),
