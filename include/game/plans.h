@@ -48,6 +48,10 @@ void board_guess_plans(Board *board);
 double board_improve_plans(Board *board, Chooser *chooser, const bool *areas, bool sheds,
                            double wanted);
 
+/* After a closing in whole plans: makes the cheapest start that could spare load. False if every
+ * unit that could is on already. */
+bool board_start_for_load(Board *board);
+
 /* Changes of a few units' plans, each checked by a closing. The board must stand on the best
  * plans, which cost `cost`, and the mix `bound`. */
 typedef struct Swaps Swaps;

@@ -237,6 +237,16 @@ static bool polish(Trial *trial)
     return true;
 }
 
+static void start_for_load(Trial *trial)
+{
+    for (int done = 0; done < REPAIRS_MAX && sheds(trial->best); done++) {
+        position_restore(trial->board, trial->best.position);
+        if (!solving_has_time(trial->board->solving) || !board_start_for_load(trial->board) ||
+            !settle_change(trial))
+            return;
+    }
+}
+
 /* Large changes to the plans last closed, where small ones are too dear or were not enough. */
 static void mend(Trial *trial)
 {
@@ -245,6 +255,7 @@ static void mend(Trial *trial)
     retime_for_load(arena, trial);
     refine(arena, trial);
     arena_free(arena);
+    start_for_load(trial);
     if (outcome_is_better(trial->best, before))
         polish(trial);
 }

@@ -194,6 +194,31 @@ static void a_line_that_chooses_again_sees_the_price_of_lost_load(void **state)
     board_free(board);
 }
 
+/* The steps leave a sliver unserved in one hour, for which no start pays. `c` must stay off. */
+static void the_cheapest_unit_that_can_spare_load_starts(void **state)
+{
+    const Market *market = market_with(
+        *state,
+        "'areas':[{'id':'A','forecast':{'load_mw':[50.1,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,"
+        "0,0]},'bid':{'sell':[{'id':'s','mw':50,'price':100}],'units':["
+        "{'id':'a','max_mw':10,'price':300,'no_load_cost':900000},"
+        "{'id':'b','max_mw':10,'price':300,'no_load_cost':500000},"
+        "{'id':'c','max_mw':10,'price':300,'no_load_cost':400000,'min_down_hours':3,"
+        "'initial':{'on':false,'mw':0,'hours':1}}]}}]");
+    Board *board = board_new(market, &SOLVING, with_contracts(*state, market), NULL);
+    AreaState *area = &board->areas[0];
+    for (Asset *kind = area->assets; kind < area->assets + area->kind_count; kind++) {
+        kind->groups->count = 0;
+        asset_group(kind, &(Schedule){0})->count = 1;
+        asset_drop_idle(kind, 0);
+    }
+    ASSERT_NEAR(board_close(board, CLOSE_WHOLE), 5000 + 0.1 * market->rules.lost_load_price, 0.1);
+    assert_true(board_start_for_load(board));
+    ASSERT_NEAR(board_close(board, CLOSE_WHOLE), 5000 + 0.1 * 300 + 500000, 0.1);
+    assert_false(board_start_for_load(board));
+    board_free(board);
+}
+
 /* The line's ramp binds all morning, so its prices are part of the equilibrium. */
 static void closing_again_takes_no_iteration(void **state)
 {
@@ -282,6 +307,7 @@ int main(void)
         ARENA_TEST(lines_that_fill_a_corridor_change_together),
         ARENA_TEST(a_held_line_changes_when_its_area_needs_it),
         ARENA_TEST(a_line_that_chooses_again_sees_the_price_of_lost_load),
+        ARENA_TEST(the_cheapest_unit_that_can_spare_load_starts),
         ARENA_TEST(closing_again_takes_no_iteration),
         ARENA_TEST(a_shortage_reaches_as_far_as_lines_have_room),
         ARENA_TEST(only_plans_that_are_too_dear_are_closed_in_part),

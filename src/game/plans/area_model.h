@@ -69,6 +69,10 @@ typedef struct {
     double mw[2 + LIMITS_MAX][PERIODS_MAX];
 } Cushions;
 
+/* After a closing: whether the area sheds load then, or its price shows that it could spare some.
+ */
+bool area_is_short(const Board *board, const AreaState *state, int period);
+
 /* Chooses the trial prices around those of the last closing. */
 Outlook outlook_new(Arena *arena, const Board *board, const AreaState *state, bool sheds);
 

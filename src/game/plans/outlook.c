@@ -80,13 +80,18 @@ static bool is_scarce(const Board *board, double price)
            price > CENTRE_MAX * board->typical_price;
 }
 
+bool area_is_short(const Board *board, const AreaState *state, int period)
+{
+    return area_sheds(state, period) ||
+           is_scarce(board, state->goods[GOOD_ENERGY].own_price[period]);
+}
+
 bool *areas_in_shortage(Arena *arena, const Board *board)
 {
     bool *areas = ARENA_ARRAY(arena, bool, board->market->area_count);
     for (int a = 0; a < board->market->area_count; a++)
         for (int t = 0; t < board->period_count; t++)
-            areas[a] |= area_sheds(&board->areas[a], t) ||
-                        is_scarce(board, board->areas[a].goods[GOOD_ENERGY].own_price[t]);
+            areas[a] |= area_is_short(board, &board->areas[a], t);
     return areas;
 }
 
