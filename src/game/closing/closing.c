@@ -116,7 +116,7 @@ static Review review_assets(Closing *closing)
     return sum;
 }
 
-/* Last resorts only grow as the steps near their prices, so they need no allowance for doubt. */
+/* Early steps tend to understate last resorts, so those need no allowance for doubt. */
 static bool plainly_misses(const Board *board, const Mark *mark, int step)
 {
     double doubt = pow(DOUBT_DECAY, step + 1 - FIRST_TELLING_STEP) + DOUBT_MIN;

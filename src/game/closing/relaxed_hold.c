@@ -15,8 +15,7 @@ static const double MOVE_FREEDOM = 0.1;
  * of them would double a national day's time, for 0.0001% of its bound. */
 static const double STAKE_MIN = 3e-6;
 
-/* An edge looks one way in time, at one limit. The upper one is negated, so that both are floors.
- */
+/* An edge looks one way in time, at one limit. The upper is negated, so that both are floors. */
 static const struct {
     int way, sign;
 } EDGES[EDGE_COUNT] = {{-1, 1}, {1, 1}, {-1, -1}, {1, -1}};
@@ -95,17 +94,13 @@ static void enter_edges(const Relaxing *relaxing, int changed, int e)
     }
 }
 
-/* To rise and fall at once is only of use beside an edge. */
-static void drop_waste(LineState *tie, int s)
+static bool is_beside_an_edge(const LineState *tie, int changed)
 {
-    Stretch *stretch = &tie->stretches[s];
-    double wasted_mw = smaller(stretch->rise_mw, stretch->fall_mw);
-    for (int k = s - tie->limits.hold_periods; wasted_mw > 0 && k < s + tie->limits.hold_periods;
-         k++)
-        for (int e = 0; has_stretch(tie, k) && e < EDGE_COUNT; e++)
-            wasted_mw *= !tie->stretches[k].edges[e].in_play;
-    stretch->rise_mw -= wasted_mw;
-    stretch->fall_mw -= wasted_mw;
+    for (int s = changed - tie->limits.hold_periods; s < changed + tie->limits.hold_periods; s++)
+        for (int e = 0; has_stretch(tie, s) && e < EDGE_COUNT; e++)
+            if (tie->stretches[s].edges[e].in_play)
+                return true;
+    return false;
 }
 
 static void add_move(const Relaxing *relaxing, int s)
@@ -114,7 +109,12 @@ static void add_move(const Relaxing *relaxing, int s)
     Convex *convex = relaxing->convex;
     Stretch *stretch = &tie->stretches[s];
     relaxing->rows[s].move = add_row(relaxing, &stretch->move_price, (Range){0, 0});
-    drop_waste(tie, s);
+    /* To rise and fall at once is only of use beside an edge. */
+    double wasted_mw = smaller(stretch->rise_mw, stretch->fall_mw);
+    if (wasted_mw > 0 && !is_beside_an_edge(tie, s)) {
+        stretch->rise_mw -= wasted_mw;
+        stretch->fall_mw -= wasted_mw;
+    }
     for (int sign = -1; sign <= 1; sign += 2) {
         convex_add_column(convex, &(ColumnSpec){sign > 0 ? &stretch->rise_mw : &stretch->fall_mw,
                                                 .high_mw = INFINITY, .freedom = MOVE_FREEDOM});

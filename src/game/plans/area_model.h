@@ -69,8 +69,7 @@ typedef struct {
     double mw[2 + LIMITS_MAX][PERIODS_MAX];
 } Cushions;
 
-/* After a closing: whether the area sheds load then, or its price shows that it could spare some.
- */
+/* After a closing: whether the area sheds load then, or has the price of a neighbour that does. */
 bool area_is_short(const Board *board, const AreaState *state, int period);
 
 /* Chooses the trial prices around those of the last closing. */
