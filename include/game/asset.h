@@ -101,6 +101,9 @@ Group *asset_largest_group(const Asset *asset);
 /* Drops groups that have had no members for this many steps. */
 void asset_drop_idle(Asset *asset, int steps);
 
+/* Moves one member of a group to the schedule's plan. A group that is left empty is dropped. */
+void asset_move_member(Asset *asset, Group *from, const Schedule *to);
+
 /* A group that belongs to no asset, with room for any plan. */
 Group *group_new(Arena *arena, int period_count);
 

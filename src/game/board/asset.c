@@ -93,6 +93,13 @@ void asset_drop_idle(Asset *asset, int steps)
     }
 }
 
+void asset_move_member(Asset *asset, Group *from, const Schedule *to)
+{
+    from->count--;
+    asset_group(asset, to)->count++;
+    asset_drop_idle(asset, 0);
+}
+
 static double steps_cost(const Asset *asset, double mw)
 {
     double cost = 0, from_mw = 0;

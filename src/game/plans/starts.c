@@ -56,8 +56,6 @@ bool board_start_for_load(Board *board)
     }
     if (start.kind == NULL)
         return false;
-    start.from->count--;
-    asset_group(start.kind, &start.to)->count++;
-    asset_drop_idle(start.kind, 0);
+    asset_move_member(start.kind, start.from, &start.to);
     return true;
 }

@@ -137,9 +137,7 @@ static void make_swap(const Swap *swap)
     Schedule schedule;
     asset_quote(swap->kind, &quote);
     asset_respond(swap->kind, &quote, swap->to->plan, &schedule);
-    asset_find_group(swap->kind, swap->from->plan)->count--;
-    asset_group(swap->kind, &schedule)->count++;
-    asset_drop_idle(swap->kind, 0);
+    asset_move_member(swap->kind, asset_find_group(swap->kind, swap->from->plan), &schedule);
 }
 
 static void keep_swap(Cuts *cuts, const Swap *swap)
