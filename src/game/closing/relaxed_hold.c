@@ -55,9 +55,11 @@ void relaxed_hold_screen(const Board *board, LineState *tie)
         int t = stretch->first;
         double gain = line_energy_gain(tie, t) + line_spot_gain(board, tie, t);
         for (int e = 0; e < EDGE_COUNT; e++) {
+            double gain_beyond = -EDGES[e].sign * gain;
+            if (stretch->edges[e].in_play || gain_beyond <= 0)
+                continue;
             double beyond_mw = edge_mw(tie, s, e) - EDGES[e].sign * tie->flow_mw[t];
-            stretch->edges[e].in_play |=
-                beyond_mw > 0 && -EDGES[e].sign * gain * beyond_mw > STAKE_MIN * board->turnover;
+            stretch->edges[e].in_play = gain_beyond * beyond_mw > STAKE_MIN * board->turnover;
         }
     }
 }
