@@ -37,6 +37,7 @@ typedef struct {
     const signed char *forced; /* as above */
     LevelCosts *costs;         /* NULL: the square of the distance from what is wanted */
     const void *context;
+    double spacing_mw; /* of the levels, if a coarser grid will do */
 } LineWish;
 
 /* The least such cost over a fine grid of levels, which has the wanted ones and the limits among

@@ -29,10 +29,11 @@ typedef struct {
     Good *goods;
     Good *reserve; /* among them, or NULL */
     Good sales;    /* in the closing: the certificates that it sells, at its published price */
-    double *quota_price; /* one for each period, or one for the day */
-    bool *spills;        /* where it must turn down all that it can */
-    void **resources;    /* what each kind keeps to itself */
-    ColumnRun columns;   /* theirs, in the closing */
+    double *quota_price, *quota_surplus_mw; /* one for each period, or one for the day */
+    double *kept_certificates_mw;           /* of those that it could sell */
+    bool *spills;                           /* where it must turn down all that it can */
+    void **resources;                       /* what each kind keeps to itself */
+    ColumnRun columns;                      /* theirs, in the closing */
     int kind_count, asset_count;
     Asset *assets;      /* its kinds of unit, then its inbound lines that have a hold */
     double plan_regret; /* what its assets would gain by other plans */
@@ -198,8 +199,10 @@ double line_tariff(const LineState *tie);
 double line_fine(const Board *board, const LineState *tie);
 
 /* What sending one more MW earns at the goods' own prices: for the energy, corridors paid, and
- * besides that for the better of sending it green or not, tariff paid. */
+ * besides that for the better of sending it green or not, tariff paid. The last is what its
+ * certificate alone earns. */
 double line_energy_gain(const LineState *tie, int period);
 double line_spot_gain(const Board *board, const LineState *tie, int period);
+double line_green_gain(const Board *board, const LineState *tie, int period);
 
 #endif

@@ -45,7 +45,7 @@ static void list_levels(Search *search, const double *feasible_mw)
         span = (Range){smaller(span.low, band->low_mw[t]), larger(span.high, band->high_mw[t])};
     }
     /* A spacing that divides the ramp lets a schedule climb at full speed. */
-    double spacing_mw = (span.high - span.low) / GRID_LEVELS;
+    double spacing_mw = larger((span.high - span.low) / GRID_LEVELS, search->wish->spacing_mw);
     if (spacing_mw > 0 && band->ramp_mw > spacing_mw)
         spacing_mw = band->ramp_mw / floor(band->ramp_mw / spacing_mw);
     for (int k = 0; k <= GRID_LEVELS && span.low + k * spacing_mw < span.high; k++)

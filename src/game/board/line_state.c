@@ -194,10 +194,14 @@ double line_energy_gain(const LineState *tie, int period)
     return gain;
 }
 
-double line_spot_gain(const Board *board, const LineState *tie, int period)
+double line_green_gain(const Board *board, const LineState *tie, int period)
 {
     const Good *sold = &board->areas[tie->line->from].goods[GOOD_CERTIFICATES_OUT];
     const Good *bought = &board->areas[tie->line->to].goods[GOOD_CERTIFICATES_IN];
-    double green = (1 - tie->line->loss) * bought->own_price[period] - sold->own_price[period];
-    return larger(green, -line_fine(board, tie)) - line_tariff(tie);
+    return (1 - tie->line->loss) * bought->own_price[period] - sold->own_price[period];
+}
+
+double line_spot_gain(const Board *board, const LineState *tie, int period)
+{
+    return larger(line_green_gain(board, tie, period), -line_fine(board, tie)) - line_tariff(tie);
 }

@@ -12,8 +12,7 @@
 #include "resource.h"
 
 typedef struct {
-    double kept_mw[PERIODS_MAX], bought_mw[PERIODS_MAX], surplus_mw[PERIODS_MAX];
-    double sold_mw[PERIODS_MAX];
+    double bought_mw[PERIODS_MAX], sold_mw[PERIODS_MAX];
 } Certificates;
 
 static void *open_certificates(const Board *board, AreaState *state)
@@ -27,11 +26,13 @@ static void *open_certificates(const Board *board, AreaState *state)
     state->sales = good_new(state->arena, board->period_count, 0, state->base_stiffness);
     state->sales.rank = RANK_FIRST;
     state->quota_price = arena_filled(state->arena, board->period_count, floor_price);
+    state->quota_surplus_mw = arena_filled(state->arena, board->period_count, 0);
+    state->kept_certificates_mw = arena_filled(state->arena, board->period_count, 0);
     return ARENA_ARRAY(state->arena, Certificates, 1);
 }
 
 /* Adds the quota's row for `span` periods from `first`, with its shortfall and its surplus. */
-static int add_quota(const AreaProgramme *programme, Certificates *own, int first, int span)
+static int add_quota(const AreaProgramme *programme, int first, int span)
 {
     const AreaState *state = programme->state;
     const Area *area = state->area;
@@ -42,7 +43,7 @@ static int add_quota(const AreaProgramme *programme, Certificates *own, int firs
         convex_add_constant(convex, row,
                             state->account->reserved_mw[t] + state->account->certificates_mw[t]);
     bool fined = area->quota.penalty > area->certificate_floor;
-    ColumnSpec surplus = {.mw = &own->surplus_mw[first],
+    ColumnSpec surplus = {.mw = &state->quota_surplus_mw[first],
                           .low_mw = fined ? 0 : -INFINITY,
                           .high_mw = INFINITY,
                           .price = -area->certificate_floor,
@@ -100,9 +101,9 @@ static void add_certificates(const AreaProgramme *programme, void *own)
     bool transit = programme->board->market->rules.certificate_transit;
     for (int t = 0, quota_row = 0; t < periods; t++) {
         int out_row = state->goods[GOOD_CERTIFICATES_OUT].first_row + t;
-        quota_row = t % span == 0 ? add_quota(programme, certificates, t, span) : quota_row;
+        quota_row = t % span == 0 ? add_quota(programme, t, span) : quota_row;
         convex_add_column(programme->convex,
-                          &(ColumnSpec){&certificates->kept_mw[t], .high_mw = INFINITY});
+                          &(ColumnSpec){&state->kept_certificates_mw[t], .high_mw = INFINITY});
         convex_add_entry(programme->convex, out_row, -1);
         convex_add_entry(programme->convex, quota_row, 1);
         add_purchases(programme, &certificates->bought_mw[t], t, transit ? out_row : quota_row);
