@@ -53,7 +53,8 @@ double board_improve_plans(Board *board, Chooser *chooser, const bool *areas, bo
 bool board_start_for_load(Board *board);
 
 /* Changes of a few units' plans, each checked by a closing. The board must stand on the best
- * plans, which cost `cost`, and the mix `bound`. */
+ * plans, which cost `cost`, and the mix `bound`. It is left at other prices, and swaps_keep must
+ * come next. */
 typedef struct Swaps Swaps;
 Swaps *swaps_new(Board *board, const Shortlists *shortlists, double cost, double bound);
 void swaps_free(Swaps *swaps);
@@ -65,8 +66,10 @@ bool swaps_choose(Swaps *swaps);
 /* Makes it, on a board that stands on the best plans. */
 void swaps_make(const Swaps *swaps);
 
-/* Learns from its closing, and whether its plans are `kept` as the best. */
-void swaps_learn(Swaps *swaps, double cost, bool kept);
+/* These learn from the closing that the board stands on. The first also takes its plans as the best
+ * from now on. What was learnt with holds relaxed stays true once they are chosen. */
+void swaps_keep(Swaps *swaps, double cost);
+void swaps_reject(Swaps *swaps, double cost);
 
 /* Takes over the plans, outputs and change periods of a result. */
 void board_adopt(Board *board, const Result *result);

@@ -7,7 +7,7 @@
 
 #include "game/closing.h"
 #include "game/rounds.h"
-#include "trial.h"
+#include "one_try.h"
 
 /* The proven gap at which the search ends, unless another is asked for. */
 static const double DEFAULT_GAP = 1.8e-4;

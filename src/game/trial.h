@@ -1,19 +1,10 @@
-/* One try at whole plans: closes the market on them, and improves them while that pays. */
+/* What the steps of one try at whole plans share. */
 #ifndef TGCD_GAME_TRIAL_H
 #define TGCD_GAME_TRIAL_H
 
 #include "game/plans.h"
-#include "game/position.h"
+#include "outcome.h"
 #include "proving.h"
-
-/* With no position, nothing was found and all figures are INFINITY. */
-typedef struct {
-    double shed_mwh, last_resorts_cost, cost;
-    Position *position;
-    bool played; /* the game converged on these very plans, and the result has its report */
-} Outcome;
-
-extern const Outcome NO_OUTCOME;
 
 /* What all tries share. */
 typedef struct {
@@ -38,7 +29,23 @@ double search_gap(const Search *search, Outcome outcome);
 /* Whether there is time and work left, and the outcome misses the goal. */
 bool search_goes_on(const Search *search, Outcome outcome);
 
-/* Tries the board's plans, and keeps the outcome if it is the best. Returns its cost. */
-double search_try(Search *search);
+typedef struct {
+    Search *search;
+    Board *board;
+    Outcome last; /* the board's, without a position */
+    Outcome best;
+    Outcome cheapest;    /* however much it sheds */
+    double closing_work; /* of the last */
+} Trial;
+
+Trial trial_begin(Search *search);
+
+/* Returns its best outcome, whose position the caller frees. */
+Outcome trial_end(Trial *trial);
+
+/* Closes the board's plans, and returns whether they are the try's best so far. The second stops as
+ * soon as they plainly are not. */
+bool trial_settle(Trial *trial);
+bool trial_settle_change(Trial *trial);
 
 #endif

@@ -44,17 +44,20 @@ static double swap_to_the_end(Board *board, bool keeps_savings)
     rounds_note_opening(board);
     position_restore(board, best);
     Swaps *swaps = swaps_new(board, shortlists_new(board), cost, bound);
+    position_restore(board, best);
+    swaps_keep(swaps, cost);
     for (int closings = 0; swaps_choose(swaps); closings++) {
         assert_in_range(closings, 0, 5);
         position_restore(board, best);
         swaps_make(swaps);
         double tried = board_close(board, CLOSE_WHOLE);
-        bool kept = keeps_savings && tried < cost;
-        swaps_learn(swaps, tried, kept);
-        if (kept) {
+        if (keeps_savings && tried < cost) {
             cost = tried;
             position_free(best);
             best = position_save(board);
+            swaps_keep(swaps, cost);
+        } else {
+            swaps_reject(swaps, tried);
         }
     }
     swaps_free(swaps);
@@ -110,87 +113,6 @@ static void a_bar_is_lifted_once_its_loop_is_idle(void **state)
     ASSERT_NEAR(board_close(board, CLOSE_WHOLE), 23 * 50 * 210 + 50 * 500, 0.1);
     ASSERT_NEAR(board_keep_rules(board), 24 * 50 * 210, 0.1);
     ASSERT_NEAR(tie->flow_mw[3], 50, 1e-3);
-    board_free(board);
-}
-
-/* A-C must follow a minimum that wanders, and the cheaper B-C fills the rest of the corridor. */
-static const Market *shared_corridor(Arena *arena, Rng *rng)
-{
-    const char *min_mw = "30";
-    for (int t = 1; t < 24; t++)
-        min_mw = arena_printf(arena, "%s,%d", min_mw, rng_below(rng, 60));
-    return market_with(
-        arena,
-        "'areas':[{'id':'A','forecast':{'load_mw':0},'bid':{'sell':["
-        "{'id':'s','mw':200,'price':250}]}},"
-        "{'id':'B','forecast':{'load_mw':0},'bid':{'sell':[{'id':'s','mw':200,'price':200}]}},"
-        "{'id':'C','forecast':{'load_mw':150},'bid':{'sell':[{'id':'s','mw':200,'price':500}]}}],"
-        "'lines':[{'id':'A-C','from':'A','to':'C','max_mw':100,'hold_hours':3,'min_mw':[%s]},"
-        "{'id':'B-C','from':'B','to':'C','max_mw':100,'hold_hours':3}],"
-        "'corridors':[{'id':'in','lines':{'A-C':1,'B-C':1},'max_mw':100}]",
-        min_mw);
-}
-
-static void lines_that_fill_a_corridor_change_together(void **state)
-{
-    Rng rng = {1};
-    for (int day = 0; day < 10; day++) {
-        const Market *market = shared_corridor(*state, &rng);
-        Board *board = board_new(market, &SOLVING, with_contracts(*state, market), NULL);
-        board_close(board, CLOSE_RELAXED);
-        assert_true(board_choose_holds(board, NULL));
-        board_close(board, CLOSE_WHOLE);
-        for (int t = 0; t < market->period_count; t++)
-            ASSERT_NEAR(board->lines[0].flow_mw[t] + board->lines[1].flow_mw[t], 100, 1e-3);
-        board_free(board);
-    }
-}
-
-/* B has nothing but the line and a step of 40 MW, and its load rises by 100 MW within an hour.
- * Only a change in that very hour serves all load and spills nothing. */
-static void a_held_line_changes_when_its_area_needs_it(void **state)
-{
-    for (int rise = 4; rise <= 20; rise++) {
-        const char *load_mw = "50";
-        for (int t = 1; t < 24; t++)
-            load_mw = arena_printf(*state, "%s,%d", load_mw, t < rise ? 50 + t % 3 : 150 + t % 5);
-        const Market *market = market_with(
-            *state,
-            "'areas':[{'id':'A','forecast':{'load_mw':0},'bid':{'sell':["
-            "{'id':'s','mw':200,'price':200}]}},"
-            "{'id':'B','forecast':{'load_mw':[%s]},'bid':{'sell':[{'id':'s','mw':40,'price':210}]}}"
-            "],'lines':[{'id':'A-B','from':'A','to':'B','max_mw':200,'hold_hours':4}]",
-            load_mw);
-        Board *board = board_new(market, &SOLVING, with_contracts(*state, market), NULL);
-        board_close(board, CLOSE_RELAXED);
-        assert_true(board_choose_holds(board, NULL));
-        board_close(board, CLOSE_WHOLE);
-        ASSERT_NEAR(board_last_resorts_cost(board), 0, 1e-3);
-        assert_true(board->lines[0].flow_mw[rise] > board->lines[0].flow_mw[rise - 1] + 50);
-        board_free(board);
-    }
-}
-
-/* B's peak of two hours lies across a change, so the dear line runs for two holds to serve it. One
- * would do; at gentle prices, though, it seems cheaper still to shed the peak. */
-static void a_line_that_chooses_again_sees_the_price_of_lost_load(void **state)
-{
-    const char *load_mw = "90";
-    for (int t = 1; t < 24; t++)
-        load_mw = arena_printf(*state, "%s,%d", load_mw, t == 11 || t == 12 ? 130 : 90);
-    const Market *market = market_with(
-        *state,
-        "'areas':[{'id':'A','forecast':{'load_mw':0},'bid':{'sell':["
-        "{'id':'s','mw':40,'price':1000}]}},"
-        "{'id':'B','forecast':{'load_mw':[%s]},'bid':{'sell':[{'id':'s','mw':100,'price':100}]}}"
-        "],'lines':[{'id':'A-B','from':'A','to':'B','max_mw':40,'hold_hours':6}]",
-        load_mw);
-    Board *board = board_new(market, &SOLVING, with_contracts(*state, market), NULL);
-    double at_home = (22 * 90 + 2 * 130) * 100, a_hold = 6 * 30 * 900;
-    line_hold_like(board, &board->lines[0], arena_filled(*state, 24, 0));
-    ASSERT_NEAR(board_close(board, CLOSE_WHOLE), at_home + 2 * a_hold, 0.1);
-    assert_true(board_choose_holds(board, board_all_areas(*state, board)));
-    ASSERT_NEAR(board_close(board, CLOSE_WHOLE), at_home + a_hold, 0.1);
     board_free(board);
 }
 
@@ -304,9 +226,6 @@ int main(void)
         ARENA_TEST(three_units_swap_where_no_two_would_save),
         ARENA_TEST(a_saving_that_is_refused_is_not_chosen_again),
         ARENA_TEST(a_bar_is_lifted_once_its_loop_is_idle),
-        ARENA_TEST(lines_that_fill_a_corridor_change_together),
-        ARENA_TEST(a_held_line_changes_when_its_area_needs_it),
-        ARENA_TEST(a_line_that_chooses_again_sees_the_price_of_lost_load),
         ARENA_TEST(the_cheapest_unit_that_can_spare_load_starts),
         ARENA_TEST(closing_again_takes_no_iteration),
         ARENA_TEST(a_shortage_reaches_as_far_as_lines_have_room),

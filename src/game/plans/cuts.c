@@ -107,19 +107,37 @@ void cuts_list_neighbours(Cuts *cuts, double loss_max)
     }
 }
 
+static int count_on_board(const Menu *menu, const Option *option)
+{
+    const Group *group = asset_find_group(menu->kind, option->plan);
+    return group != NULL ? (int)group->count : 0;
+}
+
+/* What the cut's level would rise by, were the board's plans the best. */
+static double rise_to_board(const Cuts *cuts, int cut)
+{
+    double rise = 0;
+    for (const Menu *menu = cuts->menus; menu < cuts->menus + cuts->menu_count; menu++)
+        for (const Option *option = menu->options; option != NULL; option = option->next)
+            rise += (count_on_board(menu, option) - option->count) * option->net_costs[cut];
+    return rise;
+}
+
 void cuts_add(Cuts *cuts, double cost)
 {
     int cut = cuts->cut_count++;
     take_prices(cuts, cut, TAKE_OWN);
     price_options(cuts, cut);
-    cuts->levels[cut] = cost;
-    for (const Menu *menu = cuts->menus; menu < cuts->menus + cuts->menu_count; menu++) {
-        for (const Option *option = menu->options; option != NULL; option = option->next) {
-            const Group *group = asset_find_group(menu->kind, option->plan);
-            cuts->levels[cut] +=
-                (option->count - (group != NULL ? group->count : 0)) * option->net_costs[cut];
-        }
-    }
+    cuts->levels[cut] = cost - rise_to_board(cuts, cut);
+}
+
+void cuts_follow_board(Cuts *cuts)
+{
+    for (int cut = 0; cut < cuts->cut_count; cut++)
+        cuts->levels[cut] += rise_to_board(cuts, cut);
+    for (const Menu *menu = cuts->menus; menu < cuts->menus + cuts->menu_count; menu++)
+        for (Option *option = menu->options; option != NULL; option = option->next)
+            option->count = count_on_board(menu, option);
 }
 
 static void open_menu(Cuts *cuts, Asset *kind, const Shortlist *list, int number, double loss_max)
@@ -135,7 +153,7 @@ static void open_menu(Cuts *cuts, Asset *kind, const Shortlist *list, int number
         cuts->levels[HULL_CUT] +=
             option->count * (option->net_costs[HULL_CUT] - menu->least_net_cost);
     }
-    for (const Listed *listed = list->plans; listed < list->plans + list->count; listed++)
+    for (const Listed *listed = list->plans; listed < list->plans + list->long_count; listed++)
         if (listed->kind == number)
             offer(cuts, menu, listed->plan, loss_max);
 }
@@ -148,14 +166,11 @@ Cuts *cuts_new(Arena *arena, Board *board, const Shortlists *shortlists, double 
         kind_count += board->areas[a].kind_count;
     *cuts = (Cuts){arena, board, .cut_count = 1, .menus = ARENA_ARRAY(arena, Menu, kind_count),
                    .levels = {bound}};
-    take_prices(cuts, HULL_CUT + 1, TAKE_OWN);
     take_prices(cuts, HULL_CUT, TAKE_OPENING);
     pass_prices(board, cuts->prices[HULL_CUT], GIVE_OWN);
     for (int a = 0; a < board->market->area_count; a++)
         for (int k = 0; k < board->areas[a].kind_count; k++)
             if (board->areas[a].assets[k].has_choice)
                 open_menu(cuts, &board->areas[a].assets[k], &shortlists->areas[a], k, cost - bound);
-    pass_prices(board, cuts->prices[HULL_CUT + 1], GIVE_OWN);
-    cuts_add(cuts, cost);
     return cuts;
 }

@@ -35,7 +35,8 @@ typedef struct {
     double levels[CUTS_MAX];  /* what each cut says of the best plans */
 } Cuts;
 
-/* The board has just closed on the best plans at `cost`, and the mix cost `bound`. */
+/* The board stands on the best plans, which cost `cost`, and the mix cost `bound`. It is left at
+ * the mix's prices, which give the only cut so far. */
 Cuts *cuts_new(Arena *arena, Board *board, const Shortlists *shortlists, double cost, double bound);
 
 /* Puts on the menus the plans that are a small step from the best ones, if they lose no more than
@@ -45,5 +46,8 @@ void cuts_list_neighbours(Cuts *cuts, double loss_max);
 /* Adds the cut of the closing just made, at this `cost`, in whatever plans the board has. There
  * must be room. */
 void cuts_add(Cuts *cuts, double cost);
+
+/* Takes the board's plans as the best. They must be on the menus. */
+void cuts_follow_board(Cuts *cuts);
 
 #endif

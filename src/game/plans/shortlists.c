@@ -27,7 +27,7 @@ static void list_plan(const AreaModel *model, Shortlist *list, int kind, double 
 }
 
 /* The kind's best plan, and the best that does otherwise in each hour and beside each switch. */
-static void list_kind(const AreaModel *model, Shortlist *list, int k, double loss_max)
+static void list_kind(const AreaModel *model, Shortlist *list, int k)
 {
     const Kind *kind = &model->kinds[k];
     const Asset *asset = kind->asset;
@@ -48,7 +48,7 @@ static void list_kind(const AreaModel *model, Shortlist *list, int k, double los
         double loss =
             (unit_best_response(asset->unit_model, &offered, &other) - least) / asset->period_hours;
         forced[t] = -1;
-        if (loss <= loss_max)
+        if (isfinite(loss))
             list_plan(model, list, k, loss, other.on);
     }
 }
@@ -62,18 +62,20 @@ static int least_loss_first(const void *left, const void *right)
 }
 
 /* No plan that loses more at the mix's prices than all of the present ones together can be part of
- * anything cheaper. */
+ * anything cheaper in this area. It may yet let another area save more, so it stays on the list. */
 void shortlist_renew(AreaModel *model, Shortlist *list, double effort)
 {
     list->gap = model_gap(model);
     list->count = 0;
     for (int k = 0; k < model->state->kind_count; k++)
         if (model->kinds[k].asset->has_choice)
-            list_kind(model, list, k, list->gap);
+            list_kind(model, list, k);
     if (list->count > 0)
         qsort(list->plans, list->count, sizeof *list->plans, least_loss_first);
     int bests = 0;
     while (bests < list->count && list->plans[bests].loss <= 0)
         bests++;
-    list->count = (int)smaller(list->count, bests + LISTED_MAX * sqrt(effort));
+    list->long_count = list->count = (int)smaller(list->count, bests + LISTED_MAX * sqrt(effort));
+    while (list->count > bests && list->plans[list->count - 1].loss > list->gap)
+        list->count--;
 }

@@ -12,7 +12,9 @@ typedef struct {
 } Listed;
 
 typedef struct {
-    int count, room;
+    int count;      /* of the plans that could close the area's own gap */
+    int long_count; /* with those that would need the help of other areas */
+    int room;
     Listed *plans; /* the least loss first */
     double gap;    /* how far the area's first whole plans were above its mix */
     Cushions cushions;

@@ -140,21 +140,12 @@ static void make_swap(const Swap *swap)
     asset_move_member(swap->kind, asset_find_group(swap->kind, swap->from->plan), &schedule);
 }
 
-static void keep_swap(Cuts *cuts, const Swap *swap)
-{
-    swap->from->count--;
-    swap->to->count++;
-    for (int cut = 0; cut < cuts->cut_count; cut++)
-        cuts->levels[cut] += swap->to->net_costs[cut] - swap->from->net_costs[cut];
-}
-
 Swaps *swaps_new(Board *board, const Shortlists *shortlists, double cost, double bound)
 {
     Arena *arena = arena_new();
     Swaps *swaps = ARENA_ARRAY(arena, Swaps, 1);
     *swaps = (Swaps){
         .cuts = cuts_new(arena, board, shortlists, cost, bound), .cost = cost, .bound = bound};
-    cuts_list_neighbours(swaps->cuts, cost - bound);
     return swaps;
 }
 
@@ -178,14 +169,18 @@ void swaps_make(const Swaps *swaps)
         make_swap(swaps->chosen.at[i]);
 }
 
-void swaps_learn(Swaps *swaps, double cost, bool kept)
+void swaps_keep(Swaps *swaps, double cost)
 {
-    /* Plans that were cheaper, but shed load, must be ruled out too. */
-    cuts_add(swaps->cuts, kept ? cost : larger(cost, swaps->cost));
-    if (!kept)
+    if (swaps->cuts->cut_count == CUTS_MAX)
         return;
     swaps->cost = cost;
-    for (int i = 0; i < swaps->chosen.size; i++)
-        keep_swap(swaps->cuts, swaps->chosen.at[i]);
+    cuts_add(swaps->cuts, cost);
+    cuts_follow_board(swaps->cuts);
     cuts_list_neighbours(swaps->cuts, cost - swaps->bound);
+}
+
+/* Plans that were cheaper, but shed load, must be ruled out too. */
+void swaps_reject(Swaps *swaps, double cost)
+{
+    cuts_add(swaps->cuts, larger(cost, swaps->cost));
 }

@@ -1,0 +1,138 @@
+#include "one_try.h"
+
+#include <math.h>
+
+#include "game/rounds.h"
+#include "polish.h"
+
+/* Beyond this gap a last resort is in use, and refining is a repair that may take longer. */
+static const double BROKEN_GAP = 0.02;
+enum { REFINEMENTS_MAX = 3, REPAIRS_MAX = 8, RETIMINGS_MAX = 3 };
+/* Plans on which the game takes longer usually need a last resort, and will not be kept. */
+static const int TRY_ROUNDS_MAX = 80;
+/* A model's change of plans is worth a closing if it promises this share of the gap. */
+static const double WORTH_CLOSING = 0.03;
+
+static bool is_far_off(const Search *search, Outcome outcome)
+{
+    return search_gap(search, outcome) > larger(BROKEN_GAP, search->goal);
+}
+
+static bool is_broken(const Search *search, Outcome outcome)
+{
+    return outcome_sheds(outcome) || is_far_off(search, outcome);
+}
+
+/* A large market usually keeps its first plans, so the game is played on those at once. */
+static void play_and_settle(Trial *trial)
+{
+    Board *board = trial->board;
+    board_bar_loops(board, board_notable_mw(board));
+    rounds_reopen(board, false);
+    if (!rounds_play(board, STAGE_CHOSEN, TRY_ROUNDS_MAX, NAN))
+        return;
+    rounds_publish(trial->search->arena, board, board->result);
+    trial->best.played = trial_settle(trial) && board->report.converged;
+}
+
+/* The areas whose plans and lines may change. Once the search has ended, those are only the ones
+ * that could spare load: the next closing is then local, and costs a large market little. */
+static const bool *areas_to_mend(Arena *arena, const Trial *trial)
+{
+    const Search *search = trial->search;
+    if (outcome_sheds(trial->last) && !search_goes_on(search, trial->last) &&
+        !is_far_off(search, trial->last))
+        return areas_in_shortage(arena, trial->board);
+    return board_all_areas(arena, trial->board);
+}
+
+/* Load that is shed may only need a held line to change at other times, which costs less than a
+ * start. */
+static void retime_for_load(Arena *arena, Trial *trial)
+{
+    for (int done = 0; done < RETIMINGS_MAX && outcome_sheds(trial->last); done++)
+        if (!board_choose_holds(trial->board, areas_to_mend(arena, trial)) || !trial_settle(trial))
+            return;
+}
+
+static int refinements_allowed(const Trial *trial)
+{
+    const Search *search = trial->search;
+    if (isinf(trial->last.cost) || !solving_has_time(trial->board->solving))
+        return 0;
+    if (outcome_sheds(trial->last))
+        return REPAIRS_MAX;
+    return is_broken(search, trial->last) ||
+                   (search_goes_on(search, trial->best) && !can_afford_swaps(trial))
+               ? REFINEMENTS_MAX
+               : 0;
+}
+
+/* Exact flows and prices show what the areas' models missed. */
+static void refine(Arena *arena, Trial *trial)
+{
+    Search *search = trial->search;
+    for (int done = 0; done < refinements_allowed(trial); done++) {
+        Outcome before = trial->last;
+        double notable = WORTH_CLOSING * (before.cost - search->bound);
+        double needed = outcome_sheds(before) ? 0 : notable;
+        if (board_improve_plans(trial->board, &search->chooser, areas_to_mend(arena, trial),
+                                outcome_sheds(before), needed) <= needed)
+            return;
+        trial_settle(trial);
+        before.cost -= notable;
+        if (!outcome_is_better(trial->last, before) && !outcome_sheds(trial->last))
+            return;
+    }
+}
+
+static void start_for_load(Trial *trial)
+{
+    for (int done = 0; done < REPAIRS_MAX && outcome_sheds(trial->best); done++) {
+        position_restore(trial->board, trial->best.position);
+        if (!solving_has_time(trial->board->solving) || !board_start_for_load(trial->board) ||
+            !trial_settle_change(trial))
+            return;
+    }
+}
+
+/* Large changes to the plans last closed, where small ones are too dear or were not enough. */
+static void mend(Trial *trial)
+{
+    Outcome before = trial->best;
+    Arena *arena = arena_new();
+    retime_for_load(arena, trial);
+    refine(arena, trial);
+    arena_free(arena);
+    start_for_load(trial);
+    if (outcome_is_better(trial->best, before))
+        polish_best(trial);
+}
+
+/* The cheapest plans are mended apart from the best, which could otherwise outdo every step on
+ * their way. Returns the outcome, whose position the caller frees. */
+static Outcome mend_cheapest(const Trial *trial)
+{
+    Trial apart = trial_begin(trial->search);
+    position_restore(trial->board, trial->cheapest.position);
+    trial_settle(&apart);
+    mend(&apart);
+    return trial_end(&apart);
+}
+
+double search_try(Search *search)
+{
+    Trial trial = trial_begin(search);
+    if (search->best.position == NULL)
+        play_and_settle(&trial);
+    else
+        trial_settle(&trial);
+    if (!polish_cheapest(&trial))
+        mend(&trial);
+    else if (is_broken(search, trial.cheapest))
+        trial.best = outcome_better_of(trial.best, mend_cheapest(&trial));
+    search->try_count++;
+    Outcome found = trial_end(&trial);
+    search->best = outcome_better_of(search->best, found);
+    return found.cost;
+}

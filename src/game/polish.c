@@ -1,0 +1,122 @@
+#include "polish.h"
+
+#include <math.h>
+
+enum { SWAPS_MIN = 20 };
+
+static bool can_afford(const Trial *trial, int closings)
+{
+    return trial->search->work_max - trial->board->work >= closings * trial->closing_work;
+}
+
+bool can_afford_swaps(const Trial *trial)
+{
+    return can_afford(trial, SWAPS_MIN);
+}
+
+/* In periods; 1 if no line is held. */
+static int longest_hold(const Board *board)
+{
+    int longest = 1;
+    for (const LineState *tie = board->lines; tie < board->lines + board->market->line_count; tie++)
+        longest = (int)larger(longest, tie->limits.hold_periods);
+    return longest;
+}
+
+static void relax_holds(Board *board, const Position *position)
+{
+    position_restore(board, position);
+    for (LineState *tie = board->lines; tie < board->lines + board->market->line_count; tie++)
+        if (tie->asset != NULL)
+            line_relax_hold(board, tie);
+}
+
+/* `base` is one of the trial's outcomes, and so follows the swaps that improve it. */
+static void swap_plans(Trial *trial, Swaps *swaps, const Outcome *base)
+{
+    position_restore(trial->board, base->position);
+    swaps_keep(swaps, base->cost);
+    while (search_goes_on(trial->search, trial->best) && swaps_choose(swaps)) {
+        double before = base->cost;
+        position_restore(trial->board, base->position);
+        swaps_make(swaps);
+        trial_settle_change(trial);
+        if (isinf(trial->last.cost))
+            break;
+        if (base->cost != before)
+            swaps_keep(swaps, base->cost);
+        else
+            swaps_reject(swaps, trial->last.cost);
+    }
+}
+
+/* Held lines choose from their flows with holds relaxed. Then they choose again from that outcome,
+ * whose prices show where a step still hurts. */
+static void choose_holds_twice(Trial *trial)
+{
+    Board *board = trial->board;
+    board_close(board, CLOSE_ROUGHLY);
+    board_choose_holds(board, NULL);
+    trial_settle(trial);
+    if (isinf(trial->last.cost))
+        return;
+    Arena *arena = arena_new();
+    board_choose_holds(board, board_all_areas(arena, board));
+    arena_free(arena);
+    trial_settle_change(trial);
+}
+
+/* Change periods are fitted to the units' plans, and would defeat a swap that needs other ones.
+ * With none, swaps end in much the same plans from any start, so once in a search is enough. A
+ * closing is then dearer, as a relaxed line has a stretch for every period. */
+static void swap_with_holds_relaxed(Trial *trial, Swaps *swaps)
+{
+    int hold = longest_hold(trial->board);
+    if (hold == 1 || !can_afford(trial, SWAPS_MIN * hold))
+        return;
+    Trial relaxed = trial_begin(trial->search);
+    relax_holds(trial->board, trial->cheapest.position);
+    if (trial_settle(&relaxed)) {
+        swap_plans(&relaxed, swaps, &relaxed.cheapest);
+        position_restore(trial->board, relaxed.cheapest.position);
+        choose_holds_twice(trial);
+    }
+    position_free(trial_end(&relaxed).position);
+}
+
+/* Swaps that have used up the work are not left without it, as their plans may depend on it. */
+static void retime(Trial *trial, const Outcome *base)
+{
+    const Search *search = trial->search;
+    if (longest_hold(trial->board) == 1 || !solving_has_time(trial->board->solving) ||
+        search_gap(search, trial->best) <= search->goal)
+        return;
+    relax_holds(trial->board, base->position);
+    choose_holds_twice(trial);
+}
+
+static bool polish(Trial *trial, const Outcome *base)
+{
+    Search *search = trial->search;
+    if (base->position == NULL || !search_goes_on(search, trial->best) || !can_afford_swaps(trial))
+        return false;
+    position_restore(trial->board, base->position);
+    Swaps *swaps = swaps_new(trial->board, search->chooser.shortlists, base->cost, search->bound);
+    if (!search->has_swapped)
+        swap_with_holds_relaxed(trial, swaps);
+    search->has_swapped = true;
+    swap_plans(trial, swaps, base);
+    swaps_free(swaps);
+    retime(trial, base);
+    return true;
+}
+
+bool polish_cheapest(Trial *trial)
+{
+    return polish(trial, &trial->cheapest);
+}
+
+void polish_best(Trial *trial)
+{
+    polish(trial, &trial->best);
+}
