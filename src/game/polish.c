@@ -69,13 +69,13 @@ static void choose_holds_twice(Trial *trial)
 /* Change periods are fitted to the units' plans, and would defeat a swap that needs other ones.
  * With none, swaps end in much the same plans from any start, so once in a search is enough. A
  * closing is then dearer, as a relaxed line has a stretch for every period. */
-static void swap_with_holds_relaxed(Trial *trial, Swaps *swaps)
+static void swap_with_holds_relaxed(Trial *trial, Swaps *swaps, const Outcome *base)
 {
     int hold = longest_hold(trial->board);
     if (hold == 1 || !can_afford(trial, SWAPS_MIN * hold))
         return;
     Trial relaxed = trial_begin(trial->search);
-    relax_holds(trial->board, trial->cheapest.position);
+    relax_holds(trial->board, base->position);
     if (trial_settle(&relaxed)) {
         swap_plans(&relaxed, swaps, &relaxed.cheapest);
         position_restore(trial->board, relaxed.cheapest.position);
@@ -84,7 +84,7 @@ static void swap_with_holds_relaxed(Trial *trial, Swaps *swaps)
     position_free(trial_end(&relaxed).position);
 }
 
-/* Swaps that have used up the work are not left without it, as their plans may depend on it. */
+/* Even if the swaps have used up the work, as their plans may shed load until then. */
 static void retime(Trial *trial, const Outcome *base)
 {
     const Search *search = trial->search;
@@ -103,7 +103,7 @@ static bool polish(Trial *trial, const Outcome *base)
     position_restore(trial->board, base->position);
     Swaps *swaps = swaps_new(trial->board, search->chooser.shortlists, base->cost, search->bound);
     if (!search->has_swapped)
-        swap_with_holds_relaxed(trial, swaps);
+        swap_with_holds_relaxed(trial, swaps, base);
     search->has_swapped = true;
     swap_plans(trial, swaps, base);
     swaps_free(swaps);

@@ -7,7 +7,8 @@
 
 #include "game/closing.h"
 #include "game/rounds.h"
-#include "one_try.h"
+#include "mend.h"
+#include "polish.h"
 
 /* The proven gap at which the search ends, unless another is asked for. */
 static const double DEFAULT_GAP = 1.8e-4;
@@ -35,6 +36,25 @@ static const Range KEPT = {-0.3, 0.7};
 /* More levels of effort: for a gap that was asked for, and for a search that was cut short. */
 enum { LEVELS_ASKED = 4, LEVELS_CUT_SHORT = 2 };
 enum { LAST_ROUNDS_MAX = 300 };
+
+/* Tries the board's plans, and keeps the outcome if it is the best. Returns its cost. */
+static double search_try(Search *search)
+{
+    Trial trial = trial_begin(search);
+    /* A large market usually keeps its first plans, so the game is played on those at once. */
+    if (search->best.position == NULL)
+        trial_play_and_settle(&trial);
+    else
+        trial_settle(&trial);
+    if (polish_cheapest(&trial))
+        mend_cheapest(&trial);
+    else
+        mend_last(&trial);
+    search->try_count++;
+    Outcome found = trial_end(&trial);
+    search->best = outcome_better_of(search->best, found);
+    return found.cost;
+}
 
 /* Multiples of the golden ratio spread evenly, however many there are. */
 static double lean_of_try(int number)

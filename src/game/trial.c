@@ -2,6 +2,11 @@
 
 #include <math.h>
 
+#include "game/rounds.h"
+
+/* Plans on which the game takes longer usually need a last resort, and will not be kept. */
+static const int TRY_ROUNDS_MAX = 80;
+
 double search_gap(const Search *search, Outcome outcome)
 {
     return gap_above(outcome.cost, larger(search->bound, search->proven));
@@ -51,4 +56,15 @@ bool trial_settle(Trial *trial)
 bool trial_settle_change(Trial *trial)
 {
     return settle_against(trial, trial->best);
+}
+
+void trial_play_and_settle(Trial *trial)
+{
+    Board *board = trial->board;
+    board_bar_loops(board, board_notable_mw(board));
+    rounds_reopen(board, false);
+    if (!rounds_play(board, STAGE_CHOSEN, TRY_ROUNDS_MAX, NAN))
+        return;
+    rounds_publish(trial->search->arena, board, board->result);
+    trial->best.played = trial_settle(trial) && board->report.converged;
 }

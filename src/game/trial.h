@@ -48,4 +48,7 @@ Outcome trial_end(Trial *trial);
 bool trial_settle(Trial *trial);
 bool trial_settle_change(Trial *trial);
 
+/* As trial_settle, once the game has been played on the plans. */
+void trial_play_and_settle(Trial *trial);
+
 #endif

@@ -1,15 +1,12 @@
-#include "one_try.h"
+#include "mend.h"
 
 #include <math.h>
 
-#include "game/rounds.h"
 #include "polish.h"
 
 /* Beyond this gap a last resort is in use, and refining is a repair that may take longer. */
 static const double BROKEN_GAP = 0.02;
 enum { REFINEMENTS_MAX = 3, REPAIRS_MAX = 8, RETIMINGS_MAX = 3 };
-/* Plans on which the game takes longer usually need a last resort, and will not be kept. */
-static const int TRY_ROUNDS_MAX = 80;
 /* A model's change of plans is worth a closing if it promises this share of the gap. */
 static const double WORTH_CLOSING = 0.03;
 
@@ -21,18 +18,6 @@ static bool is_far_off(const Search *search, Outcome outcome)
 static bool is_broken(const Search *search, Outcome outcome)
 {
     return outcome_sheds(outcome) || is_far_off(search, outcome);
-}
-
-/* A large market usually keeps its first plans, so the game is played on those at once. */
-static void play_and_settle(Trial *trial)
-{
-    Board *board = trial->board;
-    board_bar_loops(board, board_notable_mw(board));
-    rounds_reopen(board, false);
-    if (!rounds_play(board, STAGE_CHOSEN, TRY_ROUNDS_MAX, NAN))
-        return;
-    rounds_publish(trial->search->arena, board, board->result);
-    trial->best.played = trial_settle(trial) && board->report.converged;
 }
 
 /* The areas whose plans and lines may change. Once the search has ended, those are only the ones
@@ -96,8 +81,7 @@ static void start_for_load(Trial *trial)
     }
 }
 
-/* Large changes to the plans last closed, where small ones are too dear or were not enough. */
-static void mend(Trial *trial)
+void mend_last(Trial *trial)
 {
     Outcome before = trial->best;
     Arena *arena = arena_new();
@@ -109,30 +93,16 @@ static void mend(Trial *trial)
         polish_best(trial);
 }
 
-/* The cheapest plans are mended apart from the best, which could otherwise outdo every step on
- * their way. Returns the outcome, whose position the caller frees. */
-static Outcome mend_cheapest(const Trial *trial)
+/* They are mended apart from the best plans, which could outdo every step on their way. Whichever
+ * win must not spare a start. */
+void mend_cheapest(Trial *trial)
 {
+    if (!is_broken(trial->search, trial->cheapest))
+        return;
     Trial apart = trial_begin(trial->search);
     position_restore(trial->board, trial->cheapest.position);
     trial_settle(&apart);
-    mend(&apart);
-    return trial_end(&apart);
-}
-
-double search_try(Search *search)
-{
-    Trial trial = trial_begin(search);
-    if (search->best.position == NULL)
-        play_and_settle(&trial);
-    else
-        trial_settle(&trial);
-    if (!polish_cheapest(&trial))
-        mend(&trial);
-    else if (is_broken(search, trial.cheapest))
-        trial.best = outcome_better_of(trial.best, mend_cheapest(&trial));
-    search->try_count++;
-    Outcome found = trial_end(&trial);
-    search->best = outcome_better_of(search->best, found);
-    return found.cost;
+    mend_last(&apart);
+    trial->best = outcome_better_of(trial->best, trial_end(&apart));
+    start_for_load(trial);
 }
