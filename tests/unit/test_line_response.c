@@ -217,7 +217,7 @@ static void the_nearest_schedule_is_about_as_near_as_any(void **state)
             trial.weight[t] = 1 + t % 3;
             trial.cost[t] = fabs(trial.cost[t]);
         }
-        LineWish wish = {trial.wanted_mw, trial.forced, level_costs, &trial};
+        LineWish wish = {trial.wanted_mw, trial.forced, .costs = level_costs, .context = &trial};
         LineSchedule schedule;
         double found = line_nearest_schedule(model, &wish, &schedule);
         double least = least_by_table(&trial);
