@@ -107,7 +107,8 @@ typedef struct {
     Arena *arena;
     const Market *market;
     const Solving *solving;
-    Result *result; /* where the schedules are kept */
+    Result *result;        /* where the schedules are kept */
+    const Result *kept_on; /* where a unit is on in this, all of its plans are; may be NULL */
     int period_count;
     double size_mw;       /* about the most power that could change hands */
     double typical_price; /* of the offers: the flat starting price, and the scale of tolerances */
@@ -131,8 +132,7 @@ typedef struct {
 } Board;
 
 /* The opening position: flat prices, even shares, every unit on, and holds relaxed. `result` has
- * the contracts' flows, and must outlive the board. Where a unit is on in `kept_on`, which may be
- * NULL, all of its plans are. */
+ * the contracts' flows. It and `kept_on` must outlive the board. */
 Board *board_new(const Market *market, const Solving *solving, Result *result,
                  const Result *kept_on);
 void board_free(Board *board);

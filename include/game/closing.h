@@ -2,7 +2,7 @@
 #ifndef TGCD_GAME_CLOSING_H
 #define TGCD_GAME_CLOSING_H
 
-#include "game/board.h"
+#include "game/position.h"
 
 /* Moves schedules and own prices to an exact equilibrium, and returns its cost in money; INFINITY
  * if it does not get there. */
@@ -14,8 +14,9 @@ typedef struct {
     double bound; /* about the least that any plans cost */
 } Mark;
 
-/* As CLOSE_WHOLE, but it ends as soon as the plans plainly miss the mark. It then returns about
- * what they cost, which is more than that. */
+/* As CLOSE_WHOLE, but only far enough to compare plans. If they plainly miss the mark, it returns
+ * about what they cost, which is more than that. Otherwise the schedules balance exactly, and cost
+ * a little more than they would with exact prices. */
 double board_close_against(Board *board, Mark mark);
 
 /* The part of that cost which is lost load, or last resorts that are dearer still. */
@@ -23,6 +24,10 @@ double board_last_resorts_cost(const Board *board);
 
 /* After CLOSE_BRIEFLY: a board that stands where this one does, with its schedules in `result`. */
 Board *board_copy(const Board *board, const Solving *solving, Result *result);
+
+/* The same at any time, for a `position` of the board, which goes back there. */
+Board *board_copy_at(Board *board, const Position *position, const Solving *solving,
+                     Result *result);
 
 /* After CLOSE_BRIEFLY: takes the other steps of CLOSE_RELAXED, and returns as board_close does. */
 double board_close_further(Board *board);

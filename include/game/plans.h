@@ -17,6 +17,9 @@ bool *areas_in_shortage(Arena *arena, const Board *board);
 typedef struct Shortlists Shortlists;
 Shortlists *shortlists_new(const Board *board);
 
+/* Fills this board's shortlists from those of a copy. */
+void shortlists_adopt(Shortlists *shortlists, const Board *board, const Shortlists *others);
+
 /* What an area's model takes on trust. Hoping for more finds leaner plans, which more often fail.
  */
 typedef struct {
@@ -48,13 +51,15 @@ void board_guess_plans(Board *board);
 double board_improve_plans(Board *board, Chooser *chooser, const bool *areas, bool sheds,
                            double wanted);
 
-/* After a closing in whole plans: makes the cheapest start that could spare load. False if every
- * unit that could is on already. */
+/* After a closing in whole plans: makes the cheapest start, or longer run, that would spare load.
+ * False if there is none. */
 bool board_start_for_load(Board *board);
 
+/* Whether there may be one; in doubt, there is. */
+bool board_may_shed_for_a_start(const Board *board);
+
 /* Changes of a few units' plans, each checked by a closing. The board must stand on the best
- * plans, which cost `cost`, and the mix `bound`. It is left at other prices, and swaps_keep must
- * come next. */
+ * plans, which cost `cost`, and the mix `bound`. */
 typedef struct Swaps Swaps;
 Swaps *swaps_new(Board *board, const Shortlists *shortlists, double cost, double bound);
 void swaps_free(Swaps *swaps);

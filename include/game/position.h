@@ -6,8 +6,9 @@
 
 typedef struct Position Position;
 
-/* NULL may be freed. */
+/* It lasts until it is freed once more than it is shared. NULL may be freed. */
 Position *position_save(const Board *board);
+Position *position_share(Position *position);
 void position_free(Position *position);
 
 /* The board must be closed again before its programme is read. */

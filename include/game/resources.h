@@ -13,7 +13,7 @@ typedef struct {
 } AreaProgramme;
 
 /* Gives the area its goods, its assets and each resource's state. */
-void resources_open(const Board *board, AreaState *state, const Result *kept_on);
+void resources_open(const Board *board, AreaState *state);
 
 /* Adds the area's rows, and the columns of all but its assets. */
 void resources_add(const AreaProgramme *programme);

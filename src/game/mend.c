@@ -10,23 +10,22 @@ enum { REFINEMENTS_MAX = 3, REPAIRS_MAX = 8, RETIMINGS_MAX = 3 };
 /* A model's change of plans is worth a closing if it promises this share of the gap. */
 static const double WORTH_CLOSING = 0.03;
 
-static bool is_far_off(const Search *search, Outcome outcome)
+static bool is_far_off(const Trial *trial, Outcome outcome)
 {
-    return search_gap(search, outcome) > larger(BROKEN_GAP, search->goal);
+    return standing_gap(trial->standing, outcome) > larger(BROKEN_GAP, trial->standing->goal);
 }
 
-static bool is_broken(const Search *search, Outcome outcome)
+static bool is_broken(const Trial *trial, Outcome outcome)
 {
-    return outcome_sheds(outcome) || is_far_off(search, outcome);
+    return outcome_sheds(outcome) || is_far_off(trial, outcome);
 }
 
 /* The areas whose plans and lines may change. Once the search has ended, those are only the ones
  * that could spare load: the next closing is then local, and costs a large market little. */
 static const bool *areas_to_mend(Arena *arena, const Trial *trial)
 {
-    const Search *search = trial->search;
-    if (outcome_sheds(trial->last) && !search_goes_on(search, trial->last) &&
-        !is_far_off(search, trial->last))
+    if (outcome_sheds(trial->last) && !trial_goes_on(trial, trial->last) &&
+        !is_far_off(trial, trial->last))
         return areas_in_shortage(arena, trial->board);
     return board_all_areas(arena, trial->board);
 }
@@ -42,13 +41,12 @@ static void retime_for_load(Arena *arena, Trial *trial)
 
 static int refinements_allowed(const Trial *trial)
 {
-    const Search *search = trial->search;
     if (isinf(trial->last.cost) || !solving_has_time(trial->board->solving))
         return 0;
     if (outcome_sheds(trial->last))
         return REPAIRS_MAX;
-    return is_broken(search, trial->last) ||
-                   (search_goes_on(search, trial->best) && !can_afford_swaps(trial))
+    return is_broken(trial, trial->last) ||
+                   (trial_goes_on(trial, trial->best) && !can_afford_swaps(trial))
                ? REFINEMENTS_MAX
                : 0;
 }
@@ -56,12 +54,11 @@ static int refinements_allowed(const Trial *trial)
 /* Exact flows and prices show what the areas' models missed. */
 static void refine(Arena *arena, Trial *trial)
 {
-    Search *search = trial->search;
     for (int done = 0; done < refinements_allowed(trial); done++) {
         Outcome before = trial->last;
-        double notable = WORTH_CLOSING * (before.cost - search->bound);
+        double notable = WORTH_CLOSING * (before.cost - trial->standing->bound);
         double needed = outcome_sheds(before) ? 0 : notable;
-        if (board_improve_plans(trial->board, &search->chooser, areas_to_mend(arena, trial),
+        if (board_improve_plans(trial->board, &trial->lane->chooser, areas_to_mend(arena, trial),
                                 outcome_sheds(before), needed) <= needed)
             return;
         trial_settle(trial);
@@ -97,9 +94,9 @@ void mend_last(Trial *trial)
  * win must not spare a start. */
 void mend_cheapest(Trial *trial)
 {
-    if (!is_broken(trial->search, trial->cheapest))
+    if (!is_broken(trial, trial->cheapest))
         return;
-    Trial apart = trial_begin(trial->search);
+    Trial apart = trial_begin(trial->lane, trial->standing);
     position_restore(trial->board, trial->cheapest.position);
     trial_settle(&apart);
     mend_last(&apart);

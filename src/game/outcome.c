@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "game/plans.h"
+
 static const double SHED_MWH = 1e-4;
 
 const Outcome NO_OUTCOME = {.shed_mwh = INFINITY, .last_resorts_cost = INFINITY, .cost = INFINITY};
@@ -16,14 +18,15 @@ Outcome outcome_close(Board *board, Outcome rival, double bound)
     for (int a = 0; a < board->market->area_count; a++)
         outcome.shed_mwh += sum_of(board->areas[a].schedule->lost_load_mw, board->period_count) *
                             board->market->period_hours;
+    outcome.sheds_for_a_start = outcome_sheds(outcome) && board_may_shed_for_a_start(board);
     return outcome;
 }
 
-void outcome_keep(Outcome *kept, Outcome closed, const Board *board)
+void outcome_keep(Outcome *kept, Outcome outcome)
 {
     position_free(kept->position);
-    *kept = closed;
-    kept->position = position_save(board);
+    *kept = outcome;
+    kept->position = position_share(outcome.position);
 }
 
 bool outcome_sheds(Outcome outcome)
@@ -34,7 +37,8 @@ bool outcome_sheds(Outcome outcome)
 /* Load is not spared by serving it through a dearer last resort, such as a broken limit. */
 static bool spares_load(Outcome one, Outcome other)
 {
-    return other.shed_mwh - one.shed_mwh > SHED_MWH + 1e-6 * one.shed_mwh &&
+    return (other.sheds_for_a_start || !outcome_sheds(one)) &&
+           other.shed_mwh - one.shed_mwh > SHED_MWH + 1e-6 * one.shed_mwh &&
            one.last_resorts_cost < other.last_resorts_cost;
 }
 

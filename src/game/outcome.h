@@ -8,8 +8,8 @@
 /* With no position, nothing was found and all figures are INFINITY. */
 typedef struct {
     double shed_mwh, last_resorts_cost, cost;
+    bool sheds_for_a_start; /* or may do, which the rules forbid */
     Position *position;
-    bool played; /* the game converged on these very plans, and the result has its report */
 } Outcome;
 
 extern const Outcome NO_OUTCOME;
@@ -18,12 +18,13 @@ extern const Outcome NO_OUTCOME;
  * `bound`. The outcome has no position. */
 Outcome outcome_close(Board *board, Outcome rival, double bound);
 
-/* Replaces `kept` with the outcome just closed, and saves the board's position in it. */
-void outcome_keep(Outcome *kept, Outcome closed, const Board *board);
+/* Replaces `kept` with an outcome whose position it then shares. */
+void outcome_keep(Outcome *kept, Outcome outcome);
 
 bool outcome_sheds(Outcome outcome);
 
-/* No saving makes up for load that other plans would spare. */
+/* No saving makes up for shedding load at all, or for shedding more to save a start. Otherwise the
+ * cheaper is better. */
 bool outcome_is_better(Outcome outcome, Outcome than);
 
 /* The better, or the first of equals. It frees the position of the other. */

@@ -6,7 +6,7 @@ enum { SWAPS_MIN = 20 };
 
 static bool can_afford(const Trial *trial, int closings)
 {
-    return trial->search->work_max - trial->board->work >= closings * trial->closing_work;
+    return trial->lane->work_max - trial->board->work >= closings * trial->closing_work;
 }
 
 bool can_afford_swaps(const Trial *trial)
@@ -36,7 +36,7 @@ static void swap_plans(Trial *trial, Swaps *swaps, const Outcome *base)
 {
     position_restore(trial->board, base->position);
     swaps_keep(swaps, base->cost);
-    while (search_goes_on(trial->search, trial->best) && swaps_choose(swaps)) {
+    while (trial_goes_on(trial, trial->best) && swaps_choose(swaps)) {
         double before = base->cost;
         position_restore(trial->board, base->position);
         swaps_make(swaps);
@@ -74,7 +74,7 @@ static void swap_with_holds_relaxed(Trial *trial, Swaps *swaps, const Outcome *b
     int hold = longest_hold(trial->board);
     if (hold == 1 || !can_afford(trial, SWAPS_MIN * hold))
         return;
-    Trial relaxed = trial_begin(trial->search);
+    Trial relaxed = trial_begin(trial->lane, trial->standing);
     relax_holds(trial->board, base->position);
     if (trial_settle(&relaxed)) {
         swap_plans(&relaxed, swaps, &relaxed.cheapest);
@@ -87,9 +87,8 @@ static void swap_with_holds_relaxed(Trial *trial, Swaps *swaps, const Outcome *b
 /* Even if the swaps have used up the work, as their plans may shed load until then. */
 static void retime(Trial *trial, const Outcome *base)
 {
-    const Search *search = trial->search;
-    if (longest_hold(trial->board) == 1 || !solving_has_time(trial->board->solving) ||
-        search_gap(search, trial->best) <= search->goal)
+    if (longest_hold(trial->board) == 1 ||
+        !lane_falls_short(trial->lane, trial->standing, trial->best))
         return;
     relax_holds(trial->board, base->position);
     choose_holds_twice(trial);
@@ -97,14 +96,15 @@ static void retime(Trial *trial, const Outcome *base)
 
 static bool polish(Trial *trial, const Outcome *base)
 {
-    Search *search = trial->search;
-    if (base->position == NULL || !search_goes_on(search, trial->best) || !can_afford_swaps(trial))
+    Lane *lane = trial->lane;
+    if (base->position == NULL || !trial_goes_on(trial, trial->best) || !can_afford_swaps(trial))
         return false;
     position_restore(trial->board, base->position);
-    Swaps *swaps = swaps_new(trial->board, search->chooser.shortlists, base->cost, search->bound);
-    if (!search->has_swapped)
+    Swaps *swaps =
+        swaps_new(trial->board, lane->chooser.shortlists, base->cost, trial->standing->bound);
+    if (!lane->has_swapped)
         swap_with_holds_relaxed(trial, swaps, base);
-    search->has_swapped = true;
+    lane->has_swapped = true;
     swap_plans(trial, swaps, base);
     swaps_free(swaps);
     retime(trial, base);

@@ -2,25 +2,25 @@
 
 #include <math.h>
 
-#include "game/rounds.h"
-
-/* Plans on which the game takes longer usually need a last resort, and will not be kept. */
-static const int TRY_ROUNDS_MAX = 80;
-
-double search_gap(const Search *search, Outcome outcome)
+double standing_gap(const Standing *standing, Outcome outcome)
 {
-    return gap_above(outcome.cost, larger(search->bound, search->proven));
+    return gap_above(outcome.cost, larger(standing->bound, standing->proven));
 }
 
-bool search_goes_on(const Search *search, Outcome outcome)
+bool lane_falls_short(const Lane *lane, const Standing *standing, Outcome outcome)
 {
-    return solving_has_time(search->board->solving) && search->board->work < search->work_max &&
-           !(search_gap(search, outcome) <= search->goal);
+    return solving_has_time(lane->board->solving) &&
+           !(standing_gap(standing, outcome) <= standing->goal);
 }
 
-Trial trial_begin(Search *search)
+bool lane_goes_on(const Lane *lane, const Standing *standing, Outcome outcome)
 {
-    return (Trial){search, search->board, NO_OUTCOME, NO_OUTCOME, NO_OUTCOME, 0};
+    return lane->board->work < lane->work_max && lane_falls_short(lane, standing, outcome);
+}
+
+Trial trial_begin(Lane *lane, const Standing *standing)
+{
+    return (Trial){standing, lane, lane->board, NO_OUTCOME, NO_OUTCOME, NO_OUTCOME, 0};
 }
 
 Outcome trial_end(Trial *trial)
@@ -29,23 +29,39 @@ Outcome trial_end(Trial *trial)
     return trial->best;
 }
 
+static void order_proof(const Trial *trial)
+{
+    const Lane *lane = trial->lane;
+    double cost = smaller(trial->last.cost, smaller(trial->best.cost, trial->standing->best.cost));
+    if (lane->proving != NULL)
+        proving_order(lane->proving, cost, smaller(trial->board->work, lane->work_max));
+}
+
+/* Returns whether the last outcome is the best. */
+static bool keep_last(Trial *trial)
+{
+    bool is_cheapest = trial->last.cost < trial->cheapest.cost;
+    bool is_best = outcome_is_better(trial->last, trial->best);
+    Outcome saved = trial->last;
+    saved.position = is_cheapest || is_best ? position_save(trial->board) : NULL;
+    if (is_cheapest)
+        outcome_keep(&trial->cheapest, saved);
+    if (is_best)
+        outcome_keep(&trial->best, saved);
+    position_free(saved.position);
+    return is_best;
+}
+
 static bool settle_against(Trial *trial, Outcome rival)
 {
     Board *board = trial->board;
-    Search *search = trial->search;
-    solving_report(board->solving, "closing", board->round, search_gap(search, search->best));
+    const Standing *standing = trial->standing;
+    solving_report(board->solving, "closing", board->round, standing_gap(standing, standing->best));
     double work = board->work;
-    trial->last = outcome_close(board, rival, search->bound);
+    trial->last = outcome_close(board, rival, standing->bound);
     trial->closing_work = board->work - work;
-    proving_order(search->proving,
-                  smaller(trial->last.cost, smaller(trial->best.cost, search->best.cost)),
-                  smaller(board->work, search->work_max));
-    if (trial->last.cost < trial->cheapest.cost)
-        outcome_keep(&trial->cheapest, trial->last, board);
-    if (!outcome_is_better(trial->last, trial->best))
-        return false;
-    outcome_keep(&trial->best, trial->last, board);
-    return true;
+    order_proof(trial);
+    return keep_last(trial);
 }
 
 bool trial_settle(Trial *trial)
@@ -56,15 +72,4 @@ bool trial_settle(Trial *trial)
 bool trial_settle_change(Trial *trial)
 {
     return settle_against(trial, trial->best);
-}
-
-void trial_play_and_settle(Trial *trial)
-{
-    Board *board = trial->board;
-    board_bar_loops(board, board_notable_mw(board));
-    rounds_reopen(board, false);
-    if (!rounds_play(board, STAGE_CHOSEN, TRY_ROUNDS_MAX, NAN))
-        return;
-    rounds_publish(trial->search->arena, board, board->result);
-    trial->best.played = trial_settle(trial) && board->report.converged;
 }

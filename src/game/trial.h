@@ -6,49 +6,54 @@
 #include "outcome.h"
 #include "proving.h"
 
-/* What all tries share. */
+/* How the search stands. It does not change while a try runs. */
 typedef struct {
-    Arena *arena; /* the result's */
-    Board *board;
-    HullPrices *hull;
-    Proving *proving;
-    Chooser chooser;
-    double bound;    /* the cost in mixed plans; only an estimate until the hull is awaited */
-    double proven;   /* the last that was heard of a higher bound; else -INFINITY */
-    double goal;     /* the gap that will do */
-    bool insists;    /* on the goal: no try is spared, and the proof aims at it too */
-    double work_max; /* of the board; past it, plans are only repaired */
-    int try_count;
-    bool has_swapped;
-    Outcome best; /* of the tries that have ended */
-} Search;
+    double bound;  /* the cost in mixed plans; only an estimate until the hull is awaited */
+    double proven; /* the last that was heard of a higher bound; else -INFINITY */
+    double goal;   /* the gap that will do */
+    Outcome best;  /* of the tries that have ended */
+} Standing;
 
 /* The proven gap of this outcome. */
-double search_gap(const Search *search, Outcome outcome);
+double standing_gap(const Standing *standing, Outcome outcome);
 
-/* Whether there is time and work left, and the outcome misses the goal. */
-bool search_goes_on(const Search *search, Outcome outcome);
+/* A board on which tries follow one another. */
+typedef struct {
+    Board *board;
+    Position *mix; /* where each begins */
+    Chooser chooser;
+    Proving *proving; /* hears of every outcome; NULL on all lanes but one */
+    double work_max;  /* of the board; past it, plans are only repaired */
+    bool has_swapped;
+} Lane;
+
+/* Whether there is time left, and the outcome misses the goal. The second also needs work left. */
+bool lane_falls_short(const Lane *lane, const Standing *standing, Outcome outcome);
+bool lane_goes_on(const Lane *lane, const Standing *standing, Outcome outcome);
 
 typedef struct {
-    Search *search;
-    Board *board;
+    const Standing *standing;
+    Lane *lane;
+    Board *board; /* the lane's */
     Outcome last; /* the board's, without a position */
     Outcome best;
     Outcome cheapest;    /* however much it sheds */
     double closing_work; /* of the last */
 } Trial;
 
-Trial trial_begin(Search *search);
+Trial trial_begin(Lane *lane, const Standing *standing);
 
 /* Returns its best outcome, whose position the caller frees. */
 Outcome trial_end(Trial *trial);
+
+static inline bool trial_goes_on(const Trial *trial, Outcome outcome)
+{
+    return lane_goes_on(trial->lane, trial->standing, outcome);
+}
 
 /* Closes the board's plans, and returns whether they are the try's best so far. The second stops as
  * soon as they plainly are not. */
 bool trial_settle(Trial *trial);
 bool trial_settle_change(Trial *trial);
-
-/* As trial_settle, once the game has been played on the plans. */
-void trial_play_and_settle(Trial *trial);
 
 #endif

@@ -7,12 +7,18 @@
 
 static const Solving SOLVING = {.deadline_s = INFINITY};
 
+/* 24 numbers from `low` to below `high`. */
+static const char *wandering(Arena *arena, Rng *rng, int low, int high)
+{
+    const char *series = arena_printf(arena, "%d", low);
+    for (int t = 1; t < 24; t++)
+        series = arena_printf(arena, "%s,%d", series, low + rng_below(rng, high - low));
+    return series;
+}
+
 /* A-C must follow a minimum that wanders, and the cheaper B-C fills the rest of the corridor. */
 static const Market *shared_corridor(Arena *arena, Rng *rng)
 {
-    const char *min_mw = "30";
-    for (int t = 1; t < 24; t++)
-        min_mw = arena_printf(arena, "%s,%d", min_mw, rng_below(rng, 60));
     return market_with(
         arena,
         "'areas':[{'id':'A','forecast':{'load_mw':0},'bid':{'sell':["
@@ -22,7 +28,7 @@ static const Market *shared_corridor(Arena *arena, Rng *rng)
         "'lines':[{'id':'A-C','from':'A','to':'C','max_mw':100,'hold_hours':3,'min_mw':[%s]},"
         "{'id':'B-C','from':'B','to':'C','max_mw':100,'hold_hours':3}],"
         "'corridors':[{'id':'in','lines':{'A-C':1,'B-C':1},'max_mw':100}]",
-        min_mw);
+        wandering(arena, rng, 0, 60));
 }
 
 static void lines_that_fill_a_corridor_change_together(void **state)
@@ -88,15 +94,6 @@ static void a_line_that_chooses_again_sees_the_price_of_lost_load(void **state)
     board_free(board);
 }
 
-/* 24 numbers from `low` up to twice that. */
-static const char *wandering(Arena *arena, Rng *rng, int low)
-{
-    const char *series = arena_printf(arena, "%d", low);
-    for (int t = 1; t < 24; t++)
-        series = arena_printf(arena, "%s,%d", series, low + rng_below(rng, low));
-    return series;
-}
-
 /* Energy costs 100 more in A than in B, so the line flows only for the certificates. */
 static const Market *certificate_trade(Arena *arena, const char *green_mw, const char *load_mw)
 {
@@ -124,16 +121,17 @@ static void a_held_line_follows_the_green_power_that_is_for_sale(void **state)
 {
     Rng rng = {1};
     for (int day = 0; day < 5; day++)
-        assert_holds_are_the_best(*state, certificate_trade(*state, wandering(*state, &rng, 40),
-                                                            wandering(*state, &rng, 400)));
+        assert_holds_are_the_best(*state, certificate_trade(*state, wandering(*state, &rng, 40, 80),
+                                                            wandering(*state, &rng, 400, 800)));
 }
 
 static void a_held_line_follows_the_quota_that_is_owed(void **state)
 {
     Rng rng = {1};
     for (int day = 0; day < 5; day++)
-        assert_holds_are_the_best(*state, certificate_trade(*state, wandering(*state, &rng, 200),
-                                                            wandering(*state, &rng, 90)));
+        assert_holds_are_the_best(*state,
+                                  certificate_trade(*state, wandering(*state, &rng, 200, 400),
+                                                    wandering(*state, &rng, 90, 180)));
 }
 
 int main(void)

@@ -40,11 +40,12 @@ static double swap_to_the_end(Board *board, bool keeps_savings)
 {
     double cost = board_close(board, CLOSE_WHOLE);
     Position *best = position_save(board);
+    for (int k = 0; k < board->areas[0].kind_count; k++)
+        board->areas[0].assets[k].decided = false;
     double bound = board_close(board, CLOSE_RELAXED);
     rounds_note_opening(board);
     position_restore(board, best);
     Swaps *swaps = swaps_new(board, shortlists_new(board), cost, bound);
-    position_restore(board, best);
     swaps_keep(swaps, cost);
     for (int closings = 0; swaps_choose(swaps); closings++) {
         assert_in_range(closings, 0, 5);
@@ -135,9 +136,32 @@ static void the_cheapest_unit_that_can_spare_load_starts(void **state)
         asset_drop_idle(kind, 0);
     }
     ASSERT_NEAR(board_close(board, CLOSE_WHOLE), 5000 + 0.1 * market->rules.lost_load_price, 0.1);
+    assert_true(board_may_shed_for_a_start(board));
     assert_true(board_start_for_load(board));
     ASSERT_NEAR(board_close(board, CLOSE_WHOLE), 5000 + 0.1 * 300 + 500000, 0.1);
     assert_false(board_start_for_load(board));
+    board_free(board);
+}
+
+/* The unit starts for the peak at noon, but gives only 10 MW in its first hour and 10 more in each
+ * that follows. 5 MW are beyond it in any case. */
+static void a_unit_that_ramps_too_late_starts_sooner(void **state)
+{
+    const Market *market = market_with(
+        *state, "'areas':[{'id':'A','forecast':{'load_mw':[50,50,50,50,50,50,50,50,50,50,50,50,85,"
+                "50,50,50,50,50,50,50,50,50,50,50]},'bid':{'sell':[{'id':'s','mw':50,'price':100}],"
+                "'units':[{'id':'u','max_mw':30,'price':100,'no_load_cost':500000,"
+                "'ramp_up_mw_per_hour':10}]}}]");
+    Board *board = board_new(market, &SOLVING, with_contracts(*state, market), NULL);
+    Result *plans = with_contracts(*state, market);
+    plans->areas[0].units[0].on[12] = true;
+    board_adopt(board, plans);
+    for (int shed_mw = 25; shed_mw >= 5; shed_mw -= 10) {
+        board_close(board, CLOSE_WHOLE);
+        ASSERT_NEAR(board->areas[0].schedule->lost_load_mw[12], shed_mw, 1e-3);
+        assert_int_equal(board_may_shed_for_a_start(board), shed_mw > 5);
+        assert_int_equal(board_start_for_load(board), shed_mw > 5);
+    }
     board_free(board);
 }
 
@@ -186,7 +210,7 @@ static double close_afresh(Arena *arena, const Market *market, Mark mark, double
     return cost;
 }
 
-static void only_plans_that_are_too_dear_are_closed_in_part(void **state)
+static void plans_that_are_too_dear_are_closed_least(void **state)
 {
     for (uint64_t seed = 1; seed <= 10; seed++) {
         const Market *market =
@@ -204,6 +228,23 @@ static void only_plans_that_are_too_dear_are_closed_in_part(void **state)
     }
 }
 
+static void plans_that_may_be_kept_are_closed_until_they_balance(void **state)
+{
+    double all_work = 0, exact_work = 0;
+    for (uint64_t seed = 1; seed <= 10; seed++) {
+        const Market *market =
+            market_of(*state, generate_case(&(Recipe){seed, SHAPE_REALISTIC, 3, 20, 60}));
+        Board *board = board_new(market, &SOLVING, with_contracts(*state, market), NULL);
+        double exact = board_close(board, CLOSE_WHOLE), work = 0;
+        ASSERT_NEAR(close_afresh(*state, market, (Mark){.cost = INFINITY}, &work), exact,
+                    1e-5 * exact);
+        all_work += work;
+        exact_work += board->work;
+        board_free(board);
+    }
+    assert_true(all_work < exact_work);
+}
+
 static void a_copy_stands_where_its_board_does_and_then_goes_its_own_way(void **state)
 {
     Board *board = three_units(*state);
@@ -218,6 +259,24 @@ static void a_copy_stands_where_its_board_does_and_then_goes_its_own_way(void **
     board_free(copy);
 }
 
+static void a_copy_keeps_on_what_its_board_does(void **state)
+{
+    const Market *market = large_or_two_small(*state, 700);
+    Result *kept_on = with_contracts(*state, market);
+    kept_on->areas[0].units[unit_index(&market->areas[0], "s1")].on[23] = true;
+    Board *board = board_new(market, &SOLVING, with_contracts(*state, market), kept_on);
+    double cost = board_close(board, CLOSE_RELAXED);
+    assert_true(cost > 24 * 150 * (300 + 700.0 / 160) + 1);
+    Position *mix = position_save(board);
+    board_guess_plans(board);
+    board_close(board, CLOSE_WHOLE);
+    Board *copy = board_copy_at(board, mix, &SOLVING, with_contracts(*state, market));
+    ASSERT_NEAR(board_close(copy, CLOSE_RELAXED), cost, 0.1);
+    position_free(mix);
+    board_free(copy);
+    board_free(board);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -227,9 +286,12 @@ int main(void)
         ARENA_TEST(a_saving_that_is_refused_is_not_chosen_again),
         ARENA_TEST(a_bar_is_lifted_once_its_loop_is_idle),
         ARENA_TEST(the_cheapest_unit_that_can_spare_load_starts),
+        ARENA_TEST(a_unit_that_ramps_too_late_starts_sooner),
         ARENA_TEST(closing_again_takes_no_iteration),
         ARENA_TEST(a_shortage_reaches_as_far_as_lines_have_room),
-        ARENA_TEST(only_plans_that_are_too_dear_are_closed_in_part),
+        ARENA_TEST(plans_that_are_too_dear_are_closed_least),
+        ARENA_TEST(plans_that_may_be_kept_are_closed_until_they_balance),
+        ARENA_TEST(a_copy_keeps_on_what_its_board_does),
         ARENA_TEST(a_copy_stands_where_its_board_does_and_then_goes_its_own_way),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

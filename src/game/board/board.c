@@ -7,11 +7,6 @@
 #include "model/series.h"
 #include "opening.h"
 
-typedef struct {
-    Board *board;
-    const Result *kept_on;
-} Opening;
-
 static double *obliged_mw(const Board *board, const AreaState *state)
 {
     const AreaAccount *account = state->account;
@@ -27,14 +22,13 @@ static double *obliged_mw(const Board *board, const AreaState *state)
 
 static void open_area(void *context, int a)
 {
-    const Opening *opening = context;
-    const Board *board = opening->board;
+    const Board *board = context;
     AreaState *state = &board->areas[a];
     state->obliged_mw = obliged_mw(board, state);
     state->size_mw = area_size_mw(board, state);
     /* An excess as large as the area moves its prices by the typical price. */
     state->base_stiffness = board->typical_price / state->size_mw;
-    resources_open(board, state, opening->kept_on);
+    resources_open(board, state);
     for (int i = 0; i < state->account->inbound_count; i++)
         line_open_asset(board, &board->lines[state->account->inbound[i]]);
 }
@@ -115,6 +109,7 @@ Board *board_new(const Market *market, const Solving *solving, Result *result,
                      .market = market,
                      .solving = solving,
                      .result = result,
+                     .kept_on = kept_on,
                      .period_count = market->period_count,
                      .areas = ARENA_ARRAY(arena, AreaState, market->area_count),
                      .lines = ARENA_ARRAY(arena, LineState, market->line_count),
@@ -132,7 +127,7 @@ Board *board_new(const Market *market, const Solving *solving, Result *result,
                                       .account = &accounts[a],
                                       .schedule = &result->areas[a],
                                       .arena = arena_new_child(arena)};
-    board_each_area(board, open_area, &(Opening){board, kept_on});
+    board_each_area(board, open_area, board);
     for (int a = 0; a < market->area_count; a++)
         board->turnover += board->typical_price * board->areas[a].size_mw * board->period_count;
     /* From the far end of the network, fewer areas lie at each distance. */

@@ -19,6 +19,7 @@ struct Position {
     ConvexState *closing;
     SavedKind **kinds; /* for each area */
     LineState *lines;  /* with series of their own */
+    int holder_count;
 };
 
 static SavedKind save_kind(Arena *arena, const Asset *kind)
@@ -94,7 +95,7 @@ Position *position_save(const Board *board)
     Position *position = ARENA_ARRAY(arena, Position, 1);
     *position = (Position){arena, convex_save(arena, board->closing),
                            ARENA_ARRAY(arena, SavedKind *, market->area_count),
-                           ARENA_ARRAY(arena, LineState, market->line_count)};
+                           ARENA_ARRAY(arena, LineState, market->line_count), 1};
     for (int a = 0; a < market->area_count; a++) {
         const AreaState *state = &board->areas[a];
         position->kinds[a] = ARENA_ARRAY(arena, SavedKind, state->kind_count);
@@ -121,7 +122,14 @@ void position_restore(Board *board, const Position *position)
     position_restore_plans(board, position);
 }
 
+Position *position_share(Position *position)
+{
+    position->holder_count++;
+    return position;
+}
+
 void position_free(Position *position)
 {
-    arena_free(position != NULL ? position->arena : NULL);
+    if (position != NULL && --position->holder_count == 0)
+        arena_free(position->arena);
 }

@@ -125,6 +125,16 @@ static bool plainly_misses(const Board *board, const Mark *mark, int step)
            board_last_resorts_cost(board) >= mark->last_resorts_cost;
 }
 
+/* The steps that are left would only polish prices. Last resorts are compared too finely for this.
+ */
+static bool is_priced_well(const Board *board, StepOutcome outcome, Review review, int step)
+{
+    Scale scale = board_scale(board);
+    return step >= FIRST_TELLING_STEP && !review.missed && outcome.solved &&
+           outcome.shortfall_mw <= convex_exact_mw(scale) && outcome.price_error <= scale.price &&
+           board_last_resorts_cost(board) <= 0;
+}
+
 static bool is_near_enough(const Closing *closing, StepOutcome outcome, Review review, int step,
                            double spent)
 {
@@ -134,7 +144,8 @@ static bool is_near_enough(const Closing *closing, StepOutcome outcome, Review r
         return (is_near && closing->suffices(closing->context, board_balanced_cost(board))) ||
                step + 1 >= UNTIL_STEPS_MAX;
     if (closing->closure == CLOSE_WHOLE)
-        return closing->mark != NULL && plainly_misses(board, closing->mark, step);
+        return closing->mark != NULL && (plainly_misses(board, closing->mark, step) ||
+                                         is_priced_well(board, outcome, review, step));
     if (!is_near)
         return false;
     bool steady = fabs(review.regret) <= STEADY_REGRET * board->turnover;

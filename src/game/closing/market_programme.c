@@ -61,7 +61,7 @@ void market_add(Board *board, Closure closure)
 
 Board *board_copy(const Board *board, const Solving *solving, Result *result)
 {
-    Board *copy = board_new(board->market, solving, result, NULL);
+    Board *copy = board_new(board->market, solving, result, board->kept_on);
     Position *position = position_save(board);
     position_restore_plans(copy, position);
     position_free(position);
@@ -70,6 +70,13 @@ Board *board_copy(const Board *board, const Solving *solving, Result *result)
     copy->closing_step = board->closing_step;
     copy->closure = board->closure;
     return copy;
+}
+
+Board *board_copy_at(Board *board, const Position *position, const Solving *solving, Result *result)
+{
+    position_restore(board, position);
+    add_all_but_assets(board, board->closure);
+    return board_copy(board, solving, result);
 }
 
 void market_read(Board *board, Closure closure)

@@ -72,6 +72,9 @@ typedef struct {
 /* After a closing: whether the area sheds load then, or has the price of a neighbour that does. */
 bool area_is_short(const Board *board, const AreaState *state, int period);
 
+/* The same for any price far above the offers'. */
+bool area_is_dear(const Board *board, const AreaState *state, int period);
+
 /* Chooses the trial prices around those of the last closing. */
 Outlook outlook_new(Arena *arena, const Board *board, const AreaState *state, bool sheds);
 

@@ -113,31 +113,28 @@ static int count_on_board(const Menu *menu, const Option *option)
     return group != NULL ? (int)group->count : 0;
 }
 
-/* What the cut's level would rise by, were the board's plans the best. */
-static double rise_to_board(const Cuts *cuts, int cut)
-{
-    double rise = 0;
-    for (const Menu *menu = cuts->menus; menu < cuts->menus + cuts->menu_count; menu++)
-        for (const Option *option = menu->options; option != NULL; option = option->next)
-            rise += (count_on_board(menu, option) - option->count) * option->net_costs[cut];
-    return rise;
-}
-
 void cuts_add(Cuts *cuts, double cost)
 {
     int cut = cuts->cut_count++;
     take_prices(cuts, cut, TAKE_OWN);
     price_options(cuts, cut);
-    cuts->levels[cut] = cost - rise_to_board(cuts, cut);
+    double rise = 0; /* from the best plans to the board's */
+    for (const Menu *menu = cuts->menus; menu < cuts->menus + cuts->menu_count; menu++)
+        for (const Option *option = menu->options; option != NULL; option = option->next)
+            rise += (count_on_board(menu, option) - option->count) * option->net_costs[cut];
+    cuts->levels[cut] = cost - rise;
 }
 
 void cuts_follow_board(Cuts *cuts)
 {
-    for (int cut = 0; cut < cuts->cut_count; cut++)
-        cuts->levels[cut] += rise_to_board(cuts, cut);
-    for (const Menu *menu = cuts->menus; menu < cuts->menus + cuts->menu_count; menu++)
-        for (Option *option = menu->options; option != NULL; option = option->next)
-            option->count = count_on_board(menu, option);
+    for (const Menu *menu = cuts->menus; menu < cuts->menus + cuts->menu_count; menu++) {
+        for (Option *option = menu->options; option != NULL; option = option->next) {
+            int more = count_on_board(menu, option) - option->count;
+            for (int cut = 0; more != 0 && cut < cuts->cut_count; cut++)
+                cuts->levels[cut] += more * option->net_costs[cut];
+            option->count += more;
+        }
+    }
 }
 
 static void open_menu(Cuts *cuts, Asset *kind, const Shortlist *list, int number, double loss_max)
@@ -167,10 +164,12 @@ Cuts *cuts_new(Arena *arena, Board *board, const Shortlists *shortlists, double 
     *cuts = (Cuts){arena, board, .cut_count = 1, .menus = ARENA_ARRAY(arena, Menu, kind_count),
                    .levels = {bound}};
     take_prices(cuts, HULL_CUT, TAKE_OPENING);
+    take_prices(cuts, HULL_CUT + 1, TAKE_OWN); /* only to give them back */
     pass_prices(board, cuts->prices[HULL_CUT], GIVE_OWN);
     for (int a = 0; a < board->market->area_count; a++)
         for (int k = 0; k < board->areas[a].kind_count; k++)
             if (board->areas[a].assets[k].has_choice)
                 open_menu(cuts, &board->areas[a].assets[k], &shortlists->areas[a], k, cost - bound);
+    pass_prices(board, cuts->prices[HULL_CUT + 1], GIVE_OWN);
     return cuts;
 }

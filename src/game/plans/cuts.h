@@ -35,8 +35,8 @@ typedef struct {
     double levels[CUTS_MAX];  /* what each cut says of the best plans */
 } Cuts;
 
-/* The board stands on the best plans, which cost `cost`, and the mix cost `bound`. It is left at
- * the mix's prices, which give the only cut so far. */
+/* The board stands on the best plans, which cost `cost`, and the mix cost `bound`. The mix's prices
+ * give the only cut so far. */
 Cuts *cuts_new(Arena *arena, Board *board, const Shortlists *shortlists, double cost, double bound);
 
 /* Puts on the menus the plans that are a small step from the best ones, if they lose no more than

@@ -86,6 +86,12 @@ bool area_is_short(const Board *board, const AreaState *state, int period)
            is_scarce(board, state->goods[GOOD_ENERGY].own_price[period]);
 }
 
+bool area_is_dear(const Board *board, const AreaState *state, int period)
+{
+    return area_sheds(state, period) ||
+           state->goods[GOOD_ENERGY].own_price[period] > CENTRE_MAX * board->typical_price;
+}
+
 bool *areas_in_shortage(Arena *arena, const Board *board)
 {
     bool *areas = ARENA_ARRAY(arena, bool, board->market->area_count);

@@ -138,6 +138,7 @@ static void adopt_units(Asset *kind, const UnitResult *units)
         asset_group(kind, &schedule)->count++;
     }
     asset_drop_idle(kind, 0);
+    kind->decided = true;
 }
 
 void board_adopt(Board *board, const Result *result)

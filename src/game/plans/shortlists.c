@@ -14,6 +14,16 @@ Shortlists *shortlists_new(const Board *board)
     return shortlists;
 }
 
+void shortlists_adopt(Shortlists *shortlists, const Board *board, const Shortlists *others)
+{
+    for (int a = 0; a < board->market->area_count; a++) {
+        Shortlist *list = &shortlists->areas[a];
+        *list = others->areas[a];
+        list->room = list->long_count;
+        list->plans = arena_copy(board->areas[a].arena, list->plans, list->room, sizeof(Listed));
+    }
+}
+
 static void list_plan(const AreaModel *model, Shortlist *list, int kind, double loss,
                       const bool *plan)
 {

@@ -31,6 +31,6 @@ void area_add_shortfalls(const AreaProgramme *programme, const Good *good, doubl
 int area_add_row(const AreaProgramme *programme, double *price, Range limits, double size_mw);
 
 /* The area's alike units, each kind on whenever it may be, with room for its lines after them. */
-void units_open(const Board *board, AreaState *state, const Result *kept_on);
+void units_open(const Board *board, AreaState *state);
 
 #endif

@@ -7,13 +7,13 @@
 static const Resource *const RESOURCES[] = {&ENERGY_BALANCE, &CERTIFICATES, &SECURITY_LIMITS,
                                             &RESERVE,        &OFFERS,       &STORAGE};
 
-void resources_open(const Board *board, AreaState *state, const Result *kept_on)
+void resources_open(const Board *board, AreaState *state)
 {
     state->goods = ARENA_ARRAY(state->arena, Good, TRADED_GOODS + state->area->security_count + 1);
     state->resources = ARENA_ARRAY(state->arena, void *, COUNT_OF(RESOURCES));
     for (int r = 0; r < COUNT_OF(RESOURCES); r++)
         state->resources[r] = RESOURCES[r]->open(board, state);
-    units_open(board, state, kept_on);
+    units_open(board, state);
 }
 
 void resources_add(const AreaProgramme *programme)

@@ -104,9 +104,10 @@ static Asset open_kind(const Board *board, AreaState *state, int u, const bool *
     return kind;
 }
 
-void units_open(const Board *board, AreaState *state, const Result *kept_on)
+void units_open(const Board *board, AreaState *state)
 {
     const Area *area = state->area;
+    const Result *kept_on = board->kept_on;
     const UnitResult *kept = kept_on != NULL ? kept_on->areas[state - board->areas].units : NULL;
     state->assets =
         ARENA_ARRAY(state->arena, Asset, area->unit_count + state->account->inbound_count);
