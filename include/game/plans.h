@@ -17,7 +17,7 @@ bool *areas_in_shortage(Arena *arena, const Board *board);
 typedef struct Shortlists Shortlists;
 Shortlists *shortlists_new(const Board *board);
 
-/* Fills this board's shortlists from those of a copy. */
+/* Fills a board's shortlists from those of the board that it was copied from. */
 void shortlists_adopt(Shortlists *shortlists, const Board *board, const Shortlists *others);
 
 /* What an area's model takes on trust. Hoping for more finds leaner plans, which more often fail.

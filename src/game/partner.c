@@ -25,7 +25,7 @@ Partner *partner_new(Lane *first)
     partner->solving.listener = NULL;
     Board *copy = board_copy_at(board, first->mix, &partner->solving,
                                 result_with_contracts(arena, board->market, board->result));
-    partner->lane = lane_open(copy, rng_next(&first->chooser.rng));
+    partner->lane = lane_begin(copy, rng_next(&first->chooser.rng));
     shortlists_adopt(partner->lane.chooser.shortlists, copy, first->chooser.shortlists);
     partner->lane.has_swapped = first->has_swapped;
     return partner;
@@ -35,7 +35,7 @@ void partner_free(Partner *partner)
 {
     if (partner == NULL)
         return;
-    lane_close(&partner->lane);
+    lane_end(&partner->lane);
     board_free(partner->lane.board);
     arena_free(partner->arena);
 }

@@ -260,13 +260,13 @@ const char *search_plans(Arena *arena, Board *board, double bound, HullPrices *h
     Search search = {.arena = arena,
                      .hull = hull,
                      .standing = {bound, -INFINITY, asked > 0 ? asked : DEFAULT_GAP, NO_OUTCOME},
-                     .lane = lane_open(board, 1),
+                     .lane = lane_begin(board, 1),
                      .insists = asked > 0};
     Proving *proving = search.lane.proving =
         proving_new(hull, board->solving, asked > 0 ? asked : PROVEN_GAP, bound);
     bool finished = find_best(&search);
     partner_free(search.partner);
-    lane_close(&search.lane);
+    lane_end(&search.lane);
     bool ended = finished && search.standing.best.position != NULL && end_on_best(&search);
     position_free(search.standing.best.position);
     board->result->lower_bound = larger(board->result->lower_bound, proving_end(proving));

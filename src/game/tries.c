@@ -19,7 +19,7 @@ static const Range NEIGHBOURS = {0.5, 2};
 /* Later tries keep a share of the best plans, drawn from this range; below 0 they start afresh. */
 static const Range KEPT = {-0.3, 0.7};
 
-Lane lane_open(Board *board, uint64_t seed)
+Lane lane_begin(Board *board, uint64_t seed)
 {
     rounds_note_opening(board);
     return (Lane){.board = board,
@@ -27,7 +27,7 @@ Lane lane_open(Board *board, uint64_t seed)
                   .chooser = {shortlists_new(board), {seed}, 1, FIRST_HOPES}};
 }
 
-void lane_close(Lane *lane)
+void lane_end(Lane *lane)
 {
     position_free(lane->mix);
 }

@@ -1,14 +1,13 @@
-/* A try makes the mixed plans whole, and then improves them. Each of these returns the outcome of
- * one, whose position the caller frees. */
+/* A try makes the mixed plans whole, and then improves them. The caller frees the position of its
+ * outcome. */
 #ifndef TGCD_GAME_TRIES_H
 #define TGCD_GAME_TRIES_H
 
 #include "trial.h"
 
-/* A lane on a board that has just been closed in mixed plans. Lanes of other seeds try other plans.
- */
-Lane lane_open(Board *board, uint64_t seed);
-void lane_close(Lane *lane);
+/* The board must stand on the mix. Lanes of other seeds try other plans. */
+Lane lane_begin(Board *board, uint64_t seed);
+void lane_end(Lane *lane);
 
 /* Improves the whole plans that the board has. */
 Outcome try_plans(Lane *lane, const Standing *standing);

@@ -56,7 +56,7 @@ static Outcome improved(Arena *arena, const Market *market, int first, int end, 
 {
     Board *board = board_new(market, &SOLVING, with_contracts(arena, market), NULL);
     Standing standing = {board_close(board, CLOSE_RELAXED), -INFINITY, 0, NO_OUTCOME};
-    Lane lane = lane_open(board, 1);
+    Lane lane = lane_begin(board, 1);
     lane.work_max = INFINITY;
     lane.has_swapped = !relaxes_holds;
     Result *plans = with_contracts(arena, market);
@@ -65,7 +65,7 @@ static Outcome improved(Arena *arena, const Market *market, int first, int end, 
     board_adopt(board, plans);
     Outcome found = try_plans(&lane, &standing);
     position_free(found.position);
-    lane_close(&lane);
+    lane_end(&lane);
     board_free(board);
     return found;
 }
@@ -97,7 +97,7 @@ static double partners_cost(Arena *arena, const Market *market, int thread_count
     Solving solving = {.long_workers = workers_new(thread_count), .deadline_s = INFINITY};
     Board *board = board_new(market, &solving, with_contracts(arena, market), NULL);
     Standing standing = {board_close(board, CLOSE_RELAXED), -INFINITY, 0, NO_OUTCOME};
-    Lane lane = lane_open(board, 1);
+    Lane lane = lane_begin(board, 1);
     lane.work_max = INFINITY;
     standing.best = try_again(&lane, &standing, 0);
     Partner *partner = partner_new(&lane);
@@ -109,7 +109,7 @@ static double partners_cost(Arena *arena, const Market *market, int thread_count
     position_free(found.position);
     position_free(standing.best.position);
     partner_free(partner);
-    lane_close(&lane);
+    lane_end(&lane);
     board_free(board);
     workers_free(solving.long_workers);
     return found.cost;

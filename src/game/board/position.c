@@ -19,7 +19,7 @@ struct Position {
     ConvexState *closing;
     SavedKind **kinds; /* for each area */
     LineState *lines;  /* with series of their own */
-    int holder_count;
+    int owner_count;
 };
 
 static SavedKind save_kind(Arena *arena, const Asset *kind)
@@ -124,12 +124,12 @@ void position_restore(Board *board, const Position *position)
 
 Position *position_share(Position *position)
 {
-    position->holder_count++;
+    position->owner_count++;
     return position;
 }
 
 void position_free(Position *position)
 {
-    if (position != NULL && --position->holder_count == 0)
+    if (position != NULL && --position->owner_count == 0)
         arena_free(position->arena);
 }

@@ -125,8 +125,8 @@ static bool plainly_misses(const Board *board, const Mark *mark, int step)
            board_last_resorts_cost(board) >= mark->last_resorts_cost;
 }
 
-/* The steps that are left would only polish prices. Last resorts are compared too finely for this.
- */
+/* Whether the steps that are left would only refine prices. Plans that use last resorts are
+ * compared too finely to stop there. */
 static bool is_priced_well(const Board *board, StepOutcome outcome, Review review, int step)
 {
     Scale scale = board_scale(board);
