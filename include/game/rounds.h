@@ -10,7 +10,7 @@ typedef enum {
 } Stage;
 
 /* Plays on from the board's position until it is at rest, or for `rounds_max` more; false if time
- * ran out. `gap` is only reported. */
+ * ran out in mixed plans. `gap` is only reported. */
 bool rounds_play(Board *board, Stage stage, int rounds_max, double gap);
 
 /* Notes the prices of the last closing as those to open with. */

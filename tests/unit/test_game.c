@@ -1,5 +1,6 @@
 /* The game's own work, before closing, and what the clearing does when it cannot finish. */
 #include <math.h>
+#include <string.h>
 #include <time.h>
 
 #include "base/numbers.h"
@@ -109,6 +110,32 @@ static void a_game_out_of_time_says_so(void **state)
     assert_string_equal(failure, "the game ran out of time");
 }
 
+typedef struct {
+    Solving solving;
+    int closing_count, last_rounds;
+} Hurry;
+
+/* Time runs out at the first closing in whole plans, which follows that of the mix. */
+static void hurry(void *context, const Progress *progress)
+{
+    Hurry *state = context;
+    state->closing_count += strcmp(progress->phase, "closing") == 0;
+    state->last_rounds += strcmp(progress->phase, "game") == 0;
+    if (state->closing_count == 2)
+        state->solving.deadline_s = 0;
+}
+
+static void the_game_is_played_on_plans_that_were_found_in_time(void **state)
+{
+    const Market *market = two_areas(*state, 50, 0.25, 1000);
+    Hurry late = {
+        .solving = {.deadline_s = INFINITY, .listener = hurry, .listener_context = &late}};
+    Result *result = with_contracts(*state, market);
+    assert_null(game_solve(*state, market, &late.solving, result));
+    assert_true(late.solving.deadline_s == 0 && late.last_rounds > 0);
+    assert_true(result->game.converged);
+}
+
 /* Holds the game up until its half of the time has gone. */
 static void stall(void *context, const Progress *progress)
 {
@@ -143,6 +170,7 @@ int main(void)
         ARENA_TEST(every_shape_converges_within_its_stated_imbalance),
         ARENA_TEST(areas_do_not_count_on_power_that_nobody_has),
         ARENA_TEST(a_game_out_of_time_says_so),
+        ARENA_TEST(the_game_is_played_on_plans_that_were_found_in_time),
         ARENA_TEST(the_fallback_takes_over_and_the_result_says_so),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -86,7 +86,8 @@ static void hand_over_ramp_prices(LineState *tie)
 
 static bool play_round(Board *board, Stage stage, double gap)
 {
-    if (!solving_has_time(board->solving))
+    /* Whole plans are worth finishing even late, as they can be published. */
+    if (stage == STAGE_MIXED && !solving_has_time(board->solving))
         return false;
     board_each_area(board, stage == STAGE_MIXED ? respond_and_mix_task : respond_task, board);
     buyers_evolve(board);
