@@ -56,9 +56,6 @@ static inline Asset *assets_end(const AreaState *state, Closure closure)
 /* The scale of the closing's programme. */
 Scale board_scale(const Board *board);
 
-/* Less than this is lost in a rough closing's errors. */
-double board_notable_mw(const Board *board);
-
 /* A gain for one of the asset's members that is too small to act on. */
 double asset_negligible_gain(const Board *board, const Asset *asset);
 

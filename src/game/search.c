@@ -195,11 +195,11 @@ static void search_on(Search *search, double work)
 
 /* Whether the work ran out with more than the proof's aim at stake. More for a large market
  * would make its time outgrow its size. */
-static bool was_cut_short(Search *search, double work)
+static bool was_cut_short(Search *search, double budget)
 {
     const Board *board = search->lane.board;
     if (board->work < search->lane.work_max ||
-        work < SMALL_MARKET_PASSES * convex_column_count(board->closing))
+        budget < SMALL_MARKET_PASSES * convex_column_count(board->closing))
         return false;
     await_hull(search);
     await_proof(search);

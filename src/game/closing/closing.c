@@ -76,11 +76,6 @@ Scale board_scale(const Board *board)
     return (Scale){SCALE_SHARE * board->typical_price, SCALE_SHARE * mean_mw};
 }
 
-double board_notable_mw(const Board *board)
-{
-    return NOTABLE_SHARE * board_scale(board).mw;
-}
-
 double asset_negligible_gain(const Board *board, const Asset *asset)
 {
     return NEGLIGIBLE_PRICE * SCALE_SHARE * board->typical_price * asset->size_mw;
@@ -238,7 +233,7 @@ static void enter_closing(Board *board, Closure closure)
 double board_close(Board *board, Closure closure)
 {
     if (closure == CLOSE_ROUGHLY)
-        board_bar_loops(board, board_notable_mw(board));
+        board_bar_loops(board, NOTABLE_SHARE * board_scale(board).mw);
     enter_closing(board, closure);
     return close_from_here((Closing){board, .closure = closure});
 }

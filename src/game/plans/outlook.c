@@ -73,11 +73,15 @@ static void shift_limit(const Board *board, const AreaState *state, const Good *
     }
 }
 
+static bool is_dear(const Board *board, double price)
+{
+    return price > CENTRE_MAX * board->typical_price;
+}
+
 /* A price that can only come from lost load, here or some lines away. */
 static bool is_scarce(const Board *board, double price)
 {
-    return price >= 0.7 * board->market->rules.lost_load_price &&
-           price > CENTRE_MAX * board->typical_price;
+    return price >= 0.7 * board->market->rules.lost_load_price && is_dear(board, price);
 }
 
 bool area_is_short(const Board *board, const AreaState *state, int period)
@@ -88,8 +92,7 @@ bool area_is_short(const Board *board, const AreaState *state, int period)
 
 bool area_is_dear(const Board *board, const AreaState *state, int period)
 {
-    return area_sheds(state, period) ||
-           state->goods[GOOD_ENERGY].own_price[period] > CENTRE_MAX * board->typical_price;
+    return area_sheds(state, period) || is_dear(board, state->goods[GOOD_ENERGY].own_price[period]);
 }
 
 bool *areas_in_shortage(Arena *arena, const Board *board)
