@@ -1,10 +1,10 @@
-/* A linear programme of columns in MW and rows with prices, solved by damped steps from a warm
- * start.
+/* A linear programme of columns in MW and rows with prices, solved from a warm start by damped
+ * steps or by pivots. Columns and rows point at their owners' numbers, which are the starting point
+ * and get the answer.
  *
  * One step minimises the cost, a charge on each row's shortfall, and a charge for each column's
  * move. With soft rows that is an area's damped best response; repeated ever more boldly, it ends
- * at an exact optimum. Columns and rows point at their owners' numbers, which are the starting
- * point and get the answer. */
+ * at an exact optimum. Pivots go straight there, and cost little if the start is nearly one. */
 #ifndef TGCD_CONVEX_CONVEX_H
 #define TGCD_CONVEX_CONVEX_H
 
@@ -93,6 +93,22 @@ typedef struct {
 
 /* Takes one step. A programme is built anew for each. */
 StepOutcome convex_step(Convex *convex, StepSpec spec);
+
+typedef struct {
+    Scale scale;
+    double price_error; /* of the start, if a damped step gave it; else 0 */
+    double far_mw;      /* no column moves half as far */
+    double passes_max;
+} PivotSpec;
+
+typedef struct {
+    bool solved;     /* if not, the owners' numbers are as they were */
+    double moved_mw; /* the most that a column did */
+    double passes;   /* its work, in as many of a step's iterations */
+} PivotOutcome;
+
+/* Pivots to an exact optimum, with every row taken as firm. A programme is built anew for it. */
+PivotOutcome convex_pivot(Convex *convex, PivotSpec spec);
 
 /* The exact optimum's limits on the two errors of a step, at this scale. */
 double convex_exact_mw(Scale scale);

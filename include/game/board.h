@@ -164,8 +164,11 @@ static inline double area_quota_price(const AreaState *state, int period)
 /* Shares stay this far from 0 and 1, so that a strategy which has died out can return. */
 static const double SHARE_MIN = 1e-9;
 
-/* Lets a held line change only where `flow_mw`, a schedule within its limits, does, and wherever
- * else its hold then allows. */
+/* Lets a held line change only in these periods, a hold apart, and wherever else its hold then
+ * allows. If its limits admit no such schedule, this returns false and changes nothing. */
+bool line_change_in(const Board *board, LineState *tie, const bool *changes);
+
+/* The same for the periods in which `flow_mw`, a schedule within its limits, changes. */
 void line_hold_like(const Board *board, LineState *tie, const double *flow_mw);
 
 /* Relaxes a line's hold to what every held schedule obeys, keeping its flow. */

@@ -14,9 +14,8 @@ typedef struct {
     double bound; /* about the least that any plans cost */
 } Mark;
 
-/* As CLOSE_WHOLE, but only far enough to compare plans. If they plainly miss the mark, it returns
- * about what they cost, which is more than that. Otherwise the schedules balance exactly, and cost
- * a little more than they would with exact prices. */
+/* As CLOSE_WHOLE, but it ends once the plans plainly miss the mark. It then returns about what they
+ * cost, which is more than that. */
 double board_close_against(Board *board, Mark mark);
 
 /* The part of that cost which is lost load, or last resorts that are dearer still. */

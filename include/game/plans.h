@@ -76,6 +76,18 @@ void swaps_make(const Swaps *swaps);
 void swaps_keep(Swaps *swaps, double cost);
 void swaps_reject(Swaps *swaps, double cost);
 
+/* Changes of one held line's change periods, each checked by a closing. */
+typedef struct Shifts Shifts;
+Shifts *shifts_new(Board *board);
+void shifts_free(Shifts *shifts);
+
+/* Takes the whole plans that the board has just closed as the best. */
+void shifts_keep(Shifts *shifts);
+
+/* On a board that stands on the best plans, makes the most promising change that was not tried yet.
+ * False if none promises more than this, in money. */
+bool shifts_make(Shifts *shifts, double promise_min);
+
 /* Takes over the plans, outputs and change periods of a result. */
 void board_adopt(Board *board, const Result *result);
 

@@ -21,4 +21,7 @@ void position_restore_plans(Board *board, const Position *position);
 void position_restore_kind(Board *board, const Position *position, int area, int kind);
 void position_restore_line(Board *board, const Position *position, int line);
 
+/* By how much the areas' running units differ in size, summed over areas and periods. */
+double position_distance_mw(const Board *board, const Position *one, const Position *other);
+
 #endif

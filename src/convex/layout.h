@@ -95,6 +95,7 @@ struct Convex {
     Workspace *workspaces; /* by thread */
     Part **part_list;      /* of a zone that is the whole programme */
     int motion_room, answer_room, resting_room, workspace_room, part_list_room;
+    Arena *scratch; /* for pivots; NULL before the first */
 };
 
 /* Turns each row into an equation, with a costless column for any room between its limits. */

@@ -100,6 +100,6 @@ void mend_cheapest(Trial *trial)
     position_restore(trial->board, trial->cheapest.position);
     trial_settle(&apart);
     mend_last(&apart);
-    trial->best = outcome_better_of(trial->best, trial_end(&apart));
+    trial_take_over(trial, &apart);
     start_for_load(trial);
 }

@@ -9,15 +9,15 @@
 #include "tries.h"
 
 /* The proven gap at which the search ends, unless another is asked for. */
-static const double DEFAULT_GAP = 1.8e-4;
+static const double DEFAULT_GAP = 1e-5;
 /* Unless another is asked for, the gap that needs no more proof. It is the wider, as a better plan
  * saves money and a better bound does not. */
 static const double PROVEN_GAP = 6.5e-4;
-/* After the first try, both lanes try at every turn. Turns grow with the square of the default gaps
- * that are left, as both the chance of a saving and its size do. They also grow with the root of
+/* After the first try, both lanes try at every turn. Turns grow with the square of the gap above a
+ * usual one, as both the chance of a saving and its size do. They also grow with the root of
  * the unit count, as the gap of a few large units is mostly not the plans' fault. They end sooner
  * once they stop helping, or their tries keep finding the best plans again. */
-static const double TURNS_A_GAP = 0.03;
+static const double USUAL_GAP = 1.8e-4, TURNS_A_GAP = 0.03;
 enum { FRUITLESS_TURNS_MAX = 10, REPEATS_MAX = 6 };
 /* Against the gap: a saving that is worth more tries, and costs so near that plans are the same. */
 static const double FRUITFUL = 0.03, SAME_COST = 1e-3;
@@ -27,7 +27,7 @@ static const double AREA_WORK = 1.05e8;
 static const int AREAS_MIN = 2;
 /* More levels of effort: for a gap that was asked for, and for a search that was cut short. */
 enum { LEVELS_ASKED = 4, LEVELS_CUT_SHORT = 2 };
-/* A market is small if its work buys this many passes over its programme: some twenty closings. */
+/* A market is small if its work buys this many passes over its programme. */
 static const double SMALL_MARKET_PASSES = 1500;
 enum { LAST_ROUNDS_MAX = 300 };
 
@@ -88,7 +88,7 @@ static int take_turn(Search *search)
 static bool has_earned(const Search *search, int turns)
 {
     const Standing *standing = &search->standing;
-    double gaps_left = larger(gap_above(standing->best.cost, standing->bound) / DEFAULT_GAP - 1, 0);
+    double gaps_left = larger(gap_above(standing->best.cost, standing->bound) / USUAL_GAP - 1, 0);
     return search->insists || turns < TURNS_A_GAP * gaps_left * gaps_left *
                                           sqrt(market_unit_count(search->lane.board->market));
 }

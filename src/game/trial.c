@@ -29,6 +29,13 @@ Outcome trial_end(Trial *trial)
     return trial->best;
 }
 
+void trial_take_over(Trial *trial, Trial *other)
+{
+    if (other->cheapest.cost < trial->cheapest.cost)
+        outcome_keep(&trial->cheapest, other->cheapest);
+    trial->best = outcome_better_of(trial->best, trial_end(other));
+}
+
 static void order_proof(const Trial *trial)
 {
     const Lane *lane = trial->lane;

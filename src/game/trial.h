@@ -46,6 +46,9 @@ Trial trial_begin(Lane *lane, const Standing *standing);
 /* Returns its best outcome, whose position the caller frees. */
 Outcome trial_end(Trial *trial);
 
+/* Ends the `other` trial of the same lane, and keeps those of its outcomes that beat this one's. */
+void trial_take_over(Trial *trial, Trial *other);
+
 static inline bool trial_goes_on(const Trial *trial, Outcome outcome)
 {
     return lane_goes_on(trial->lane, trial->standing, outcome);

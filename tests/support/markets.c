@@ -122,3 +122,12 @@ void assert_mentions(const char *text, const char *part)
     if (strstr(text, part) == NULL)
         fail_msg("\"%s\" is not in \"%s\"", part, text);
 }
+
+const char *series_with(Arena *arena, double outside, int first, int end, double inside)
+{
+    const char *series = "";
+    for (int t = 0; t < 24; t++)
+        series = arena_printf(arena, "%s%s%g", series, t > 0 ? "," : "",
+                              t >= first && t < end ? inside : outside);
+    return series;
+}

@@ -50,4 +50,7 @@ const char *problems_text(const Problems *problems);
 /* Fails unless `text` contains `part`. */
 void assert_mentions(const char *text, const char *part);
 
+/* 24 numbers for a JSON list: `inside` from `first` to before `end`, and `outside` elsewhere. */
+const char *series_with(Arena *arena, double outside, int first, int end, double inside);
+
 #endif

@@ -1,5 +1,5 @@
-/* The solver: one step by arithmetic, repeated steps against the conditions of an optimum, and the
- * choice among equal solutions. */
+/* The solver: one step by arithmetic, repeated steps and pivots against the conditions of an
+ * optimum, and the choice among equal solutions. */
 #include <math.h>
 
 #include "base/rng.h"
@@ -171,6 +171,22 @@ static void solve(Convex *convex, void (*build)(Convex *, void *), void *context
     }
 }
 
+static void assert_optimal(const Drawn *drawn)
+{
+    double sums_mw[ROWS] = {0};
+    for (int c = 0; c < COLUMNS; c++) {
+        double gain = -drawn->costs[c];
+        for (int r = 0; r < ROWS; r++) {
+            gain += drawn->factors[c][r] * drawn->prices[r];
+            sums_mw[r] += drawn->factors[c][r] * drawn->mw[c];
+        }
+        assert_true(gain < 1e-4 || drawn->mw[c] == 100);
+        assert_true(gain > -1e-4 || drawn->mw[c] == 0);
+    }
+    for (int r = 0; r < ROWS; r++)
+        ASSERT_NEAR(sums_mw[r], drawn->wanted_mw[r], 1e-4);
+}
+
 static void repeated_steps_end_at_an_optimum(void **state)
 {
     Convex *convex = convex_new(*state);
@@ -178,19 +194,75 @@ static void repeated_steps_end_at_an_optimum(void **state)
     for (Rng rng = {1}, seeds = {0}; seeds.state < 20; seeds.state++) {
         draw(&rng, drawn);
         solve(convex, build_drawn, drawn);
-        double sums_mw[ROWS] = {0};
-        for (int c = 0; c < COLUMNS; c++) {
-            double gain = -drawn->costs[c];
-            for (int r = 0; r < ROWS; r++) {
-                gain += drawn->factors[c][r] * drawn->prices[r];
-                sums_mw[r] += drawn->factors[c][r] * drawn->mw[c];
-            }
-            assert_true(gain < 1e-4 || drawn->mw[c] == 100);
-            assert_true(gain > -1e-4 || drawn->mw[c] == 0);
-        }
-        for (int r = 0; r < ROWS; r++)
-            ASSERT_NEAR(sums_mw[r], drawn->wanted_mw[r], 1e-4);
+        assert_optimal(drawn);
     }
+}
+
+static PivotOutcome pivot_drawn(Convex *convex, Drawn *drawn, double price_error, double passes_max)
+{
+    convex_clear(convex);
+    build_drawn(convex, drawn);
+    return convex_pivot(convex, (PivotSpec){SCALE, price_error, 1e4, passes_max});
+}
+
+static void pivots_end_at_an_optimum_from_any_prices(void **state)
+{
+    Convex *convex = convex_new(*state);
+    Drawn *drawn = ARENA_ARRAY(*state, Drawn, 1);
+    for (Rng rng = {2}, seeds = {0}; seeds.state < 40; seeds.state++) {
+        draw(&rng, drawn);
+        for (int r = 0; r < ROWS; r++)
+            drawn->prices[r] = rng_between(&rng, -100, 100);
+        assert_true(pivot_drawn(convex, drawn, 0, 1e4).solved);
+        assert_optimal(drawn);
+        assert_true(pivot_drawn(convex, drawn, 0, 1e4).moved_mw < 1e-6);
+    }
+}
+
+static void pivots_are_few_from_prices_that_are_as_near_as_said(void **state)
+{
+    Convex *convex = convex_new(*state);
+    Drawn *drawn = ARENA_ARRAY(*state, Drawn, 2), *unsaid = drawn + 1;
+    Rng rng = {3};
+    draw(&rng, drawn);
+    solve(convex, build_drawn, drawn);
+    for (int r = 0; r < ROWS; r++)
+        drawn->prices[r] += rng_between(&rng, -0.01, 0.01);
+    *unsaid = *drawn;
+    PivotOutcome outcome = pivot_drawn(convex, drawn, 0.1, 1e4);
+    assert_optimal(drawn);
+    assert_true(outcome.passes < 0.2 * pivot_drawn(convex, unsaid, 0, 1e4).passes);
+}
+
+static void pivots_that_do_not_end_change_nothing(void **state)
+{
+    Convex *convex = convex_new(*state);
+    Drawn *drawn = ARENA_ARRAY(*state, Drawn, 1);
+    draw(&(Rng){4}, drawn);
+    assert_false(pivot_drawn(convex, drawn, 0, 3).solved);
+    drawn->wanted_mw[0] = 1e5;
+    assert_false(pivot_drawn(convex, drawn, 0, 1e4).solved);
+    for (int c = 0; c < COLUMNS; c++)
+        assert_true(drawn->mw[c] == 0 && drawn->prices[c % ROWS] == 0);
+}
+
+/* An offer without limit at 30 faces a bid at 50. Returns what is sold, or NAN. */
+static double sold_mw(Arena *arena, double bid_mw)
+{
+    Convex *convex = convex_new(arena);
+    double price = 40, mw = 0;
+    convex_add_row(convex, &(RowSpec){.price = &price});
+    convex_add_column(convex, &(ColumnSpec){&mw, .high_mw = INFINITY, .price = 30});
+    convex_add_entry(convex, 0, 1);
+    convex_add_column(convex, &(ColumnSpec){.high_mw = bid_mw, .price = -50});
+    convex_add_entry(convex, 0, -1);
+    return convex_pivot(convex, (PivotSpec){SCALE, 0, 1e4, 100}).solved ? mw : NAN;
+}
+
+static void a_column_without_limit_is_stopped_by_its_rows_or_not_at_all(void **state)
+{
+    ASSERT_NEAR(sold_mw(*state, 70), 70, 1e-9);
+    assert_true(isnan(sold_mw(*state, INFINITY)));
 }
 
 typedef struct {
@@ -260,6 +332,10 @@ int main(void)
         ARENA_TEST(zones_reach_the_whole_programmes_answer_on_any_threads),
         ARENA_TEST(settled_places_cost_no_iterations),
         ARENA_TEST(repeated_steps_end_at_an_optimum),
+        ARENA_TEST(pivots_end_at_an_optimum_from_any_prices),
+        ARENA_TEST(pivots_are_few_from_prices_that_are_as_near_as_said),
+        ARENA_TEST(pivots_that_do_not_end_change_nothing),
+        ARENA_TEST(a_column_without_limit_is_stopped_by_its_rows_or_not_at_all),
         ARENA_TEST(ties_go_pro_rata_wherever_the_steps_began),
         ARENA_TEST(on_a_step_edge_the_price_is_the_least_that_nothing_bars),
         ARENA_TEST(a_sliver_that_its_row_is_missed_by_sets_no_price),

@@ -75,9 +75,7 @@ static void a_held_line_changes_when_its_area_needs_it(void **state)
  * would do; shedding the peak seems cheaper still unless its full price is seen. */
 static void a_line_that_chooses_again_sees_the_price_of_lost_load(void **state)
 {
-    const char *load_mw = "90";
-    for (int t = 1; t < 24; t++)
-        load_mw = arena_printf(*state, "%s,%d", load_mw, t == 11 || t == 12 ? 130 : 90);
+    const char *load_mw = series_with(*state, 90, 11, 13, 130);
     const Market *market = market_with(
         *state,
         "'areas':[{'id':'A','forecast':{'load_mw':0},'bid':{'sell':["
@@ -134,6 +132,65 @@ static void a_held_line_follows_the_quota_that_is_owed(void **state)
                                                     wandering(*state, &rng, 90, 180)));
 }
 
+/* A lone line that may change every four hours, to a load that rises by 100 MW at `rise`. */
+static Board *board_changing_evenly(Arena *arena, int rise, const char *limits)
+{
+    static const double FLAT_MW[24] = {0};
+    const Market *market = market_with(
+        arena,
+        "'areas':[{'id':'A','forecast':{'load_mw':0},'bid':{'sell':["
+        "{'id':'s','mw':200,'price':200}]}},{'id':'B','forecast':{'load_mw':[%s]},'bid':{'sell':["
+        "{'id':'s','mw':200,'price':500}]}}],"
+        "'lines':[{'id':'A-B','from':'A','to':'B','max_mw':200,'hold_hours':4%s}]",
+        series_with(arena, 50, rise, 24, 150), limits);
+    Board *board = board_new(market, &SOLVING, with_contracts(arena, market), NULL);
+    line_hold_like(board, &board->lines[0], FLAT_MW);
+    return board;
+}
+
+/* Makes every shift from the board's plans, and returns the least that one costs. */
+static double cheapest_shift(Board *board)
+{
+    const LineState *tie = &board->lines[0];
+    Shifts *shifts = shifts_new(board);
+    Position *best = position_save(board);
+    double least = INFINITY;
+    for (shifts_keep(shifts); shifts_make(shifts, 1); position_restore(board, best)) {
+        for (int s = 0; s < tie->stretch_count; s++)
+            assert_in_range(tie->stretches[s].length, 4, 7);
+        least = smaller(least, board_close(board, CLOSE_WHOLE));
+    }
+    position_free(best);
+    shifts_free(shifts);
+    return least;
+}
+
+static void shifts_keep_the_hold_and_one_meets_the_load(void **state)
+{
+    for (int rise = 5; rise < 20; rise += rise % 4 == 3 ? 2 : 1) {
+        Board *board = board_changing_evenly(*state, rise, "");
+        double least = (24 * 50 + (24 - rise) * 100) * 200;
+        ASSERT_NEAR(board_close(board, CLOSE_WHOLE), least + (24 - rise) % 4 * 100 * 300, 0.1);
+        ASSERT_NEAR(cheapest_shift(board), least, 0.1);
+        board_free(board);
+    }
+}
+
+/* The flow must be 100 MW from noon, and climbs 20 at a change. Changes at 4, 8 and 12 just do. */
+static void changes_that_the_limits_do_not_allow_are_refused(void **state)
+{
+    const char *limits =
+        arena_printf(*state, ",'ramp_mw_per_hour':20,'initial_mw':20,'min_mw':[%s]",
+                     series_with(*state, 0, 12, 24, 100));
+    Board *board = board_changing_evenly(*state, 12, limits);
+    LineState *tie = &board->lines[0];
+    assert_false(line_change_in(board, tie, (bool[24]){[5] = true, [12] = true}));
+    assert_int_equal(tie->stretches[1].first, 4);
+    assert_true(line_change_in(board, tie, (bool[24]){[12] = true, [17] = true}));
+    assert_int_equal(tie->stretches[4].first, 17);
+    board_free(board);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -142,6 +199,8 @@ int main(void)
         ARENA_TEST(a_line_that_chooses_again_sees_the_price_of_lost_load),
         ARENA_TEST(a_held_line_follows_the_green_power_that_is_for_sale),
         ARENA_TEST(a_held_line_follows_the_quota_that_is_owed),
+        ARENA_TEST(shifts_keep_the_hold_and_one_meets_the_load),
+        ARENA_TEST(changes_that_the_limits_do_not_allow_are_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -166,23 +166,6 @@ static void a_unit_that_ramps_too_late_starts_sooner(void **state)
 }
 
 /* The line's ramp binds all morning, so its prices are part of the equilibrium. */
-static void closing_again_takes_no_iteration(void **state)
-{
-    const Market *market =
-        market_with(*state, "'areas':[{'id':'A','forecast':{'load_mw':0},'bid':{'sell':["
-                            "{'id':'s','mw':200,'price':200}]}},"
-                            "{'id':'B','forecast':{'load_mw':150},'bid':{'sell':["
-                            "{'id':'s','mw':200,'price':500}]}}],"
-                            "'lines':[{'id':'A-B','from':'A','to':'B','max_mw':100,"
-                            "'ramp_mw_per_hour':10,'initial_mw':0}]");
-    Board *board = board_new(market, &SOLVING, with_contracts(*state, market), NULL);
-    double cost = board_close(board, CLOSE_WHOLE), work = board->work;
-    ASSERT_NEAR(cost, 24 * 150 * 500 - (550 + 14 * 100) * 300, 0.1);
-    ASSERT_NEAR(board_close(board, CLOSE_WHOLE), cost, 0.1);
-    assert_true(board->work - work <= 3 * convex_column_count(board->closing));
-    board_free(board);
-}
-
 /* The line from A is full, and that from C has room. */
 static void a_shortage_reaches_as_far_as_lines_have_room(void **state)
 {
@@ -199,50 +182,6 @@ static void a_shortage_reaches_as_far_as_lines_have_room(void **state)
     for (int a = 0; a < market->area_count; a++)
         assert_int_equal(in_shortage[a], market->areas[a].id[0] != 'A');
     board_free(board);
-}
-
-static double close_afresh(Arena *arena, const Market *market, Mark mark, double *work)
-{
-    Board *board = board_new(market, &SOLVING, with_contracts(arena, market), NULL);
-    double cost = board_close_against(board, mark);
-    *work = board->work;
-    board_free(board);
-    return cost;
-}
-
-static void plans_that_are_too_dear_are_closed_least(void **state)
-{
-    for (uint64_t seed = 1; seed <= 10; seed++) {
-        const Market *market =
-            market_of(*state, generate_case(&(Recipe){seed, SHAPE_REALISTIC, 3, 20, 60}));
-        double whole_work = 0, work = 0;
-        double cost = close_afresh(*state, market, (Mark){.cost = INFINITY}, &whole_work);
-        Mark above = {1.001 * cost, .bound = 0.9 * cost};
-        ASSERT_NEAR(close_afresh(*state, market, above, &work), cost, 1e-9 * cost);
-        Mark below = {0.9 * cost, .bound = 0.8 * cost};
-        assert_true(close_afresh(*state, market, below, &work) > below.cost);
-        assert_true(work < whole_work);
-        Mark sheds_more = {0.9 * cost, .last_resorts_cost = cost, .bound = 0.8 * cost};
-        ASSERT_NEAR(close_afresh(*state, market, sheds_more, &work), cost, 1e-9 * cost);
-        assert_true(work == whole_work);
-    }
-}
-
-static void plans_that_may_be_kept_are_closed_until_they_balance(void **state)
-{
-    double all_work = 0, exact_work = 0;
-    for (uint64_t seed = 1; seed <= 10; seed++) {
-        const Market *market =
-            market_of(*state, generate_case(&(Recipe){seed, SHAPE_REALISTIC, 3, 20, 60}));
-        Board *board = board_new(market, &SOLVING, with_contracts(*state, market), NULL);
-        double exact = board_close(board, CLOSE_WHOLE), work = 0;
-        ASSERT_NEAR(close_afresh(*state, market, (Mark){.cost = INFINITY}, &work), exact,
-                    1e-5 * exact);
-        all_work += work;
-        exact_work += board->work;
-        board_free(board);
-    }
-    assert_true(all_work < exact_work);
 }
 
 static void a_copy_stands_where_its_board_does_and_then_goes_its_own_way(void **state)
@@ -287,10 +226,7 @@ int main(void)
         ARENA_TEST(a_bar_is_lifted_once_its_loop_is_idle),
         ARENA_TEST(the_cheapest_unit_that_can_spare_load_starts),
         ARENA_TEST(a_unit_that_ramps_too_late_starts_sooner),
-        ARENA_TEST(closing_again_takes_no_iteration),
         ARENA_TEST(a_shortage_reaches_as_far_as_lines_have_room),
-        ARENA_TEST(plans_that_are_too_dear_are_closed_least),
-        ARENA_TEST(plans_that_may_be_kept_are_closed_until_they_balance),
         ARENA_TEST(a_copy_keeps_on_what_its_board_does),
         ARENA_TEST(a_copy_stands_where_its_board_does_and_then_goes_its_own_way),
     };

@@ -2,7 +2,9 @@
 #include <math.h>
 
 #include "../../src/game/partner.h"
+#include "../../src/game/retime.h"
 #include "../../src/game/tries.h"
+#include "game/closing.h"
 #include "support/markets.h"
 
 static const Solving SOLVING = {.deadline_s = INFINITY};
@@ -30,15 +32,6 @@ static void less_shed_load_wins_unless_both_shed_and_no_start_is_at_stake(void *
     assert_wins(shedding(2, 9e6, true), NO_OUTCOME);
 }
 
-/* In each period, `inside_mw` from `first` to before `end`, and 50 MW otherwise. */
-static const char *load_with(Arena *arena, int first, int end, double inside_mw)
-{
-    const char *load_mw = "50";
-    for (int t = 1; t < 24; t++)
-        load_mw = arena_printf(arena, "%s,%g", load_mw, t >= first && t < end ? inside_mw : 50);
-    return load_mw;
-}
-
 /* B's load can all come over the held line at 100, if that changes when the load does. */
 static const Market *line_or_unit(Arena *arena, const char *load_mw, const char *unit)
 {
@@ -50,8 +43,15 @@ static const Market *line_or_unit(Arena *arena, const char *load_mw, const char 
                        load_mw, unit);
 }
 
-/* Improves plans in which B's unit runs from `first` to before `end`, and the line may change only
- * every six hours. */
+/* B's unit runs from `first` to before `end`, and the line may change only every six hours. */
+static void adopt_plans(Arena *arena, Board *board, int first, int end)
+{
+    Result *plans = with_contracts(arena, board->market);
+    for (int t = first; t < end; t++)
+        plans->areas[area_index(board->market, "B")].units[0].on[t] = true;
+    board_adopt(board, plans);
+}
+
 static Outcome improved(Arena *arena, const Market *market, int first, int end, bool relaxes_holds)
 {
     Board *board = board_new(market, &SOLVING, with_contracts(arena, market), NULL);
@@ -59,10 +59,7 @@ static Outcome improved(Arena *arena, const Market *market, int first, int end, 
     Lane lane = lane_begin(board, 1);
     lane.work_max = INFINITY;
     lane.has_swapped = !relaxes_holds;
-    Result *plans = with_contracts(arena, market);
-    for (int t = first; t < end; t++)
-        plans->areas[area_index(market, "B")].units[0].on[t] = true;
-    board_adopt(board, plans);
+    adopt_plans(arena, board, first, end);
     Outcome found = try_plans(&lane, &standing);
     position_free(found.position);
     lane_end(&lane);
@@ -74,7 +71,7 @@ static Outcome improved(Arena *arena, const Market *market, int first, int end, 
  */
 static void a_swap_that_needs_other_change_periods_is_made_with_holds_relaxed(void **state)
 {
-    const Market *market = line_or_unit(*state, load_with(*state, 8, 16, 150),
+    const Market *market = line_or_unit(*state, series_with(*state, 50, 8, 16, 150),
                                         "'min_mw':100,'max_mw':100,'price':300,'min_up_hours':8");
     double by_line = (24 * 50 + 8 * 100) * 100;
     ASSERT_NEAR(improved(*state, market, 8, 16, false).cost, by_line + 8 * 100 * 200, 0.1);
@@ -83,11 +80,40 @@ static void a_swap_that_needs_other_change_periods_is_made_with_holds_relaxed(vo
 
 static void a_swap_may_shed_a_sliver_that_retiming_then_spares(void **state)
 {
-    const Market *market = line_or_unit(*state, load_with(*state, 11, 18, 50.1),
+    const Market *market = line_or_unit(*state, series_with(*state, 50, 11, 18, 50.1),
                                         "'max_mw':10,'price':100,'start_cost':50000");
     Outcome found = improved(*state, market, 11, 12, false);
     assert_false(outcome_sheds(found));
     ASSERT_NEAR(found.cost, (24 * 50 + 7 * 0.1) * 100, 0.1);
+}
+
+/* With its hold relaxed, the line could serve a peak of two hours. Held, it cannot. */
+static void a_contender_wins_if_holds_cost_it_less(void **state)
+{
+    const Market *market = line_or_unit(*state, series_with(*state, 50, 11, 13, 100),
+                                        "'max_mw':50,'price':300,'no_load_cost':1000");
+    Board *board = board_new(market, &SOLVING, with_contracts(*state, market), NULL);
+    Standing standing = {board_close(board, CLOSE_RELAXED), -INFINITY, 0, NO_OUTCOME};
+    Lane lane = lane_begin(board, 1);
+    lane.work_max = INFINITY;
+    Trial trial = trial_begin(&lane, &standing);
+    adopt_plans(*state, board, 0, 24);
+    trial_settle(&trial);
+    Contenders *contenders = contenders_new();
+    double by_line = (24 * 50 + 2 * 50) * 100, by_unit = by_line + 2 * (50 * 200 + 1000);
+    for (int runs = 0; runs <= 1; runs++) {
+        adopt_plans(*state, board, 11, 11 + 2 * runs);
+        line_relax_hold(board, &board->lines[0]);
+        double cost = board_close(board, CLOSE_WHOLE);
+        ASSERT_NEAR(cost, by_line + runs * 2 * 1000, 0.1);
+        contenders_add(contenders, board, cost);
+    }
+    contenders_retime(contenders, &trial, &trial.cheapest);
+    ASSERT_NEAR(trial.best.cost, by_unit, 0.1);
+    contenders_free(contenders);
+    position_free(trial_end(&trial).position);
+    lane_end(&lane);
+    board_free(board);
 }
 
 /* After a first try, makes another in each lane, and returns the partner's cost. Its plans must
@@ -130,6 +156,7 @@ int main(void)
         cmocka_unit_test(less_shed_load_wins_unless_both_shed_and_no_start_is_at_stake),
         ARENA_TEST(a_swap_that_needs_other_change_periods_is_made_with_holds_relaxed),
         ARENA_TEST(a_swap_may_shed_a_sliver_that_retiming_then_spares),
+        ARENA_TEST(a_contender_wins_if_holds_cost_it_less),
         ARENA_TEST(a_partner_finds_the_same_plans_with_or_without_a_core_of_its_own),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -2,8 +2,11 @@
 #include "opening.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "base/numbers.h"
+
+static const double SAME_MW = 1e-7;
 
 static void add_link(LineState *tie, int before, int after)
 {
@@ -109,19 +112,51 @@ void line_take_shares(const Board *board, LineState *tie, const double *flow_mw)
     line_follow_shares(tie);
 }
 
-void line_hold_like(const Board *board, LineState *tie, const double *flow_mw)
+static void add_free_changes(const Board *board, const LineState *tie, bool *changes)
 {
-    int hold = tie->limits.hold_periods;
-    bool changes[PERIODS_MAX] = {0};
     for (int first = 0, t = 1; t <= board->period_count; t++) {
-        if (t < board->period_count && fabs(flow_mw[t] - flow_mw[first]) < 1e-7)
+        if (t < board->period_count && !changes[t])
             continue;
-        int pieces = (t - first) / hold;
-        changes[first] = true;
+        int pieces = (t - first) / tie->limits.hold_periods;
         for (int piece = 1; piece < pieces; piece++)
             changes[first + piece * (t - first) / pieces] = true;
         first = t;
     }
+}
+
+static bool admits(const Board *board, const LineState *tie, const bool *changes)
+{
+    Range mw = {-INFINITY, INFINITY};
+    for (int t = 0; t < board->period_count; t++) {
+        double move_mw = changes[t] ? tie->limits.ramp_mw : 0;
+        mw = (Range){larger(mw.low - move_mw, tie->low_mw[t]),
+                     smaller(mw.high + move_mw, tie->high_mw[t])};
+        if (mw.low > mw.high + SAME_MW)
+            return false;
+    }
+    return true;
+}
+
+bool line_change_in(const Board *board, LineState *tie, const bool *changes)
+{
+    bool all_changes[PERIODS_MAX];
+    memcpy(all_changes, changes, board->period_count * sizeof *changes);
+    add_free_changes(board, tie, all_changes);
+    if (!admits(board, tie, all_changes))
+        return false;
+    cut_stretches(board, tie, all_changes);
+    line_take_shares(board, tie, tie->flow_mw);
+    return true;
+}
+
+void line_hold_like(const Board *board, LineState *tie, const double *flow_mw)
+{
+    bool changes[PERIODS_MAX] = {0};
+    for (int first = 0, t = 1; t < board->period_count; t++) {
+        changes[t] = fabs(flow_mw[t] - flow_mw[first]) >= SAME_MW;
+        first = changes[t] ? t : first;
+    }
+    add_free_changes(board, tie, changes);
     cut_stretches(board, tie, changes);
     line_take_shares(board, tie, flow_mw);
 }

@@ -1,5 +1,6 @@
 #include "game/position.h"
 
+#include <math.h>
 #include <string.h>
 
 typedef struct {
@@ -120,6 +121,26 @@ void position_restore(Board *board, const Position *position)
 {
     convex_restore(position->closing);
     position_restore_plans(board, position);
+}
+
+static double running_mw(const Board *board, const Position *position, int area, int t)
+{
+    double mw = 0;
+    for (int k = 0; k < board->areas[area].kind_count; k++) {
+        const SavedKind *kind = &position->kinds[area][k];
+        for (const SavedGroup *g = kind->groups; g < kind->groups + kind->group_count; g++)
+            mw += g->count * g->plan[t] * board->areas[area].assets[k].size_mw;
+    }
+    return mw;
+}
+
+double position_distance_mw(const Board *board, const Position *one, const Position *other)
+{
+    double mw = 0;
+    for (int a = 0; a < board->market->area_count; a++)
+        for (int t = 0; t < board->period_count; t++)
+            mw += fabs(running_mw(board, one, a, t) - running_mw(board, other, a, t));
+    return mw;
 }
 
 Position *position_share(Position *position)

@@ -8,6 +8,8 @@
 
 #include <math.h>
 
+#include "game/closing.h"
+
 /* A move is small beside a flow, and steps that took it as freely would keep overrunning its ramp.
  */
 static const double MOVE_FREEDOM = 0.1;
@@ -48,19 +50,40 @@ static double edge_mw(const LineState *tie, int s, int e)
     return mw;
 }
 
+/* A bit for each of the stretch's edges that is left out, and that the line gains by passing.
+ * Where a range of prices would do, pivots take one that shows no gain, so that counts as a small
+ * one. */
+static unsigned missed_edges(const Board *board, const LineState *tie, int s)
+{
+    int t = tie->stretches[s].first;
+    double gain = line_energy_gain(tie, t) + line_spot_gain(board, tie, t);
+    Scale scale = board_scale(board);
+    unsigned missed = 0;
+    for (int e = 0; e < EDGE_COUNT; e++) {
+        double gain_beyond = -EDGES[e].sign * gain;
+        if (tie->stretches[s].edges[e].in_play || gain_beyond < -convex_exact_price(scale))
+            continue;
+        double beyond_mw = edge_mw(tie, s, e) - EDGES[e].sign * tie->flow_mw[t];
+        double stake = larger(gain_beyond, scale.price) * beyond_mw;
+        missed |= stake > STAKE_MIN * board->turnover ? 1U << e : 0;
+    }
+    return missed;
+}
+
+bool relaxed_hold_is_missed(const Board *board, const LineState *tie)
+{
+    for (int s = 0; s < tie->stretch_count; s++)
+        if (missed_edges(board, tie, s) != 0)
+            return true;
+    return false;
+}
+
 void relaxed_hold_screen(const Board *board, LineState *tie)
 {
     for (int s = 0; s < tie->stretch_count; s++) {
-        Stretch *stretch = &tie->stretches[s];
-        int t = stretch->first;
-        double gain = line_energy_gain(tie, t) + line_spot_gain(board, tie, t);
-        for (int e = 0; e < EDGE_COUNT; e++) {
-            double gain_beyond = -EDGES[e].sign * gain;
-            if (stretch->edges[e].in_play || gain_beyond <= 0)
-                continue;
-            double beyond_mw = edge_mw(tie, s, e) - EDGES[e].sign * tie->flow_mw[t];
-            stretch->edges[e].in_play = gain_beyond * beyond_mw > STAKE_MIN * board->turnover;
-        }
+        unsigned missed = missed_edges(board, tie, s);
+        for (int e = 0; e < EDGE_COUNT; e++)
+            tie->stretches[s].edges[e].in_play |= (missed >> e & 1) != 0;
     }
 }
 

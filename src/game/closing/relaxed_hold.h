@@ -15,6 +15,9 @@ typedef struct {
 /* Puts in play the edges that the flow passes at a notable gain. None goes out again. */
 void relaxed_hold_screen(const Board *board, LineState *tie);
 
+/* Whether that would put any more in play. */
+bool relaxed_hold_is_missed(const Board *board, const LineState *tie);
+
 /* Adds the rows and the moves between stretches, and fills in `rows` for each stretch. */
 void relaxed_hold_add(Convex *convex, LineState *tie, double stiffness, StretchRows *rows);
 

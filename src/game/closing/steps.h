@@ -1,8 +1,11 @@
-/* The steps of one pass of the closing. */
+/* The parts of one step of the closing. */
 #ifndef TGCD_GAME_CLOSING_STEPS_H
 #define TGCD_GAME_CLOSING_STEPS_H
 
 #include "game/closing.h"
+
+/* The scale, against the typical price and an area's size. */
+static const double SCALE_SHARE = 0.01;
 
 static inline bool asset_mixes(const Asset *asset, Closure closure)
 {

@@ -5,10 +5,10 @@
 
 #include "cuts.h"
 
-/* Against the gap: a smaller promise is not worth a closing. */
-static const double PROMISE_MIN = 0.01;
+/* A promise is worth a closing from this share of the gap, or of the cost. */
+static const double GAP_SHARE_MIN = 0.01, COST_SHARE_MIN = 1e-5;
 /* Units that change at once, and the sets of one size that are looked at for each closing. */
-enum { PAIR = 2, SET_MAX = 4, VISITS_MAX = 1000000 };
+enum { PAIR = 2, SET_MAX = 6, VISITS_MAX = 100000 };
 
 /* One unit's change of plan. */
 typedef struct {
@@ -159,7 +159,9 @@ bool swaps_choose(Swaps *swaps)
     if (swaps->cuts->cut_count == CUTS_MAX)
         return false;
     list_swaps(swaps);
-    swaps->chosen = choose_set(swaps, swaps->cost - PROMISE_MIN * (swaps->cost - swaps->bound));
+    double promise_min =
+        smaller(GAP_SHARE_MIN * (swaps->cost - swaps->bound), COST_SHARE_MIN * fabs(swaps->cost));
+    swaps->chosen = choose_set(swaps, swaps->cost - promise_min);
     return swaps->chosen.size > 0;
 }
 

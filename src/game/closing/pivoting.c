@@ -1,0 +1,59 @@
+/* Steps that solve their programme exactly. In whole plans, another is needed only for ramps that
+ * were left out. A mix also needs its new plans, and must come to rest: its sizes and outputs
+ * multiply, which the programme does not know. */
+#include <math.h>
+
+#include "course.h"
+
+/* A mix that is not at rest by then swings between answers, and needs damping. */
+enum { STEPS_MAX = 60 };
+/* For one step: about what a whole closing takes by damped steps. */
+static const double PASSES_MAX = 60;
+/* Building a step, reviewing it and choosing the next plans take about as long as this many passes.
+ */
+static const double STEP_PASSES = 4;
+
+/* Ramps that were left out can only add to both costs. */
+static bool misses_mark(const Closing *closing)
+{
+    const Mark *mark = closing->mark;
+    return mark != NULL && board_cost(closing->board) > mark->cost &&
+           board_last_resorts_cost(closing->board) >= mark->last_resorts_cost;
+}
+
+static PivotOutcome take_step(Closing *closing)
+{
+    Board *board = closing->board;
+    market_add(board, closing->closure);
+    PivotOutcome outcome =
+        convex_pivot(board->closing, (PivotSpec){board_scale(board), closing->price_error,
+                                                 board->size_mw * board->period_count, PASSES_MAX});
+    closing_count(closing, outcome.passes, STEP_PASSES);
+    closing->price_error = 0;
+    if (outcome.solved)
+        market_read(board, closing->closure);
+    return outcome;
+}
+
+/* All outputs are in play, as one step may move a price by any amount. */
+ClosingEnd closing_pivot(Closing *closing)
+{
+    Board *board = closing->board;
+    closing_review(closing, INFINITY);
+    for (int step = 0; step < STEPS_MAX; step++) {
+        if (!closing_has_time(closing))
+            return CLOSING_FAILED;
+        PivotOutcome outcome = take_step(closing);
+        if (!outcome.solved)
+            break;
+        if (misses_mark(closing))
+            return CLOSING_ENDED;
+        Review review = closing_review(closing, INFINITY);
+        bool rests = !review.mixed || outcome.moved_mw <= convex_exact_mw(board_scale(board));
+        board->closed_exactly = rests && !review.missed && !review.proposed;
+        if (board->closed_exactly ||
+            (closing->closure != CLOSE_WHOLE && closing_may_end(closing, review, step)))
+            return CLOSING_ENDED;
+    }
+    return CLOSING_HANDED_OVER;
+}
