@@ -7,7 +7,7 @@
 /* Against the gap: the proof aims a little within it, so that rounding does not undo that. */
 static const double AIM = 0.99;
 /* The proof's work against the search's. Its closings mix plans, and are slower for their size. */
-static const double WORK_SHARE = 0.35;
+static const double WORK_SHARE = 0.6;
 
 /* As proof_extend takes it. */
 typedef struct {

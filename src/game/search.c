@@ -6,6 +6,7 @@
 #include "game/closing.h"
 #include "game/rounds.h"
 #include "partner.h"
+#include "proving.h"
 #include "tries.h"
 
 /* The proven gap at which the search ends, unless another is asked for. */
@@ -34,6 +35,7 @@ enum { LAST_ROUNDS_MAX = 300 };
 typedef struct {
     Arena *arena; /* the result's */
     HullPrices *hull;
+    Proving *proving;
     Standing standing; /* its best position is of the first lane's board */
     Lane lane;         /* the first */
     Partner *partner;  /* NULL until a second try is earned */
@@ -55,6 +57,14 @@ static void count_try(Search *search, Outcome found)
 {
     search->try_count++;
     search->standing.best = outcome_better_of(search->standing.best, found);
+}
+
+/* The proof goes on beside whatever comes next. */
+static void order_proof(const Search *search)
+{
+    const Lane *lane = &search->lane;
+    proving_order(search->proving, search->standing.best.cost,
+                  smaller(lane->board->work, lane->work_max));
 }
 
 /* Closes the partner's plans on the first lane's board, if they are the best. */
@@ -95,7 +105,7 @@ static bool has_earned(const Search *search, int turns)
 
 static void await_proof(Search *search)
 {
-    search->standing.proven = larger(search->standing.proven, proving_await(search->lane.proving));
+    search->standing.proven = larger(search->standing.proven, proving_await(search->proving));
 }
 
 static void try_while_it_pays(Search *search)
@@ -107,6 +117,7 @@ static void try_while_it_pays(Search *search)
          turn++) {
         double before = standing->best.cost;
         int repeated = take_turn(search);
+        order_proof(search);
         if (search->insists)
             await_proof(search);
         bool helped = standing->best.cost < before - FRUITFUL * (before - standing->bound);
@@ -151,6 +162,7 @@ static bool ask_cbc(Search *search)
     if (board_ask_cbc(board, lane->chooser.shortlists, standing->best.cost, lane->chooser.effort,
                       &board->result->lower_bound))
         count_try(search, try_plans(lane, standing));
+    order_proof(search);
     standing->proven = larger(standing->proven, board->result->lower_bound);
     return true;
 }
@@ -159,7 +171,7 @@ static void search_level(Search *search)
 {
     try_while_it_pays(search);
     if (search->insists) {
-        proving_order(search->lane.proving, search->standing.best.cost, search->lane.work_max);
+        proving_order(search->proving, search->standing.best.cost, search->lane.work_max);
         await_proof(search);
     }
 }
@@ -223,6 +235,7 @@ static bool find_best(Search *search)
     /* A search that has no work left need not wait to learn its gap. */
     if (board->work < lane->work_max || search->insists)
         await_hull(search);
+    order_proof(search);
     if (misses_goal(search))
         search_level(search);
     if (!ask_cbc(search))
@@ -259,17 +272,17 @@ const char *search_plans(Arena *arena, Board *board, double bound, HullPrices *h
     double asked = board->solving->gap;
     Search search = {.arena = arena,
                      .hull = hull,
+                     .proving =
+                         proving_new(hull, board->solving, asked > 0 ? asked : PROVEN_GAP, bound),
                      .standing = {bound, -INFINITY, asked > 0 ? asked : DEFAULT_GAP, NO_OUTCOME},
                      .lane = lane_begin(board, 1),
                      .insists = asked > 0};
-    Proving *proving = search.lane.proving =
-        proving_new(hull, board->solving, asked > 0 ? asked : PROVEN_GAP, bound);
     bool finished = find_best(&search);
     partner_free(search.partner);
     lane_end(&search.lane);
     bool ended = finished && search.standing.best.position != NULL && end_on_best(&search);
     position_free(search.standing.best.position);
-    board->result->lower_bound = larger(board->result->lower_bound, proving_end(proving));
+    board->result->lower_bound = larger(board->result->lower_bound, proving_end(search.proving));
     if (!finished)
         return "the game needs Cbc, which cannot run beside other threads";
     return ended ? NULL : "the game's outcome could not be closed";

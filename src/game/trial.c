@@ -36,14 +36,6 @@ void trial_take_over(Trial *trial, Trial *other)
     trial->best = outcome_better_of(trial->best, trial_end(other));
 }
 
-static void order_proof(const Trial *trial)
-{
-    const Lane *lane = trial->lane;
-    double cost = smaller(trial->last.cost, smaller(trial->best.cost, trial->standing->best.cost));
-    if (lane->proving != NULL)
-        proving_order(lane->proving, cost, smaller(trial->board->work, lane->work_max));
-}
-
 /* Returns whether the last outcome is the best. */
 static bool keep_last(Trial *trial)
 {
@@ -67,7 +59,6 @@ static bool settle_against(Trial *trial, Outcome rival)
     double work = board->work;
     trial->last = outcome_close(board, rival, standing->bound);
     trial->closing_work = board->work - work;
-    order_proof(trial);
     return keep_last(trial);
 }
 

@@ -4,7 +4,6 @@
 
 #include "game/plans.h"
 #include "outcome.h"
-#include "proving.h"
 
 /* How the search stands. It does not change while a try runs. */
 typedef struct {
@@ -22,8 +21,7 @@ typedef struct {
     Board *board;
     Position *mix; /* where each begins */
     Chooser chooser;
-    Proving *proving; /* hears of every outcome; NULL on all lanes but one */
-    double work_max;  /* of the board; past it, plans are only repaired */
+    double work_max; /* of the board; past it, plans are only repaired */
     bool has_swapped;
 } Lane;
 

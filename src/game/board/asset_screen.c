@@ -54,6 +54,9 @@ static bool screen_outputs(const Asset *asset, Group *group, const Quote *quote,
         if (group->length[t] == 0) {
             group->from_mw[t] = group->from_mw[t - 1];
             group->to_mw[t] = group->to_mw[t - 1];
+        } else if (isinf(margin)) {
+            group->from_mw[t] = group->low_mw[t];
+            group->to_mw[t] = group->high_mw[t];
         } else if (group->high_mw[t] > group->low_mw[t]) {
             Prospect prospect = prospect_of(asset, group, quote, t);
             double low_mw = wanted_mw(asset, &prospect, -margin * group->length[t]);

@@ -7,8 +7,8 @@
 
 /* A mix that is not at rest by then swings between answers, and needs damping. */
 enum { STEPS_MAX = 60 };
-/* For one step: about what a whole closing takes by damped steps. */
-static const double PASSES_MAX = 60;
+/* For one step, from afar and from near: about what damped steps would take to end the closing. */
+static const double FAR_PASSES_MAX = 300, NEAR_PASSES_MAX = 60;
 /* Building a step, reviewing it and choosing the next plans take about as long as this many passes.
  */
 static const double STEP_PASSES = 4;
@@ -25,9 +25,10 @@ static PivotOutcome take_step(Closing *closing)
 {
     Board *board = closing->board;
     market_add(board, closing->closure);
-    PivotOutcome outcome =
-        convex_pivot(board->closing, (PivotSpec){board_scale(board), closing->price_error,
-                                                 board->size_mw * board->period_count, PASSES_MAX});
+    PivotOutcome outcome = convex_pivot(
+        board->closing,
+        (PivotSpec){board_scale(board), closing->price_error, board->size_mw * board->period_count,
+                    closing->price_error > 0 ? NEAR_PASSES_MAX : FAR_PASSES_MAX});
     closing_count(closing, outcome.passes, STEP_PASSES);
     closing->price_error = 0;
     if (outcome.solved)
