@@ -18,8 +18,8 @@ static const double PROVEN_GAP = 6.5e-4;
  * usual one, as both the chance of a saving and its size do. They also grow with the root of
  * the unit count, as the gap of a few large units is mostly not the plans' fault. They end sooner
  * once they stop helping, or their tries keep finding the best plans again. */
-static const double USUAL_GAP = 1.8e-4, TURNS_A_GAP = 0.03;
-enum { FRUITLESS_TURNS_MAX = 10, REPEATS_MAX = 6 };
+static const double USUAL_GAP = 1.8e-4, TURNS_A_GAP = 0.02;
+enum { FRUITLESS_TURNS_MAX = 15, REPEATS_MAX = 6 };
 /* Against the gap: a saving that is worth more tries, and costs so near that plans are the same. */
 static const double FRUITFUL = 0.03, SAME_COST = 1e-3;
 /* The closings' work that a lane may take, at an effort of 1. The more areas, the less: their
