@@ -14,6 +14,9 @@ static const double DEFAULT_GAP = 1e-5;
 /* Unless another is asked for, the gap that needs no more proof. It is the wider, as a better plan
  * saves money and a better bound does not. */
 static const double PROVEN_GAP = 6.5e-4;
+/* Against that: from here, the proof may take its share of the work that the search did not need.
+ */
+static const double WITHIN_REACH = 2;
 /* After the first try, both lanes try at every turn. Turns grow with the square of the gap above a
  * usual one, as both the chance of a saving and its size do. They also grow with the root of
  * the unit count, as the gap of a few large units is mostly not the plans' fault. They end sooner
@@ -244,6 +247,8 @@ static bool find_best(Search *search)
         return search_as_asked(search, work);
     if (was_cut_short(search, budget))
         search_on(search, work);
+    else if (best_gap(search) < WITHIN_REACH * PROVEN_GAP)
+        proving_order(search->proving, search->standing.best.cost, lane->work_max);
     return true;
 }
 
