@@ -125,8 +125,9 @@ double group_net_cost(const Asset *asset, const Group *group, const Quote *quote
 /* A new group of no members that runs so, even if another has the same plan. */
 Group *asset_add_group(Asset *asset, const Schedule *schedule);
 
-/* Puts in play the outputs that would move if prices were off by `margin`; with `keep`, none goes
- * out. Returns whether something that the last programme left out mattered. */
+/* Puts in play the outputs that would move if prices were off by `margin`, which may be infinite;
+ * with `keep`, none goes out. Returns whether something that the last programme left out mattered.
+ */
 bool asset_screen(Asset *asset, const Quote *quote, double margin, bool keep);
 
 /* Adds the asset to a programme, its groups' counts too if they may `mix`. */

@@ -57,9 +57,9 @@ typedef struct {
 /* Every seat is empty, and every column has yet to be stood. The programme must be sealed. */
 Basis basis_new(Arena *arena, Convex *convex, double tolerance_mw);
 
-/* Empties all seats, and gives them to as many of the columns as are independent. Rows that are
- * `taken` stay empty; it marks the others that it fills. */
-void basis_seat_all(Basis *basis, const int *columns, int count, bool *taken);
+/* Empties all seats, and gives those that need not stay so to as many of the columns as are
+ * independent. */
+void basis_seat_all(Basis *basis, const int *columns, int count, const bool *stays_empty);
 
 /* Works out the seats' MW from the other columns'. */
 void basis_balance(Basis *basis);

@@ -134,7 +134,7 @@ static void seat_the_waiting(Seating *seating, const int *columns, int count)
     }
 }
 
-void basis_seat_all(Basis *basis, const int *columns, int count, bool *taken)
+void basis_seat_all(Basis *basis, const int *columns, int count, const bool *stays_empty)
 {
     Arena *arena = arena_new();
     int row_count = basis->convex->row_count;
@@ -143,7 +143,7 @@ void basis_seat_all(Basis *basis, const int *columns, int count, bool *taken)
     basis->stray_count = 0;
     inverse_clear(basis->inverse);
     Seating seating = {basis,
-                       taken,
+                       arena_copy(arena, stays_empty, row_count, sizeof *stays_empty),
                        ARENA_ARRAY(arena, int, basis->convex->column_count),
                        ARENA_ARRAY(arena, int, row_count),
                        .promised.at = ARENA_ARRAY(arena, int, count + 1),

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "contenders.h"
 #include "retime.h"
 
 enum { SWAPS_MIN = 20 };

@@ -15,17 +15,4 @@ void relax_holds(Board *board, const Position *position);
  * plans. */
 void retime(Trial *trial, const Position *position);
 
-/* Units' plans that were closed with holds relaxed. What holds then add can differ by more than the
- * plans do, so the cheapest need not stay so. */
-typedef struct Contenders Contenders;
-Contenders *contenders_new(void);
-void contenders_free(Contenders *contenders);
-
-/* Takes the board's plans. */
-void contenders_add(Contenders *contenders, const Board *board, double cost);
-
-/* Retimes the cheapest and, if its holds are dear, a few that are most unlike it. `rival` is one of
- * the trial's outcomes. */
-void contenders_retime(Contenders *contenders, Trial *trial, const Outcome *rival);
-
 #endif

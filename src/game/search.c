@@ -14,8 +14,7 @@ static const double DEFAULT_GAP = 1e-5;
 /* Unless another is asked for, the gap that needs no more proof. It is the wider, as a better plan
  * saves money and a better bound does not. */
 static const double PROVEN_GAP = 6.5e-4;
-/* Against that: from here, the proof may take its share of the work that the search did not need.
- */
+/* Against that: from here, the proof's work goes by the search's budget, used or not. */
 static const double WITHIN_REACH = 2;
 /* After the first try, both lanes try at every turn. Turns grow with the square of the gap above a
  * usual one, as both the chance of a saving and its size do. They also grow with the root of

@@ -1,8 +1,8 @@
 /* Whole tries at plans: which outcome wins, what the small changes find, and the second lane. */
 #include <math.h>
 
+#include "../../src/game/contenders.h"
 #include "../../src/game/partner.h"
-#include "../../src/game/retime.h"
 #include "../../src/game/tries.h"
 #include "game/closing.h"
 #include "support/markets.h"

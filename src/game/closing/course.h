@@ -17,11 +17,11 @@ typedef struct {
     Closure closure;
     Suffices *suffices; /* may be NULL */
     void *context;
-    const Mark *mark; /* may be NULL */
-    bool keep;        /* whatever is in play */
-    Review *reviews;  /* for each area */
-    double first_work,
-        passes;         /* the board's when it began; and its own since, over its programme */
+    const Mark *mark;   /* may be NULL */
+    bool keep;          /* whatever is in play */
+    Review *reviews;    /* for each area */
+    double first_work;  /* the board's, when it began */
+    double passes;      /* over its programme, in solving it */
     double price_error; /* of the last step */
 } Closing;
 
@@ -46,6 +46,7 @@ static inline bool closing_has_time(const Closing *closing)
 
 typedef enum { CLOSING_ENDED, CLOSING_FAILED, CLOSING_HANDED_OVER } ClosingEnd;
 
+/* How boldly the damped steps of a new closing begin. */
 StepSpec first_damped_step(const Board *board);
 
 /* Takes damped steps. If it `hands_over`, it does so as soon as pivots can finish quickly. */

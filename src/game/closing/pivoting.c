@@ -9,8 +9,7 @@
 enum { STEPS_MAX = 60 };
 /* For one step, from afar and from near: about what damped steps would take to end the closing. */
 static const double FAR_PASSES_MAX = 300, NEAR_PASSES_MAX = 60;
-/* Building a step, reviewing it and choosing the next plans take about as long as this many passes.
- */
+/* About what it takes to build a step, review it and choose the next plans. */
 static const double STEP_PASSES = 4;
 
 /* Ramps that were left out can only add to both costs. */

@@ -50,9 +50,8 @@ static double edge_mw(const LineState *tie, int s, int e)
     return mw;
 }
 
-/* A bit for each of the stretch's edges that is left out, and that the line gains by passing.
- * Where a range of prices would do, pivots take one that shows no gain, so that counts as a small
- * one. */
+/* A bit for each of the stretch's edges that is left out, and that the line gains by passing. No
+ * gain counts as a small one, as pivots take such a price wherever a range would do. */
 static unsigned missed_edges(const Board *board, const LineState *tie, int s)
 {
     int t = tie->stretches[s].first;
