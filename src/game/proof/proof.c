@@ -42,7 +42,8 @@ static void raise_floor(Raising *raising)
         larger(branch_floor(raising->proof->board, raising->proof->prices), raising->floor);
 }
 
-/* A branch that cannot be split has no later chance. */
+/* A cost below the floor is that of a mix still out of balance. A branch that cannot be split has
+ * no later chance. */
 static bool is_raised(void *context, double cost)
 {
     Raising *raising = context;
@@ -50,7 +51,7 @@ static bool is_raised(void *context, double cost)
     double lack = OWN_LACK * (cost - raising->first_floor) +
                   WANTED_LACK * (raising->wanted - raising->proof->first_floor);
     return raising->floor >= raising->wanted ||
-           (cost - raising->floor <= lack && fork_choose(raising->proof->board).kind != NULL);
+           (fabs(cost - raising->floor) <= lack && fork_choose(raising->proof->board).kind != NULL);
 }
 
 static Leaf grow(const Proof *proof, const Leaf *from, bool on, double wanted)
