@@ -7,6 +7,8 @@
 
 /* A mix that is not at rest by then swings between answers, and needs damping. */
 enum { STEPS_MAX = 60 };
+/* Against the scale: from near, this puts in play all that one step is likely to need. */
+static const double NEAR_MARGIN = 2;
 /* For one step, from afar and from near: about what damped steps would take to end the closing. */
 static const double FAR_PASSES_MAX = 300, NEAR_PASSES_MAX = 60;
 /* About what it takes to build a step, review it and choose the next plans. */
@@ -35,11 +37,12 @@ static PivotOutcome take_step(Closing *closing)
     return outcome;
 }
 
-/* All outputs are in play, as one step may move a price by any amount. */
+/* From afar all outputs are in play, as one step may move a price by any amount. */
 ClosingEnd closing_pivot(Closing *closing)
 {
     Board *board = closing->board;
-    closing_review(closing, INFINITY);
+    double margin = closing->price_error > 0 ? NEAR_MARGIN * board_scale(board).price : INFINITY;
+    closing_review(closing, margin);
     for (int step = 0; step < STEPS_MAX; step++) {
         if (!closing_has_time(closing))
             return CLOSING_FAILED;
@@ -48,7 +51,7 @@ ClosingEnd closing_pivot(Closing *closing)
             break;
         if (misses_mark(closing))
             return CLOSING_ENDED;
-        Review review = closing_review(closing, INFINITY);
+        Review review = closing_review(closing, margin);
         bool rests = !review.mixed || outcome.moved_mw <= convex_exact_mw(board_scale(board));
         board->closed_exactly = rests && !review.missed && !review.proposed;
         if (board->closed_exactly ||
