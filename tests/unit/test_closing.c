@@ -53,20 +53,43 @@ static void plans_that_are_too_dear_are_closed_least(void **state)
     assert_true(all_work < 0.8 * all_whole_work);
 }
 
-/* From the opening, by one way alone. */
-static double cost_by(Arena *arena, const Market *market, Closure closure, bool pivots)
+static Closing open_closing(Arena *arena, const Market *market, Closure closure)
 {
     Board *board = board_new(market, &SOLVING, with_contracts(arena, market), NULL);
-    Closing closing = {board, closure, .reviews = ARENA_ARRAY(arena, Review, market->area_count)};
     for (int l = 0; l < market->line_count; l++)
         line_enter_closing(board, &board->lines[l], closure);
     board->closing_step = first_damped_step(board);
-    assert_int_equal(pivots ? closing_pivot(&closing) : closing_damp(&closing, false),
-                     CLOSING_ENDED);
-    assert_true(board->closed_exactly);
-    double cost = board_cost(board);
-    board_free(board);
+    return (Closing){board, closure, .reviews = ARENA_ARRAY(arena, Review, market->area_count)};
+}
+
+static double exact_cost(const Closing *closing, ClosingEnd end)
+{
+    assert_int_equal(end, CLOSING_ENDED);
+    assert_true(closing->board->closed_exactly);
+    double cost = board_cost(closing->board);
+    board_free(closing->board);
     return cost;
+}
+
+/* From the opening, by one way alone. */
+static double cost_by(Arena *arena, const Market *market, Closure closure, bool pivots)
+{
+    Closing closing = open_closing(arena, market, closure);
+    return exact_cost(&closing,
+                      pivots ? closing_pivot(&closing, false) : closing_damp(&closing, false));
+}
+
+/* The opening's prices are not near, so the first steps lack outputs and cost too much. */
+static void a_step_that_lacks_outputs_rejects_no_plans(void **state)
+{
+    for (uint64_t seed = 1; seed <= 6; seed++) {
+        const Market *market =
+            market_of(*state, generate_case(&(Recipe){seed, SHAPE_REALISTIC, 3, 20, 60}));
+        double cost = cost_by(*state, market, CLOSE_WHOLE, true);
+        Closing closing = open_closing(*state, market, CLOSE_WHOLE);
+        closing.mark = &(Mark){cost + 1e-6 * fabs(cost), .bound = cost - fabs(cost)};
+        ASSERT_NEAR(exact_cost(&closing, closing_pivot(&closing, true)), cost, 1e-9 * fabs(cost));
+    }
 }
 
 static void pivots_and_damped_steps_come_to_the_same_cost(void **state)
@@ -85,6 +108,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         ARENA_TEST(closing_again_takes_one_step),
         ARENA_TEST(plans_that_are_too_dear_are_closed_least),
+        ARENA_TEST(a_step_that_lacks_outputs_rejects_no_plans),
         ARENA_TEST(pivots_and_damped_steps_come_to_the_same_cost),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

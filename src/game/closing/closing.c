@@ -51,9 +51,10 @@ static bool take_steps(Closing *closing)
     closing->first_work = board->work;
     board->closure = closing->closure;
     board->closed_exactly = false;
-    ClosingEnd end = pivots_are_dear(board) ? closing_damp(closing, true) : CLOSING_HANDED_OVER;
+    bool damps_first = pivots_are_dear(board);
+    ClosingEnd end = damps_first ? closing_damp(closing, true) : CLOSING_HANDED_OVER;
     if (end == CLOSING_HANDED_OVER)
-        end = closing_pivot(closing);
+        end = closing_pivot(closing, damps_first);
     if (end == CLOSING_HANDED_OVER)
         end = closing_damp(closing, false);
     arena_free(arena);

@@ -52,7 +52,8 @@ StepSpec first_damped_step(const Board *board);
 /* Takes damped steps. If it `hands_over`, it does so as soon as pivots can finish quickly. */
 ClosingEnd closing_damp(Closing *closing, bool hands_over);
 
-/* Solves each step's programme exactly, and hands over if that does not end. */
-ClosingEnd closing_pivot(Closing *closing);
+/* Solves each step's programme exactly, and hands over if that does not end. `from_near`: damped
+ * steps have brought the prices near, so most outputs can be left out. */
+ClosingEnd closing_pivot(Closing *closing, bool from_near);
 
 #endif

@@ -14,7 +14,7 @@ static const double FAR_PASSES_MAX = 300, NEAR_PASSES_MAX = 60;
 /* About what it takes to build a step, review it and choose the next plans. */
 static const double STEP_PASSES = 4;
 
-/* Ramps that were left out can only add to both costs. */
+/* Only with all outputs in play: ramps that were left out can only add to both costs. */
 static bool misses_mark(const Closing *closing)
 {
     const Mark *mark = closing->mark;
@@ -22,14 +22,14 @@ static bool misses_mark(const Closing *closing)
            board_last_resorts_cost(closing->board) >= mark->last_resorts_cost;
 }
 
-static PivotOutcome take_step(Closing *closing)
+static PivotOutcome take_step(Closing *closing, double passes_max)
 {
     Board *board = closing->board;
     market_add(board, closing->closure);
     PivotOutcome outcome = convex_pivot(
         board->closing,
         (PivotSpec){board_scale(board), closing->price_error, board->size_mw * board->period_count,
-                    closing->price_error > 0 ? NEAR_PASSES_MAX : FAR_PASSES_MAX});
+                    passes_max});
     closing_count(closing, outcome.passes, STEP_PASSES);
     closing->price_error = 0;
     if (outcome.solved)
@@ -38,18 +38,18 @@ static PivotOutcome take_step(Closing *closing)
 }
 
 /* From afar all outputs are in play, as one step may move a price by any amount. */
-ClosingEnd closing_pivot(Closing *closing)
+ClosingEnd closing_pivot(Closing *closing, bool from_near)
 {
     Board *board = closing->board;
-    double margin = closing->price_error > 0 ? NEAR_MARGIN * board_scale(board).price : INFINITY;
+    double margin = from_near ? NEAR_MARGIN * board_scale(board).price : INFINITY;
     closing_review(closing, margin);
     for (int step = 0; step < STEPS_MAX; step++) {
         if (!closing_has_time(closing))
             return CLOSING_FAILED;
-        PivotOutcome outcome = take_step(closing);
+        PivotOutcome outcome = take_step(closing, from_near ? NEAR_PASSES_MAX : FAR_PASSES_MAX);
         if (!outcome.solved)
             break;
-        if (misses_mark(closing))
+        if (!from_near && misses_mark(closing))
             return CLOSING_ENDED;
         Review review = closing_review(closing, margin);
         bool rests = !review.mixed || outcome.moved_mw <= convex_exact_mw(board_scale(board));
