@@ -9,6 +9,9 @@
 #include "inverse.h"
 #include "layout.h"
 
+/* A number in a row or column of the inverse costs about as much as this many pulls. */
+static const double VISITS_A_NUMBER = 4;
+
 /* An entry, as its row lists it. */
 typedef struct {
     int column;

@@ -7,8 +7,6 @@
 static const double PULL_MIN = 1e-7;
 /* Added to each loss, so that among equal entrants the strongest comes first. */
 static const double LOSS_SLACK = 1e-9;
-/* A number in a row or column of the inverse costs about as much as this many pulls. */
-static const double VISITS_A_NUMBER = 4;
 
 /* Sets the way that prices move, and its pull on each column. Returns that way's squared length. */
 static double find_pulls(Basis *basis, int row, double sign)

@@ -152,6 +152,6 @@ void basis_seat_all(Basis *basis, const int *columns, int count, const bool *sta
     promise_all(&seating, columns, count);
     seat_the_waiting(&seating, columns, count);
     keep_promises(&seating);
-    basis->visits += basis->convex->column_count + 4.0 * inverse_size(basis->inverse);
+    basis->visits += basis->convex->column_count + VISITS_A_NUMBER * inverse_size(basis->inverse);
     arena_free(arena);
 }

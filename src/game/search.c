@@ -162,9 +162,10 @@ static bool ask_cbc(Search *search)
     solving_report(board->solving, "commitment", board->round, best_gap(search));
     position_restore(board, standing->best.position);
     if (board_ask_cbc(board, lane->chooser.shortlists, standing->best.cost, lane->chooser.effort,
-                      &board->result->lower_bound))
+                      &board->result->lower_bound)) {
         count_try(search, try_plans(lane, standing));
-    order_proof(search);
+        order_proof(search);
+    }
     standing->proven = larger(standing->proven, board->result->lower_bound);
     return true;
 }
