@@ -8,6 +8,7 @@
 #include <stdbool.h>
 
 #include "game/asset.h"
+#include "game/ceiling.h"
 #include "game/good.h"
 #include "model/accounts.h"
 #include "model/limits.h"
@@ -34,6 +35,7 @@ typedef struct {
     bool *spills;                           /* where it must turn down all that it can */
     void **resources;                       /* what each kind keeps to itself */
     ColumnRun columns;                      /* theirs, in the closing */
+    Ceiling *ceilings;                      /* only a proof adds any */
     int kind_count, asset_count;
     Asset *assets;      /* its kinds of unit, then its inbound lines that have a hold */
     double plan_regret; /* what its assets would gain by other plans */
@@ -178,6 +180,12 @@ void line_relax_hold(const Board *board, LineState *tie);
 static inline bool line_hold_is_relaxed(const LineState *tie)
 {
     return tie->stretch_count > 1 && tie->stretches[1].length < tie->limits.hold_periods;
+}
+
+/* While it is: the share of a change that each MW of a move counts as. */
+static inline double line_change_share(const LineState *tie)
+{
+    return tie->limits.ramp_mw > 0 ? 1 / tie->limits.ramp_mw : 0;
 }
 
 /* Sets the line's shares so that it carries `flow_mw`, and its flows from its shares. */

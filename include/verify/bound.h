@@ -12,7 +12,17 @@ double bound_net_cost(const Ledger *ledger, Pricing pricing);
 /* The hull bound, from the sum of all areas' floors at the hull prices. */
 double bound_market_cost(const Market *market, const Result *result, double least_net_costs);
 
-/* The same, worked out whole from a result's hull prices; it needs no schedules. */
-double bound_at_hull_prices(const Market *market, const Result *result);
+/* Costs that a proof adds to the market's own, as rates. They must add up to nothing or less on any
+ * schedule; that is the caller's to see to. */
+typedef struct {
+    double **on_flow,
+        **on_change;       /* a series for each line: on a MW, and on a held line's change */
+    double **on_lost_load; /* a series for each area */
+    double constant;
+} Levies;
+
+/* The same, worked out whole from a result's hull prices; it needs no schedules. `levies` may be
+ * NULL. */
+double bound_at_hull_prices(const Market *market, const Result *result, const Levies *levies);
 
 #endif

@@ -106,7 +106,8 @@ static void complete_bounds(Island *islands, int count)
         raised |= isfinite(island->result.lower_bound);
     for (Island *island = islands; raised && island < islands + count; island++)
         if (isinf(island->result.lower_bound))
-            island->result.lower_bound = bound_at_hull_prices(&island->market, &island->result);
+            island->result.lower_bound =
+                bound_at_hull_prices(&island->market, &island->result, NULL);
 }
 
 const char *game_solve(Arena *arena, const Market *market, const Solving *solving, Result *result)

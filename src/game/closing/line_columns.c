@@ -62,7 +62,7 @@ static void add_stretches(const Placing *placing)
     for (int s = 0; s <= tie->stretch_count; s++)
         rows[s] = (StretchRows){NO_ROW, {NO_ROW, NO_ROW, NO_ROW, NO_ROW}};
     if (line_hold_is_relaxed(tie))
-        relaxed_hold_add(placing->convex, tie, placing->stiffness, rows);
+        relaxed_hold_add(placing->board, tie, placing->stiffness, rows);
     for (int k = 0; !line_hold_is_relaxed(tie) && k < tie->link_count; k++) {
         int s = tie->links[k].after;
         rows[s].move = add_row(placing, &tie->stretches[s].move_price, -tie->limits.ramp_mw,
@@ -72,7 +72,8 @@ static void add_stretches(const Placing *placing)
         const Stretch *stretch = &tie->stretches[s];
         add_flow(placing, stretch->first, stretch->length,
                  (Range){stretch->low_mw, stretch->high_mw});
-        relaxed_hold_enter_flow(placing->convex, &rows[s]);
+        if (line_hold_is_relaxed(tie))
+            relaxed_hold_enter_flow(placing->board, tie, stretch, &rows[s]);
         convex_add_entry(placing->convex, rows[s].move, rows[s].move != NO_ROW);
         convex_add_entry(placing->convex, rows[s + 1].move, -(rows[s + 1].move != NO_ROW));
     }

@@ -23,6 +23,7 @@ static const struct {
 } EDGES[EDGE_COUNT] = {{-1, 1}, {1, 1}, {-1, -1}, {1, -1}};
 
 typedef struct {
+    const Board *board;
     Convex *convex;
     LineState *tie;
     double stiffness;
@@ -127,15 +128,28 @@ static bool is_beside_an_edge(const LineState *tie, int changed)
     return false;
 }
 
+static const Ceiling *ceilings_at(const Board *board, const LineState *tie, int end)
+{
+    return board->areas[end == 0 ? tie->line->from : tie->line->to].ceilings;
+}
+
+static bool is_under_a_ceiling(const Board *board, const LineState *tie, int changed)
+{
+    int t = tie->stretches[changed].first;
+    return ceilings_heed_change(ceilings_at(board, tie, 0), t) ||
+           ceilings_heed_change(ceilings_at(board, tie, 1), t);
+}
+
 static void add_move(const Relaxing *relaxing, int s)
 {
     LineState *tie = relaxing->tie;
     Convex *convex = relaxing->convex;
     Stretch *stretch = &tie->stretches[s];
     relaxing->rows[s].move = add_row(relaxing, &stretch->move_price, (Range){0, 0});
-    /* To rise and fall at once is only of use beside an edge. */
+    /* To rise and fall at once is only of use beside an edge, or under a ceiling. */
     double wasted_mw = smaller(stretch->rise_mw, stretch->fall_mw);
-    if (wasted_mw > 0 && !is_beside_an_edge(tie, s)) {
+    if (wasted_mw > 0 && !is_beside_an_edge(tie, s) &&
+        !is_under_a_ceiling(relaxing->board, tie, s)) {
         stretch->rise_mw -= wasted_mw;
         stretch->fall_mw -= wasted_mw;
     }
@@ -148,12 +162,17 @@ static void add_move(const Relaxing *relaxing, int s)
             convex_add_entry(convex, relaxing->first_hold_row + k - relaxing->first_hold, 1);
         for (int e = 0; e < EDGE_COUNT; e++)
             enter_edges(relaxing, s, e);
+        for (int end = 0; end < LINE_ENDS; end++)
+            ceilings_enter_change(ceilings_at(relaxing->board, tie, end), stretch->first,
+                                  line_change_share(tie), convex);
     }
 }
 
-void relaxed_hold_add(Convex *convex, LineState *tie, double stiffness, StretchRows *rows)
+void relaxed_hold_add(const Board *board, LineState *tie, double stiffness, StretchRows *rows)
 {
-    Relaxing relaxing = {convex,
+    Convex *convex = board->closing;
+    Relaxing relaxing = {board,
+                         convex,
                          tie,
                          stiffness,
                          rows,
@@ -168,9 +187,14 @@ void relaxed_hold_add(Convex *convex, LineState *tie, double stiffness, StretchR
         add_move(&relaxing, s);
 }
 
-void relaxed_hold_enter_flow(Convex *convex, const StretchRows *rows)
+void relaxed_hold_enter_flow(const Board *board, const LineState *tie, const Stretch *stretch,
+                             const StretchRows *rows)
 {
     for (int e = 0; e < EDGE_COUNT; e++)
         if (rows->edges[e] != NO_ROW)
-            convex_add_entry(convex, rows->edges[e], EDGES[e].sign);
+            convex_add_entry(board->closing, rows->edges[e], EDGES[e].sign);
+    for (int end = 0; end < LINE_ENDS; end++)
+        for (int t = stretch->first; t < stretch->first + stretch->length; t++)
+            ceilings_enter_import(ceilings_at(board, tie, end), t, tie->effects[end].factor,
+                                  board->closing);
 }

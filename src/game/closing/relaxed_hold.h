@@ -19,9 +19,10 @@ void relaxed_hold_screen(const Board *board, LineState *tie);
 bool relaxed_hold_is_missed(const Board *board, const LineState *tie);
 
 /* Adds the rows and the moves between stretches, and fills in `rows` for each stretch. */
-void relaxed_hold_add(Convex *convex, LineState *tie, double stiffness, StretchRows *rows);
+void relaxed_hold_add(const Board *board, LineState *tie, double stiffness, StretchRows *rows);
 
-/* Puts the newest column, the stretch's flow, into the rows of its edges. */
-void relaxed_hold_enter_flow(Convex *convex, const StretchRows *rows);
+/* Puts the newest column, the stretch's flow, into the rows of its edges and ceilings. */
+void relaxed_hold_enter_flow(const Board *board, const LineState *tie, const Stretch *stretch,
+                             const StretchRows *rows);
 
 #endif

@@ -3,8 +3,8 @@
 #include <math.h>
 #include <string.h>
 
+#include "ceilings.h"
 #include "game/pricing.h"
-#include "verify/bound.h"
 
 /* A unit that is more nearly on or off than this would leave one branch as it was. */
 static const double PARTLY_MIN = 0.01;
@@ -119,7 +119,9 @@ Result *branch_prices_new(Arena *arena, const Board *board)
 double branch_floor(const Board *board, Result *prices)
 {
     board_copy_prices(board, PRICING_CONVEX_HULL, prices);
-    double floor = bound_at_hull_prices(board->market, prices);
+    Arena *arena = arena_new();
+    double floor = bound_at_hull_prices(board->market, prices, board_levies(arena, board));
+    arena_free(arena);
     for (const AreaState *state = board->areas; state < board->areas + board->market->area_count;
          state++)
         for (const Asset *kind = state->assets; kind < state->assets + state->kind_count; kind++)

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "branch.h"
+#include "ceilings.h"
 #include "game/closing.h"
 #include "game/position.h"
 
@@ -54,18 +55,24 @@ static bool is_raised(void *context, double cost)
            (fabs(cost - raising->floor) <= lack && fork_choose(raising->proof->board).kind != NULL);
 }
 
-static Leaf grow(const Proof *proof, const Leaf *from, bool on, double wanted)
+/* The board follows the `way` already. */
+static Leaf close_branch(const Proof *proof, const Way *way, double floor, double wanted)
 {
     Board *board = proof->board;
-    const Way *way = arena_copy(proof->arena, &(Way){from->fork, on, from->way}, 1, sizeof *way);
-    Raising raising = {proof, from->floor, from->floor, wanted};
-    position_restore(board, from->position);
-    way_follow(board, way);
+    Raising raising = {proof, floor, floor, wanted};
     if (isinf(board_close_until(board, is_raised, &raising)))
         return (Leaf){way, raising.floor, .position = NULL};
     if (board->closed_exactly)
         raise_floor(&raising);
     return (Leaf){way, raising.floor, fork_choose(board), position_save(board)};
+}
+
+static Leaf grow(const Proof *proof, const Leaf *from, bool on, double wanted)
+{
+    const Way *way = arena_copy(proof->arena, &(Way){from->fork, on, from->way}, 1, sizeof *way);
+    position_restore(proof->board, from->position);
+    way_follow(proof->board, way);
+    return close_branch(proof, way, from->floor, wanted);
 }
 
 Proof *proof_new(Board *board)
@@ -97,15 +104,29 @@ static int lowest_leaf(const Proof *proof)
     return lowest;
 }
 
+/* Ceilings come before the first split, as they raise every branch. Returns false if the leaf can
+ * be raised no further. */
+static bool raise_leaf(Proof *proof, Leaf *leaf, double wanted)
+{
+    Leaf old = *leaf;
+    if (old.way == NULL && old.position != NULL && board_add_passed_ceilings(proof->board)) {
+        *leaf = close_branch(proof, NULL, old.floor, wanted);
+    } else if (old.fork.kind != NULL) {
+        *leaf = grow(proof, &old, false, wanted);
+        proof->leaves[proof->leaf_count++] = grow(proof, &old, true, wanted);
+    } else {
+        return false;
+    }
+    position_free(old.position);
+    return true;
+}
+
 void proof_extend(Proof *proof, double wanted, double work)
 {
     while (proof->leaf_count < LEAVES_MAX && proof->board->work - proof->first_work < work) {
-        Leaf *leaf = &proof->leaves[lowest_leaf(proof)], split = *leaf;
-        if (split.floor >= wanted || split.fork.kind == NULL)
+        Leaf *leaf = &proof->leaves[lowest_leaf(proof)];
+        if (leaf->floor >= wanted || !raise_leaf(proof, leaf, wanted))
             return;
-        *leaf = grow(proof, &split, false, wanted);
-        proof->leaves[proof->leaf_count++] = grow(proof, &split, true, wanted);
-        position_free(split.position);
     }
 }
 

@@ -21,6 +21,7 @@ void resources_add(const AreaProgramme *programme)
     AreaState *state = programme->state;
     for (Good *good = state->goods; good < state->goods + state->good_count; good++)
         good_add_rows(good, programme->board->period_count, programme->posted, programme->convex);
+    ceilings_add_rows(state->ceilings, FIRMNESS * state->base_stiffness, programme->convex);
     for (int r = 0; r < COUNT_OF(RESOURCES); r++)
         RESOURCES[r]->add(programme, state->resources[r]);
 }
@@ -54,6 +55,8 @@ void area_add_power(const AreaProgramme *programme, Role role, int period, const
     for (const Good *good = state->goods; good < state->goods + state->good_count; good++)
         if (good->role_factors[role] != 0)
             convex_add_entry(programme->convex, good->first_row + period, good->role_factors[role]);
+    if (role == ROLE_LOST_LOAD)
+        ceilings_enter_loss(state->ceilings, period, programme->convex);
 }
 
 void area_add_shortfalls(const AreaProgramme *programme, const Good *good, double *mw, double price)

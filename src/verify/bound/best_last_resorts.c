@@ -9,6 +9,8 @@ static double best_of_lost_load(const PriceTaker *taker, int t)
     if (taker->keeps_last_resorts && lost_mw <= 0)
         return 0;
     double net_price = rules->lost_load_price - taker->worth[t].served;
+    if (taker->levies != NULL)
+        net_price += taker->levies->on_lost_load[ledger->area - ledger->market->areas][t];
     double unbacked_mw = larger(lost_mw - ledger->area->load_mw[t], 0);
     return best_of_step(net_price, ledger->area->load_mw[t]) +
            best_of_step(net_price + rules->violation_price, unbacked_mw);

@@ -54,6 +54,7 @@ static double best_of_line(PriceTaker *taker, int l)
     const Line *line = &market->lines[l];
     const LineResult *flows = &ledger->result->lines[l];
     const double *own_price = area_prices(ledger->plan, taker->pricing).energy;
+    const Levies *levies = taker->levies;
     double price[PERIODS_MAX];
     Range mw[PERIODS_MAX];
     double contracts_refund = 0;
@@ -65,11 +66,13 @@ static double best_of_line(PriceTaker *taker, int l)
             mw[t].high = clamp(flows->flow_mw[t], mw[t].low, mw[t].high);
         contracts_refund += price[t] * flows->contract_mw[t];
         price[t] -= (1 - line->loss) * own_price[t];
+        price[t] += levies != NULL ? levies->on_flow[l][t] : 0;
     }
     /* The scheduled changes stay on offer even where rounded contracts just bar them. */
     double cost = best_ramped_flow(taker, l, mw, price);
     if (!taker->keeps_plans && line_limits(market, line).hold_periods > 1)
-        cost = smaller(cost, best_held_flow(market, line, mw, price));
+        cost = smaller(cost, best_held_flow(market, line, mw, price,
+                                            levies != NULL ? levies->on_change[l] : NULL));
     return cost - contracts_refund;
 }
 

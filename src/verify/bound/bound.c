@@ -63,13 +63,14 @@ static int most_steps(const Area *area)
     return count;
 }
 
-double bound_net_cost(const Ledger *ledger, Pricing pricing)
+static double least_net_cost(const Ledger *ledger, Pricing pricing, const Levies *levies)
 {
     const Market *market = ledger->market;
     Arena *scratch = arena_new();
     PriceTaker taker = {
         .ledger = ledger,
         .pricing = pricing,
+        .levies = levies,
         .keeps_plans = pricing == PRICING_MARGINAL,
         .keeps_last_resorts = pricing == PRICING_MARGINAL && ledger->result->has_hull_prices,
         .security_price = new_series_list(scratch, market, ledger->area->security_count),
@@ -85,6 +86,11 @@ double bound_net_cost(const Ledger *ledger, Pricing pricing)
         cost += PARTS[i](&taker);
     arena_free(scratch);
     return cost * market->period_hours;
+}
+
+double bound_net_cost(const Ledger *ledger, Pricing pricing)
+{
+    return least_net_cost(ledger, pricing, NULL);
 }
 
 double bound_market_cost(const Market *market, const Result *result, double least_net_costs)
@@ -103,15 +109,15 @@ double bound_market_cost(const Market *market, const Result *result, double leas
     return least_net_costs - room_worth * market->period_hours;
 }
 
-double bound_at_hull_prices(const Market *market, const Result *result)
+double bound_at_hull_prices(const Market *market, const Result *result, const Levies *levies)
 {
     Arena *scratch = arena_new();
     const AreaAccount *accounts = area_accounts(scratch, market, result);
-    double floors = 0;
+    double floors = levies != NULL ? levies->constant * market->period_hours : 0;
     for (int a = 0; a < market->area_count; a++) {
         Ledger ledger;
         ledger_open(&ledger, market, result, accounts, a);
-        floors += bound_net_cost(&ledger, PRICING_CONVEX_HULL);
+        floors += least_net_cost(&ledger, PRICING_CONVEX_HULL, levies);
     }
     arena_free(scratch);
     return bound_market_cost(market, result, floors);

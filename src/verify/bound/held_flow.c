@@ -92,7 +92,8 @@ static void hold_for(Levels levels, Range range, double price, double *cost)
     }
 }
 
-double best_held_flow(const Market *market, const Line *line, const Range *mw, const double *price)
+double best_held_flow(const Market *market, const Line *line, const Range *mw, const double *price,
+                      const double *change_cost)
 {
     Arena *arena = arena_new();
     int hold = line_limits(market, line).hold_periods;
@@ -115,8 +116,9 @@ double best_held_flow(const Market *market, const Line *line, const Range *mw, c
             continue;
         double *changed = changes + (size_t)(first % hold) * levels.count;
         hold_for(levels, stretch_range(mw, first, hold), sum_of(price + first, hold), changed);
+        double levied = change_cost != NULL ? change_cost[first] : 0;
         for (int k = 0; k < levels.count; k++)
-            held[k] = smaller(held[k], changed[k]);
+            held[k] = smaller(held[k], changed[k] + levied);
     }
     double cost = INFINITY;
     for (int k = 0; k < levels.count; k++)

@@ -7,7 +7,7 @@
 
 #include "chain.h"
 #include "model/pricing.h"
-#include "verify/ledger.h"
+#include "verify/bound.h"
 
 /* What a MW is worth inside the area in one period. */
 typedef struct {
@@ -19,6 +19,7 @@ typedef struct {
 typedef struct {
     const Ledger *ledger;
     Pricing pricing;
+    const Levies *levies;    /* may be NULL */
     bool keeps_plans;        /* on/off plans and held lines' change periods are as scheduled */
     bool keeps_last_resorts; /* and so is what the rules on last resorts forbid */
     Worth worth[PERIODS_MAX];
@@ -46,8 +47,9 @@ static inline double best_of_step(double net_price, double mw)
 double inbound_capacity_mw(const Ledger *ledger, int period);
 
 /* The least cost of a held line's flow, which is within `mw` and costs `price`, in each period;
- * INFINITY if there is no such flow. */
-double best_held_flow(const Market *market, const Line *line, const Range *mw, const double *price);
+ * INFINITY if there is no such flow. A change costs `change_cost`, unless that is NULL. */
+double best_held_flow(const Market *market, const Line *line, const Range *mw, const double *price,
+                      const double *change_cost);
 
 /* What a unit's output and reserve earn in each period. */
 typedef struct {
