@@ -51,17 +51,21 @@ static const Contender *most_promising(const Contenders *contenders, double cost
     return best;
 }
 
+static void note_retimed(Contenders *contenders, const Board *board, const Position *retimed)
+{
+    for (Contender *c = contenders->at; c < contenders->at + contenders->count; c++)
+        c->distance_mw = smaller(c->distance_mw, position_distance_mw(board, c->position, retimed));
+}
+
 void contenders_retime(Contenders *contenders, Trial *trial, const Outcome *rival)
 {
     const Contender *next = most_promising(contenders, rival->cost);
-    for (int done = 0; next != NULL && done < RETIMED_MAX; done++) {
+    for (int done = 1; next != NULL; done++) {
         retime(trial, next->position);
-        for (Contender *c = contenders->at; c < contenders->at + contenders->count; c++)
-            c->distance_mw = smaller(
-                c->distance_mw, position_distance_mw(trial->board, c->position, next->position));
+        if (done == RETIMED_MAX || !trial_goes_on(trial, trial->best))
+            return;
+        note_retimed(contenders, trial->board, next->position);
         double holds_cost = HOLDS_COST_MIN * (rival->cost - trial->standing->bound);
-        next = trial_goes_on(trial, trial->best)
-                   ? most_promising(contenders, rival->cost - holds_cost)
-                   : NULL;
+        next = most_promising(contenders, rival->cost - holds_cost);
     }
 }

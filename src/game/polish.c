@@ -53,6 +53,7 @@ static void swap_with_holds_relaxed(Trial *trial, Swaps *swaps, const Outcome *b
         Contenders *contenders = contenders_new();
         contenders_add(contenders, trial->board, relaxed.last.cost);
         swap_plans(&relaxed, swaps, &relaxed.cheapest, contenders);
+        trial->lane->relaxed_cost = relaxed.cheapest.cost;
         contenders_retime(contenders, trial, base);
         contenders_free(contenders);
     }

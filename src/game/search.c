@@ -8,6 +8,7 @@
 #include "partner.h"
 #include "proving.h"
 #include "tries.h"
+#include "turns.h"
 
 /* The proven gap at which the search ends, unless another is asked for. */
 static const double DEFAULT_GAP = 1e-5;
@@ -16,14 +17,6 @@ static const double DEFAULT_GAP = 1e-5;
 static const double PROVEN_GAP = 6.5e-4;
 /* Against that: from here, the proof's work goes by the search's budget, used or not. */
 static const double WITHIN_REACH = 2;
-/* After the first try, both lanes try at every turn. Turns grow with the square of the gap above a
- * usual one, as both the chance of a saving and its size do. They also grow with the root of
- * the unit count, as the gap of a few large units is mostly not the plans' fault. They end sooner
- * once they stop helping, or their tries keep finding the best plans again. */
-static const double USUAL_GAP = 1.8e-4, TURNS_A_GAP = 0.02;
-enum { FRUITLESS_TURNS_MAX = 15, REPEATS_MAX = 6 };
-/* Against the gap: a saving that is worth more tries, and costs so near that plans are the same. */
-static const double FRUITFUL = 0.03, SAME_COST = 1e-3;
 /* The closings' work that a lane may take, at an effort of 1. The more areas, the less: their
  * errors average out from one try to the next, and a swap mends only one. */
 static const double AREA_WORK = 1.05e8;
@@ -81,8 +74,8 @@ static Outcome brought_over(Search *search, Outcome found)
     return trial_end(&trial);
 }
 
-/* Makes a try in each lane, and returns how many of them found the best plans again. */
-static int take_turn(Search *search)
+/* Makes a try in each lane. */
+static void take_turn(Search *search, Turns *turns)
 {
     const Standing *standing = &search->standing;
     if (search->partner == NULL)
@@ -90,19 +83,19 @@ static int take_turn(Search *search)
     partner_begin(search->partner, standing, search->try_count + 1);
     Outcome own = try_again(&search->lane, standing, search->try_count);
     Outcome other = partner_await(search->partner);
-    double before = standing->best.cost, near = SAME_COST * fabs(before - standing->bound);
+    double before = standing->best.cost;
     count_try(search, own);
     count_try(search, brought_over(search, other));
-    return (fabs(own.cost - before) < near) + (fabs(other.cost - before) < near);
+    turns_count(turns, standing, before, own.cost, other.cost);
 }
 
-/* By the gap to the mix: the proof's bound says only how far that was asked to go. */
-static bool has_earned(const Search *search, int turns)
+static bool turn_pays(const Search *search, const Turns *turns)
 {
     const Standing *standing = &search->standing;
-    double gaps_left = larger(gap_above(standing->best.cost, standing->bound) / USUAL_GAP - 1, 0);
-    return search->insists || turns < TURNS_A_GAP * gaps_left * gaps_left *
-                                          sqrt(market_unit_count(search->lane.board->market));
+    const Lane *lane = &search->lane;
+    int unit_count = market_unit_count(lane->board->market);
+    return lane_goes_on(lane, standing, standing->best) && !turns_are_spent(turns) &&
+           (search->insists || turns_earn_another(turns, standing, unit_count, lane->relaxed_cost));
 }
 
 static void await_proof(Search *search)
@@ -112,19 +105,11 @@ static void await_proof(Search *search)
 
 static void try_while_it_pays(Search *search)
 {
-    const Standing *standing = &search->standing;
-    for (int turn = 1, fruitless = 0, repeats = 0;
-         lane_goes_on(&search->lane, standing, standing->best) && has_earned(search, turn) &&
-         fruitless < FRUITLESS_TURNS_MAX && repeats < REPEATS_MAX;
-         turn++) {
-        double before = standing->best.cost;
-        int repeated = take_turn(search);
+    for (Turns turns = {0}; turn_pays(search, &turns);) {
+        take_turn(search, &turns);
         order_proof(search);
         if (search->insists)
             await_proof(search);
-        bool helped = standing->best.cost < before - FRUITFUL * (before - standing->bound);
-        fruitless = helped ? 0 : fruitless + 1;
-        repeats = helped ? 0 : repeats + repeated;
     }
 }
 

@@ -23,6 +23,7 @@ typedef struct {
     Chooser chooser;
     double work_max; /* of the board; past it, plans are only repaired */
     bool has_swapped;
+    double relaxed_cost; /* the least that swaps reached with holds relaxed; else INFINITY */
 } Lane;
 
 /* Whether there is time left, and the outcome misses the goal. The second also needs work left. */

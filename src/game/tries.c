@@ -24,7 +24,8 @@ Lane lane_begin(Board *board, uint64_t seed)
     rounds_note_opening(board);
     return (Lane){.board = board,
                   .mix = position_save(board),
-                  .chooser = {shortlists_new(board), {seed}, 1, FIRST_HOPES}};
+                  .chooser = {shortlists_new(board), {seed}, 1, FIRST_HOPES},
+                  .relaxed_cost = INFINITY};
 }
 
 void lane_end(Lane *lane)

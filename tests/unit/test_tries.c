@@ -61,6 +61,7 @@ static Outcome improved(Arena *arena, const Market *market, int first, int end, 
     lane.has_swapped = !relaxes_holds;
     adopt_plans(arena, board, first, end);
     Outcome found = try_plans(&lane, &standing);
+    assert_true(relaxes_holds ? lane.relaxed_cost <= found.cost + 0.1 : isinf(lane.relaxed_cost));
     position_free(found.position);
     lane_end(&lane);
     board_free(board);

@@ -1,0 +1,40 @@
+#include "turns.h"
+
+#include <math.h>
+
+/* Turns grow with the square of the gap above a usual one, as both the chance of a saving and its
+ * size do. They also grow with the root of the unit count, as the gap of a few large units is
+ * mostly not the plans' fault. */
+static const double USUAL_GAP = 1.8e-4, TURNS_A_GAP = 0.02;
+/* Swaps with holds relaxed end near the least cost, and holds seldom add this share to it. Where
+ * they add more, other plans may fit them better, so a few turns are earned at any gap. */
+static const double DEAR_HOLDS = 2.8e-4;
+enum { DEAR_HOLDS_TURNS = 4 };
+/* Against the gap: a saving that is worth more tries, and costs so near that plans are the same. */
+static const double FRUITFUL = 0.03, SAME_COST = 1e-3;
+enum { FRUITLESS_MAX = 15, REPEATS_MAX = 6 };
+
+void turns_count(Turns *turns, const Standing *standing, double before, double one, double other)
+{
+    double gap = before - standing->bound, near = SAME_COST * fabs(gap);
+    bool helped = standing->best.cost < before - FRUITFUL * gap;
+    int repeated = (fabs(one - before) < near) + (fabs(other - before) < near);
+    turns->count++;
+    turns->fruitless = helped ? 0 : turns->fruitless + 1;
+    turns->repeats = helped ? 0 : turns->repeats + repeated;
+}
+
+bool turns_are_spent(const Turns *turns)
+{
+    return turns->fruitless >= FRUITLESS_MAX || turns->repeats >= REPEATS_MAX;
+}
+
+/* By the gap to the mix: the proof's bound says only how far that was asked to go. */
+bool turns_earn_another(const Turns *turns, const Standing *standing, int unit_count,
+                        double relaxed_cost)
+{
+    double cost = standing->best.cost;
+    double gaps_left = larger(gap_above(cost, standing->bound) / USUAL_GAP - 1, 0);
+    return turns->count + 1 < TURNS_A_GAP * gaps_left * gaps_left * sqrt(unit_count) ||
+           (turns->count < DEAR_HOLDS_TURNS && cost - relaxed_cost > DEAR_HOLDS * fabs(cost));
+}
