@@ -216,8 +216,8 @@ static bool find_best(Search *search)
     board_choose_by_model(board, &lane->chooser, true);
     lane->work_max = board->work + budget;
     count_try(search, try_plans(lane, &search->standing));
-    /* With no outcome at all, one more try is worth it whatever it costs. */
-    if (search->standing.best.position == NULL && solving_has_time(board->solving))
+    if (solving_has_time(board->solving) &&
+        earns_lone_try(&search->standing, lane, board->work - began))
         count_try(search, try_again(lane, &search->standing, search->try_count));
     double work = larger(budget, board->work - began); /* so that a level buys tries at any size */
     /* A search that has no work left need not wait to learn its gap. */

@@ -13,6 +13,17 @@ enum { DEAR_HOLDS_TURNS = 4 };
 /* Against the gap: a saving that is worth more tries, and costs so near that plans are the same. */
 static const double FRUITFUL = 0.03, SAME_COST = 1e-3;
 enum { FRUITLESS_MAX = 15, REPEATS_MAX = 6 };
+/* A few seconds' worth. A second try at any size would make the time outgrow the market. */
+static const double LONE_TRY_WORK_MAX = 3e7;
+
+/* It stands in for the turns that a large market has no work left for. With no outcome at all, it
+ * is worth it whatever it costs. */
+bool earns_lone_try(const Standing *standing, const Lane *lane, double work)
+{
+    return isinf(standing->best.cost) ||
+           (lane->board->work >= lane->work_max && work <= LONE_TRY_WORK_MAX &&
+            standing_gap(standing, standing->best) > larger(USUAL_GAP, standing->goal));
+}
 
 void turns_count(Turns *turns, const Standing *standing, double before, double one, double other)
 {

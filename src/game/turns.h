@@ -4,6 +4,9 @@
 
 #include "trial.h"
 
+/* Whether a first try that took this much `work` is followed by one more in its lane alone. */
+bool earns_lone_try(const Standing *standing, const Lane *lane, double work);
+
 /* All zero before the first. */
 typedef struct {
     int count;

@@ -48,6 +48,22 @@ static void a_saving_earns_a_fresh_start(void **state)
     assert_false(turns_are_spent(&turns));
 }
 
+static bool tries_alone(double cost, double work, double work_max)
+{
+    Lane lane = {&(Board){.work = work}, .work_max = work_max};
+    return earns_lone_try(&(Standing){COST, -INFINITY, .best.cost = cost}, &lane, work);
+}
+
+static void a_poor_first_try_that_leaves_no_work_gets_one_more(void **state)
+{
+    (void)state;
+    assert_true(tries_alone(1.0003 * COST, 1e7, 1e6));
+    assert_false(tries_alone(1.0001 * COST, 1e7, 1e6));
+    assert_false(tries_alone(1.0003 * COST, 1e5, 1e6));
+    assert_false(tries_alone(1.0003 * COST, 1e8, 1e6));
+    assert_true(tries_alone(INFINITY, 1e8, 1e6));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -55,6 +71,7 @@ int main(void)
         cmocka_unit_test(dear_holds_earn_a_few_at_any_gap),
         cmocka_unit_test(they_end_sooner_if_tries_find_the_same_plans),
         cmocka_unit_test(a_saving_earns_a_fresh_start),
+        cmocka_unit_test(a_poor_first_try_that_leaves_no_work_gets_one_more),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
