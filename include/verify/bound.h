@@ -15,8 +15,8 @@ double bound_market_cost(const Market *market, const Result *result, double leas
 /* Costs that a proof adds to the market's own, as rates. They must add up to nothing or less on any
  * schedule; that is the caller's to see to. */
 typedef struct {
-    double **on_flow,
-        **on_change;       /* a series for each line: on a MW, and on a held line's change */
+    double **on_flow;      /* a series for each line */
+    double **on_change;    /* likewise, on each change of a held one */
     double **on_lost_load; /* a series for each area */
     double constant;
 } Levies;

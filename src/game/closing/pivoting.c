@@ -26,10 +26,9 @@ static PivotOutcome take_step(Closing *closing, double passes_max)
 {
     Board *board = closing->board;
     market_add(board, closing->closure);
-    PivotOutcome outcome = convex_pivot(
-        board->closing,
-        (PivotSpec){board_scale(board), closing->price_error, board->size_mw * board->period_count,
-                    passes_max});
+    PivotSpec spec = {board_scale(board), closing->price_error,
+                      board->size_mw * board->period_count, passes_max};
+    PivotOutcome outcome = convex_pivot(board->closing, spec);
     closing_count(closing, outcome.passes, STEP_PASSES);
     closing->price_error = 0;
     if (outcome.solved)
