@@ -1,6 +1,7 @@
 /* What the proof gains where held lines would follow their area's spare power. */
 #include <math.h>
 
+#include "../../src/game/proof/ceilings.h"
 #include "base/rng.h"
 #include "game/closing.h"
 #include "game/proof.h"
@@ -60,7 +61,8 @@ static const char *wandering(Arena *arena, Rng *rng, int mw)
 
 static const char *drawn_line(Arena *arena, Rng *rng, const char *from, const char *to)
 {
-    int hold_hours = 1 + rng_below(rng, 6), ramp_mw = 20 + rng_below(rng, 200);
+    int hold_hours = rng_below(rng, 4) == 0 ? 1 : 2 + rng_below(rng, 5),
+        ramp_mw = 20 + rng_below(rng, 200);
     return arena_printf(arena,
                         "{'id':'%s-%s','from':'%s','to':'%s','max_mw':300,'loss':0.05,"
                         "'hold_hours':%d,'ramp_mw_per_hour':%d}",
@@ -100,12 +102,51 @@ static void ceilings_never_prove_more_than_known_plans_cost(void **state)
     assert_true(gained > 0.2 * at_stake);
 }
 
+static double levied_on(const Market *market, const Result *result, const Levies *levies)
+{
+    double sum = levies->constant;
+    for (int t = 0; t < 24; t++) {
+        for (int a = 0; a < market->area_count; a++)
+            sum += levies->on_lost_load[a][t] * result->areas[a].lost_load_mw[t];
+        for (int l = 0; l < market->line_count; l++) {
+            const double *mw = result->lines[l].flow_mw;
+            sum += levies->on_flow[l][t] * mw[t] +
+                   levies->on_change[l][t] * (t > 0 && mw[t] != mw[t - 1]);
+        }
+    }
+    return sum;
+}
+
+/* Each ceiling in turn gets a price of 1, so its levies are the MW by which it is passed. */
+static void published_schedules_keep_under_every_ceiling(void **state)
+{
+    Rng rng = {2};
+    int count = 0;
+    for (int day = 0; day < 12; day++) {
+        const Market *market = drawn_chain(*state, &rng);
+        const Result *result = cleared_by(*state, market, METHOD_GAME);
+        Board *board = board_new(market, &SOLVING, with_contracts(*state, market), NULL);
+        board_close(board, CLOSE_RELAXED);
+        board_add_passed_ceilings(board);
+        for (int a = 0; a < market->area_count; a++) {
+            for (Ceiling *c = board->areas[a].ceilings; c != NULL; c = c->next, count++) {
+                c->price = 1;
+                assert_true(levied_on(market, result, board_levies(*state, board)) <= 0.01);
+                c->price = 0;
+            }
+        }
+        board_free(board);
+    }
+    assert_true(count > 50);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         ARENA_TEST(a_lull_holds_the_line_back_for_a_whole_hold),
         ARENA_TEST(shedding_through_the_lull_may_be_cheaper),
         ARENA_TEST(ceilings_never_prove_more_than_known_plans_cost),
+        ARENA_TEST(published_schedules_keep_under_every_ceiling),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
