@@ -43,6 +43,15 @@ static inline bool unit_can_run(const Unit *unit, int period)
     return unit->available_mw[period] >= unit->min_mw;
 }
 
+/* What an area's units could give in a period if all ran, ramps aside. */
+static inline double area_available_mw(const Area *area, int period)
+{
+    double mw = 0;
+    for (const Unit *unit = area->units; unit < area->units + area->unit_count; unit++)
+        mw += unit_can_run(unit, period) ? unit->available_mw[period] : 0;
+    return mw;
+}
+
 /* True where availability falls, which overrides the ramp down into this period. */
 static inline bool unit_availability_falls(const Unit *unit, int period)
 {

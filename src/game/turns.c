@@ -47,5 +47,5 @@ bool turns_earn_another(const Turns *turns, const Standing *standing, int unit_c
     double cost = standing->best.cost;
     double gaps_left = larger(gap_above(cost, standing->bound) / USUAL_GAP - 1, 0);
     return turns->count + 1 < TURNS_A_GAP * gaps_left * gaps_left * sqrt(unit_count) ||
-           (turns->count < DEAR_HOLDS_TURNS && cost - relaxed_cost > DEAR_HOLDS * fabs(cost));
+           (turns->count < DEAR_HOLDS_TURNS && gap_above(cost, relaxed_cost) > DEAR_HOLDS);
 }

@@ -10,12 +10,11 @@ bool earns_lone_try(const Standing *standing, const Lane *lane, double work);
 /* All zero before the first. */
 typedef struct {
     int count;
-    int fruitless,
-        repeats; /* since the last that helped: turns, and tries that found nothing new */
+    int fruitless; /* since the last that helped */
+    int repeats;   /* since then: tries that found the best plans again */
 } Turns;
 
-/* Counts a turn that began with the best plans at `before`, and whose tries ended at these costs.
- */
+/* Counts a turn: what the best plans cost `before` it, and what its two tries came to. */
 void turns_count(Turns *turns, const Standing *standing, double before, double one, double other);
 
 /* Whether they have stopped helping. */

@@ -94,10 +94,7 @@ static void add_capacity(const Market *market, const Area *seller, double *green
                          double *other_mw)
 {
     for (int t = 0; t < market->period_count; t++) {
-        double units_mw = 0;
-        for (int u = 0; u < seller->unit_count; u++)
-            units_mw += unit_can_run(&seller->units[u], t) ? seller->units[u].available_mw[t] : 0;
-        other_mw[t] += larger(units_mw - area_reserve_mw(seller, t), 0);
+        other_mw[t] += larger(area_available_mw(seller, t) - area_reserve_mw(seller, t), 0);
         green_mw[t] += seller->renewables_mw[t];
     }
     for (const Offer *step = seller->sell; step < seller->sell + seller->sell_count; step++) {

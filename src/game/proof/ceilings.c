@@ -25,9 +25,7 @@ static double import_factor(const LineState *tie, int area)
 
 static double own_spare_mw(const Area *area, int t)
 {
-    double mw = area->renewables_mw[t] - area->load_mw[t];
-    for (const Unit *unit = area->units; unit < area->units + area->unit_count; unit++)
-        mw += unit_can_run(unit, t) ? unit->available_mw[t] : 0;
+    double mw = area->renewables_mw[t] - area->load_mw[t] + area_available_mw(area, t);
     for (int s = 0; s < area->sell_count; s++)
         mw += area->sell[s].mw[t];
     for (int s = 0; s < area->storage_count; s++)
