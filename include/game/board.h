@@ -60,6 +60,7 @@ typedef struct {
     /* In the closing, of the move into it: its two directions, its price, and that of the limit on
      * all moves in the hold that ends with it. */
     double rise_mw, fall_mw, move_price, hold_price;
+    int move_columns[2]; /* those two directions', in the programme last built */
     Edge edges[EDGE_COUNT];
 } Stretch;
 

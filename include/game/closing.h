@@ -2,7 +2,11 @@
 #ifndef TGCD_GAME_CLOSING_H
 #define TGCD_GAME_CLOSING_H
 
+#include "convex/probe.h"
 #include "game/position.h"
+
+/* In periods: a hold that ties so few together is cheap to pivot on, even while it is relaxed. */
+enum { SHORT_HOLD_MAX = 2 };
 
 /* Moves schedules and own prices to an exact equilibrium, and returns its cost in money; INFINITY
  * if it does not get there. */
@@ -35,6 +39,10 @@ double board_close_further(Board *board);
  * soon in any case. That is told about what the mix costs then. */
 typedef bool Suffices(void *context, double cost);
 double board_close_until(Board *board, Suffices *suffices, void *context);
+
+/* The programme of the board's whole plans, with nothing left out. Its work counts once it ends. */
+Probe *board_probe_begin(Board *board, double passes_max);
+void board_probe_end(Board *board, Probe *probe);
 
 /* Closes the weakest line of each loop round which more than `least_mw` flows; false if none does.
  */

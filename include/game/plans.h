@@ -88,6 +88,10 @@ void shifts_keep(Shifts *shifts);
  * False if none promises more than this, in money. */
 bool shifts_make(Shifts *shifts, double promise_min);
 
+/* After a closing in whole plans that cost `cost`: changes all held lines' change periods together,
+ * a few periods at a time. False if that saves nothing notable; the holds are then left relaxed. */
+bool board_search_windows(Board *board, double cost);
+
 /* Takes over the plans, outputs and change periods of a result. */
 void board_adopt(Board *board, const Result *result);
 

@@ -45,6 +45,15 @@ void basis_make_up(Basis *basis, double mw)
     }
 }
 
+void basis_make_up_for_moves(Basis *basis)
+{
+    if (basis->column.count == 0)
+        return;
+    inverse_express(basis->inverse, &basis->column);
+    basis_make_up(basis, 1);
+    sparse_clear(&basis->column);
+}
+
 void basis_balance(Basis *basis)
 {
     Convex *convex = basis->convex;

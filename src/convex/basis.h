@@ -49,6 +49,7 @@ typedef struct {
     Inverse *inverse;
     int *strays; /* the seats that may be outside their limits */
     int stray_count;
+    double rise;   /* of the cost, by all moves and pivots so far */
     double visits; /* of numbers outside the inverse, as a measure of work */
 
     /* Empty between uses. */
@@ -69,6 +70,9 @@ void basis_balance(Basis *basis);
 
 /* The seated columns make up for `mw` more of the column that `basis->column` expresses. */
 void basis_make_up(Basis *basis, double mw);
+
+/* They make up for the moves that `basis->column` has gathered, and empty it. */
+void basis_make_up_for_moves(Basis *basis);
 
 /* The seat that is furthest outside its limits for its weight, or NONE. */
 int basis_worst_stray(Basis *basis);
@@ -100,6 +104,15 @@ static inline void basis_stand(Basis *basis, int c, double mw, double loss)
     Column *column = &basis->convex->columns[c];
     column->mw = mw;
     basis->stands[c] = (Stand){loss, column->high_mw - mw, mw - column->low_mw};
+}
+
+/* Moves a column that has no seat, and gathers what the others must make up for. */
+static inline void basis_move(Basis *basis, int c, double mw)
+{
+    double move_mw = mw - basis->convex->columns[c].mw, loss = basis->stands[c].loss;
+    basis->rise += loss * move_mw;
+    basis_gather(basis, c, move_mw);
+    basis_stand(basis, c, mw, loss);
 }
 
 /* The column, which `basis->column` expresses, takes the row's seat. */

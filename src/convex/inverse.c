@@ -4,6 +4,7 @@
 
 #include <math.h>
 #include <stdint.h>
+#include <string.h>
 
 #include "layout.h"
 
@@ -168,6 +169,30 @@ void inverse_replace(Inverse *inverse, int row, const Sparse *sum)
     ARENA_RESERVE(inverse->arena, inverse->due, inverse->due_room, f / WORD_BITS + 1);
     inverse->factors[f] = (Factor){row, first_term, inverse->term_count, head->last_factor};
     head->last_factor = inverse->factor_count++;
+}
+
+struct InverseMark {
+    Head *heads;
+    int factor_count, term_count;
+};
+
+InverseMark *inverse_mark(const Inverse *inverse, InverseMark *mark)
+{
+    if (mark == NULL) {
+        mark = ARENA_ARRAY(inverse->arena, InverseMark, 1);
+        mark->heads = ARENA_ARRAY(inverse->arena, Head, inverse->row_count);
+    }
+    memcpy(mark->heads, inverse->heads, inverse->row_count * sizeof *mark->heads);
+    mark->factor_count = inverse->factor_count;
+    mark->term_count = inverse->term_count;
+    return mark;
+}
+
+void inverse_rewind(Inverse *inverse, const InverseMark *mark)
+{
+    memcpy(inverse->heads, mark->heads, inverse->row_count * sizeof *mark->heads);
+    inverse->factor_count = mark->factor_count;
+    inverse->term_count = mark->term_count;
 }
 
 long inverse_visits(const Inverse *inverse)

@@ -20,6 +20,12 @@ void inverse_replace(Inverse *inverse, int row, const Sparse *sum);
 /* Turns what the basis' columns should earn, each at its row, into the rows' prices. */
 void inverse_price(Inverse *inverse, Sparse *earnings);
 
+/* What it takes to undo later replacements, but not a clearing. `mark` is reused unless it is NULL.
+ */
+typedef struct InverseMark InverseMark;
+InverseMark *inverse_mark(const Inverse *inverse, InverseMark *mark);
+void inverse_rewind(Inverse *inverse, const InverseMark *mark);
+
 /* How many numbers it holds; and how many its products have visited, which measures their work. */
 int inverse_size(const Inverse *inverse);
 long inverse_visits(const Inverse *inverse);

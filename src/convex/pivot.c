@@ -40,6 +40,7 @@ static int list_entrants(Basis *basis)
     return count;
 }
 
+/* Moves the one that stirs first to the end of the list. */
 static Entrant take_first(Entrant *entrants, int count)
 {
     int first = 0;
@@ -50,22 +51,29 @@ static Entrant take_first(Entrant *entrants, int count)
     }
     Entrant taken = entrants[first];
     entrants[first] = entrants[count - 1];
-    return taken;
+    return entrants[count - 1] = taken;
 }
 
-/* Returns the entrant that takes the seat, with the column NONE if all of them are too little. What
- * those before it move is left in `basis->column`. */
+static double far_limit_mw(const Basis *basis, Entrant entrant)
+{
+    const Column *column = &basis->convex->columns[entrant.column];
+    return entrant.pull > 0 ? column->high_mw : column->low_mw;
+}
+
+/* Returns the entrant that takes the seat; those before it move to their other limits. If all of
+ * them are too little, none moves and its column is NONE. */
 static Entrant pass_entrants(Basis *basis, double excess_mw)
 {
-    for (int count = list_entrants(basis); count > 0; count--) {
+    int listed = list_entrants(basis);
+    for (int count = listed; count > 0; count--) {
         Entrant entrant = take_first(basis->entrants, count);
-        const Column *column = &basis->convex->columns[entrant.column];
-        double limit_mw = entrant.pull > 0 ? column->high_mw : column->low_mw;
-        excess_mw -= (limit_mw - column->mw) * entrant.pull;
-        if (excess_mw <= basis->tolerance_mw)
-            return entrant;
-        basis_gather(basis, entrant.column, limit_mw - column->mw);
-        basis_stand(basis, entrant.column, limit_mw, basis->stands[entrant.column].loss);
+        excess_mw -= (far_limit_mw(basis, entrant) - basis->convex->columns[entrant.column].mw) *
+                     entrant.pull;
+        if (excess_mw > basis->tolerance_mw)
+            continue;
+        for (const Entrant *e = basis->entrants + listed - 1; e >= basis->entrants + count; e--)
+            basis_move(basis, e->column, far_limit_mw(basis, *e));
+        return entrant;
     }
     return (Entrant){.column = NONE};
 }
@@ -79,15 +87,6 @@ static void move_prices(Basis *basis, double length)
     basis->visits += basis->pulls.count + VISITS_A_NUMBER * basis->prices.count;
     sparse_clear(&basis->pulls);
     sparse_clear(&basis->prices);
-}
-
-static void make_up_for_passed(Basis *basis)
-{
-    if (basis->column.count == 0)
-        return;
-    inverse_express(basis->inverse, &basis->column);
-    basis_make_up(basis, 1);
-    sparse_clear(&basis->column);
 }
 
 /* The Devex rule: each seat takes on a multiple of the row whose squared length is `square`. */
@@ -122,7 +121,8 @@ bool basis_pivot(Basis *basis, int row)
         return false;
     double length = larger(basis->stands[entrant.column].loss / entrant.pull, 0);
     move_prices(basis, length);
-    make_up_for_passed(basis);
+    basis_make_up_for_moves(basis);
+    basis->rise += length * fabs(basis->seats[row].mw - limit_mw);
     basis_gather(basis, entrant.column, 1);
     inverse_express(basis->inverse, &basis->column);
     /* The same number by two ways; if they differ, rounding has spoilt the inverse. */

@@ -1,6 +1,6 @@
 /* The dual simplex method, from the owners' numbers to an exact optimum. It keeps no basis from one
  * programme to the next: the columns that are between their limits at no loss are that basis. */
-#include "basis.h"
+#include "simplex.h"
 
 /* Against the exact limit on a row. */
 static const double TOLERANCE = 0.03;
@@ -8,14 +8,6 @@ static const double TOLERANCE = 0.03;
 static const int GROWTH_MAX = 4;
 /* These take about as long as one column does in one of Newton's iterations. */
 static const double VISITS_A_PASS = 10;
-
-typedef struct {
-    Basis basis;
-    PivotSpec spec;
-    double *first_mw; /* for each column */
-    int *listed;      /* room for all columns */
-    int *fenced, fenced_count;
-} Simplex;
 
 static void seat_the_marginal(Simplex *simplex)
 {
@@ -94,7 +86,7 @@ static int stand_the_seated(Simplex *simplex)
     return count;
 }
 
-static void seat_afresh(Simplex *simplex)
+void simplex_seat_afresh(Simplex *simplex)
 {
     Basis *basis = &simplex->basis;
     bool *stays_empty = ARENA_ARRAY(basis->arena, bool, basis->convex->row_count);
@@ -104,8 +96,9 @@ static void seat_afresh(Simplex *simplex)
     basis_balance(basis);
 }
 
-static double passes_made(const Basis *basis)
+double simplex_passes(const Simplex *simplex)
 {
+    const Basis *basis = &simplex->basis;
     return (basis->visits + (double)inverse_visits(basis->inverse)) / VISITS_A_PASS /
            larger(basis->convex->column_count, 1);
 }
@@ -126,7 +119,7 @@ static bool pivot_to_the_end(Simplex *simplex)
 {
     Basis *basis = &simplex->basis;
     int fresh_size = inverse_size(basis->inverse);
-    while (passes_made(basis) <= simplex->spec.passes_max) {
+    while (simplex_passes(simplex) <= simplex->spec.passes_max) {
         int row = basis_worst_stray(basis);
         if (row == NONE && is_balanced(simplex))
             return true;
@@ -134,7 +127,7 @@ static bool pivot_to_the_end(Simplex *simplex)
             return false;
         if (row == NONE ||
             inverse_size(basis->inverse) > fresh_size + GROWTH_MAX * basis->convex->row_count) {
-            seat_afresh(simplex);
+            simplex_seat_afresh(simplex);
             fresh_size = inverse_size(basis->inverse);
         }
     }
@@ -168,7 +161,7 @@ static double tell(const Simplex *simplex)
     return moved_mw;
 }
 
-PivotOutcome convex_pivot(Convex *convex, PivotSpec spec)
+Simplex simplex_begin(Convex *convex, PivotSpec spec)
 {
     convex_seal(convex);
     Arena *arena = convex->scratch =
@@ -182,10 +175,16 @@ PivotOutcome convex_pivot(Convex *convex, PivotSpec spec)
     price_the_seated(&simplex.basis);
     stand_the_rest(&simplex);
     basis_balance(&simplex.basis);
+    return simplex;
+}
+
+PivotOutcome convex_pivot(Convex *convex, PivotSpec spec)
+{
+    Simplex simplex = simplex_begin(convex, spec);
     bool ended = pivot_to_the_end(&simplex);
     PivotOutcome outcome = {.solved = ended && !lift_fences(&simplex),
-                            .passes = passes_made(&simplex.basis)};
+                            .passes = simplex_passes(&simplex)};
     outcome.moved_mw = outcome.solved ? tell(&simplex) : 0;
-    arena_clear(arena);
+    arena_clear(convex->scratch);
     return outcome;
 }

@@ -1,15 +1,9 @@
 #include "contenders.h"
 
-#include "retime.h"
-
-/* Against the gap: holds seldom add less. */
-static const double HOLDS_COST_MIN = 0.25;
-enum { RETIMED_MAX = 3 };
-
 typedef struct {
     Position *position;
     double cost;
-    double distance_mw; /* to the nearest that was retimed */
+    double distance_mw; /* to the nearest that was given out */
 } Contender;
 
 struct Contenders {
@@ -51,21 +45,13 @@ static const Contender *most_promising(const Contenders *contenders, double cost
     return best;
 }
 
-static void note_retimed(Contenders *contenders, const Board *board, const Position *retimed)
+const Position *contenders_next(Contenders *contenders, const Board *board, double cost)
 {
+    const Contender *next = most_promising(contenders, cost);
+    if (next == NULL)
+        return NULL;
     for (Contender *c = contenders->at; c < contenders->at + contenders->count; c++)
-        c->distance_mw = smaller(c->distance_mw, position_distance_mw(board, c->position, retimed));
-}
-
-void contenders_retime(Contenders *contenders, Trial *trial, const Outcome *rival)
-{
-    const Contender *next = most_promising(contenders, rival->cost);
-    for (int done = 1; next != NULL; done++) {
-        retime(trial, next->position);
-        if (done == RETIMED_MAX || !trial_goes_on(trial, trial->best))
-            return;
-        note_retimed(contenders, trial->board, next->position);
-        double holds_cost = HOLDS_COST_MIN * (rival->cost - trial->standing->bound);
-        next = most_promising(contenders, rival->cost - holds_cost);
-    }
+        c->distance_mw =
+            smaller(c->distance_mw, position_distance_mw(board, c->position, next->position));
+    return next->position;
 }

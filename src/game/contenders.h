@@ -3,7 +3,7 @@
 #ifndef TGCD_GAME_CONTENDERS_H
 #define TGCD_GAME_CONTENDERS_H
 
-#include "trial.h"
+#include "game/position.h"
 
 typedef struct Contenders Contenders;
 Contenders *contenders_new(void);
@@ -12,8 +12,8 @@ void contenders_free(Contenders *contenders);
 /* Takes the board's plans. */
 void contenders_add(Contenders *contenders, const Board *board, double cost);
 
-/* Retimes the cheapest and, if its holds are dear, a few that are most unlike it. `rival` is one of
- * the trial's outcomes. */
-void contenders_retime(Contenders *contenders, Trial *trial, const Outcome *rival);
+/* Gives out the plans that promise most: at first the cheapest, and then those that are both cheap
+ * and unlike the ones before. NULL if none is below `cost`. */
+const Position *contenders_next(Contenders *contenders, const Board *board, double cost);
 
 #endif

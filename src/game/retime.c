@@ -24,7 +24,6 @@ void relax_holds(Board *board, const Position *position)
             line_relax_hold(board, tie);
 }
 
-/* The board stands on the trial's cheapest outcome, just closed. */
 static void shift_holds(Trial *trial)
 {
     const Outcome *base = &trial->cheapest;
@@ -45,6 +44,23 @@ static void shift_holds(Trial *trial)
     shifts_free(shifts);
 }
 
+static void search_windows(Trial *trial)
+{
+    if (lane_falls_short(trial->lane, trial->standing, trial->best) &&
+        board_search_windows(trial->board, trial->cheapest.cost))
+        trial_settle_change(trial);
+}
+
+/* A window of long holds has too many ways to change in. */
+void refit_holds(Trial *trial)
+{
+    position_restore(trial->board, trial->cheapest.position);
+    if (longest_hold(trial->board) <= SHORT_HOLD_MAX)
+        search_windows(trial);
+    else
+        shift_holds(trial);
+}
+
 void retime(Trial *trial, const Position *position)
 {
     Trial held = trial_begin(trial->lane, trial->standing);
@@ -52,6 +68,6 @@ void retime(Trial *trial, const Position *position)
     board_close(trial->board, CLOSE_ROUGHLY);
     board_choose_holds(trial->board, NULL);
     if (trial_settle(&held))
-        shift_holds(&held);
+        refit_holds(&held);
     trial_take_over(trial, &held);
 }

@@ -7,9 +7,8 @@
  * mostly not the plans' fault. */
 static const double USUAL_GAP = 1.8e-4, TURNS_A_GAP = 0.02;
 /* Swaps with holds relaxed end near the least cost, and holds seldom add this share to it. Where
- * they add more, other plans may fit them better, so a few turns are earned at any gap. */
+ * they add more, other plans may fit them better, so one turn is earned at any gap. */
 static const double DEAR_HOLDS = 2.8e-4;
-enum { DEAR_HOLDS_TURNS = 4 };
 /* Against the gap: a saving that is worth more tries, and costs so near that plans are the same. */
 static const double FRUITFUL = 0.03, SAME_COST = 1e-3;
 enum { FRUITLESS_MAX = 15, REPEATS_MAX = 6 };
@@ -47,5 +46,5 @@ bool turns_earn_another(const Turns *turns, const Standing *standing, int unit_c
     double cost = standing->best.cost;
     double gaps_left = larger(gap_above(cost, standing->bound) / USUAL_GAP - 1, 0);
     return turns->count + 1 < TURNS_A_GAP * gaps_left * gaps_left * sqrt(unit_count) ||
-           (turns->count < DEAR_HOLDS_TURNS && gap_above(cost, relaxed_cost) > DEAR_HOLDS);
+           (turns->count == 0 && gap_above(cost, relaxed_cost) > DEAR_HOLDS);
 }

@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "base/rng.h"
-#include "convex/convex.h"
+#include "convex/probe.h"
 #include "support/markets.h"
 
 static const Scale SCALE = {1, 1};
@@ -128,6 +128,7 @@ enum { ROWS = 60, COLUMNS = 150, ENTRIES_MAX = 9 };
 typedef struct {
     double factors[COLUMNS][ROWS], costs[COLUMNS], wanted_mw[ROWS];
     double prices[ROWS], mw[COLUMNS];
+    bool barred[COLUMNS];
 } Drawn;
 
 static void draw(Rng *rng, Drawn *drawn)
@@ -150,8 +151,8 @@ static void build_drawn(Convex *convex, void *context)
         convex_add_row(convex, &(RowSpec){&drawn->prices[r], drawn->wanted_mw[r],
                                           drawn->wanted_mw[r], drawn->prices[r], .stiffness = 1});
     for (int c = 0; c < COLUMNS; c++) {
-        convex_add_column(convex,
-                          &(ColumnSpec){&drawn->mw[c], 0, 0, 100, .price = drawn->costs[c]});
+        convex_add_column(convex, &(ColumnSpec){&drawn->mw[c], 0, 0, drawn->barred[c] ? 0 : 100,
+                                                .price = drawn->costs[c]});
         for (int r = 0; r < ROWS; r++)
             convex_add_entry(convex, r, drawn->factors[c][r]);
     }
@@ -246,6 +247,57 @@ static void pivots_that_do_not_end_change_nothing(void **state)
         assert_true(drawn->mw[c] == 0 && drawn->prices[c % ROWS] == 0);
 }
 
+/* Solves a copy from the start; INFINITY if there is no solution. */
+static double drawn_cost(Arena *arena, const Drawn *drawn)
+{
+    Convex *convex = convex_new(arena);
+    bool solved = pivot_drawn(convex, arena_copy(arena, drawn, 1, sizeof *drawn), 0, 1e4).solved;
+    return solved ? convex_cost(convex, COLUMNS) : INFINITY;
+}
+
+/* Bars or frees a column at each depth, on two ways down. Returns how many had no solution. */
+static int probe_below(Arena *arena, Probe *probe, Drawn *drawn, Rng *rng, int depth)
+{
+    double constant = drawn_cost(arena, drawn) - probe_solve(probe, INFINITY);
+    int unsolved = 0;
+    probe_save(probe, depth);
+    for (int way = 0; way < 2; way++) {
+        Drawn *changed = arena_copy(arena, drawn, 1, sizeof *drawn);
+        for (int left = 12; left > 0; left--) {
+            int c = rng_below(rng, COLUMNS);
+            changed->barred[c] = !changed->barred[c];
+            probe_limit(probe, c, changed->barred[c] ? 0 : 100);
+        }
+        double cost = drawn_cost(arena, changed);
+        if (isinf(cost)) {
+            unsolved++;
+            assert_true(isinf(probe_solve(probe, INFINITY)));
+        } else {
+            assert_true(probe_solve(probe, cost - constant - 1) > cost - constant - 1);
+            ASSERT_NEAR(probe_solve(probe, INFINITY) + constant, cost, 1e-2);
+            unsolved += depth < 2 ? probe_below(arena, probe, changed, rng, depth + 1) : 0;
+        }
+        probe_restore(probe, depth);
+    }
+    return unsolved;
+}
+
+static void a_probe_answers_as_a_new_programme_would(void **state)
+{
+    Convex *convex = convex_new(*state);
+    Drawn *drawn = ARENA_ARRAY(*state, Drawn, 1);
+    int unsolved = 0;
+    for (Rng rng = {5}, seeds = {0}; seeds.state < 8; seeds.state++) {
+        draw(&rng, drawn);
+        convex_clear(convex);
+        build_drawn(convex, drawn);
+        Probe *probe = probe_begin(convex, (PivotSpec){SCALE, 0, 1e4, 1e6});
+        unsolved += probe_below(*state, probe, drawn, &rng, 0);
+        probe_end(probe);
+    }
+    assert_in_range(unsolved, 1, 50);
+}
+
 /* An offer without limit at 30 faces a bid at 50. Returns what is sold, or NAN. */
 static double sold_mw(Arena *arena, double bid_mw)
 {
@@ -335,6 +387,7 @@ int main(void)
         ARENA_TEST(pivots_end_at_an_optimum_from_any_prices),
         ARENA_TEST(pivots_are_few_from_prices_that_are_as_near_as_said),
         ARENA_TEST(pivots_that_do_not_end_change_nothing),
+        ARENA_TEST(a_probe_answers_as_a_new_programme_would),
         ARENA_TEST(a_column_without_limit_is_stopped_by_its_rows_or_not_at_all),
         ARENA_TEST(ties_go_pro_rata_wherever_the_steps_began),
         ARENA_TEST(on_a_step_edge_the_price_is_the_least_that_nothing_bars),

@@ -191,6 +191,54 @@ static void changes_that_the_limits_do_not_allow_are_refused(void **state)
     board_free(board);
 }
 
+/* 24 numbers that stay at `mw`, but for three drawn ones from `first` on. */
+static const char *with_a_peak(Arena *arena, Rng *rng, int mw, int first)
+{
+    const char *series = arena_printf(arena, "%d", mw);
+    for (int t = 1; t < 24; t++)
+        series = arena_printf(arena, "%s,%d", series,
+                              t >= first && t < first + 3 ? mw + rng_below(rng, 60) : mw);
+    return series;
+}
+
+/* A and B send what they have to spare, and all three areas have a peak at one time. */
+static const Market *shared_peak(Arena *arena, Rng *rng, int first)
+{
+    const char *loads_mw[3];
+    for (int a = 0; a < 3; a++)
+        loads_mw[a] = with_a_peak(arena, rng, a < 2 ? 20 : 150, first);
+    return market_with(
+        arena,
+        "'areas':[{'id':'A','forecast':{'load_mw':[%s]},'bid':{'sell':["
+        "{'id':'s','mw':120,'price':250}]}},"
+        "{'id':'B','forecast':{'load_mw':[%s]},'bid':{'sell':[{'id':'s','mw':120,'price':250}]}},"
+        "{'id':'C','forecast':{'load_mw':[%s]},'bid':{'sell':[{'id':'s','mw':200,'price':900}]}}],"
+        "'lines':[{'id':'A-C','from':'A','to':'C','max_mw':100,'hold_hours':2},"
+        "{'id':'B-C','from':'B','to':'C','max_mw':100,'hold_hours':2}]",
+        loads_mw[0], loads_mw[1], loads_mw[2]);
+}
+
+static void a_window_finds_the_best_changes_of_all_lines_at_a_peak(void **state)
+{
+    static const double FLAT_MW[24] = {0};
+    Rng rng = {1};
+    int saved = 0;
+    for (int first = 3; first < 19; first++) {
+        const Market *market = shared_peak(*state, &rng, first);
+        Board *board = board_new(market, &SOLVING, with_contracts(*state, market), NULL);
+        for (int l = 0; l < market->line_count; l++)
+            line_hold_like(board, &board->lines[l], FLAT_MW);
+        double cost = board_close(board, CLOSE_WHOLE);
+        if (board_search_windows(board, cost)) {
+            saved++;
+            cost = board_close(board, CLOSE_WHOLE);
+        }
+        ASSERT_NEAR(cost, cleared_by(*state, market, METHOD_CENTRAL)->cost, 1e-4 * cost);
+        board_free(board);
+    }
+    assert_true(saved >= 8);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -201,6 +249,7 @@ int main(void)
         ARENA_TEST(a_held_line_follows_the_quota_that_is_owed),
         ARENA_TEST(shifts_keep_the_hold_and_one_meets_the_load),
         ARENA_TEST(changes_that_the_limits_do_not_allow_are_refused),
+        ARENA_TEST(a_window_finds_the_best_changes_of_all_lines_at_a_peak),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -89,31 +89,34 @@ static void a_swap_may_shed_a_sliver_that_retiming_then_spares(void **state)
 }
 
 /* With its hold relaxed, the line could serve a peak of two hours. Held, it cannot. */
-static void a_contender_wins_if_holds_cost_it_less(void **state)
+static void a_contender_that_holds_leave_short_gets_its_unit_back(void **state)
 {
     const Market *market = line_or_unit(*state, series_with(*state, 50, 11, 13, 100),
                                         "'max_mw':50,'price':300,'no_load_cost':1000");
+    double by_line = (24 * 50 + 2 * 50) * 100;
+    ASSERT_NEAR(improved(*state, market, 10, 14, true).cost, by_line + 2 * (50 * 200 + 1000), 0.1);
+}
+
+static void contenders_come_cheapest_first_and_then_by_how_unlike_they_are(void **state)
+{
+    const Market *market =
+        line_or_unit(*state, series_with(*state, 50, 0, 0, 0), "'max_mw':50,'price':300");
     Board *board = board_new(market, &SOLVING, with_contracts(*state, market), NULL);
-    Standing standing = {board_close(board, CLOSE_RELAXED), -INFINITY, 0, NO_OUTCOME};
-    Lane lane = lane_begin(board, 1);
-    lane.work_max = INFINITY;
-    Trial trial = trial_begin(&lane, &standing);
-    adopt_plans(*state, board, 0, 24);
-    trial_settle(&trial);
     Contenders *contenders = contenders_new();
-    double by_line = (24 * 50 + 2 * 50) * 100, by_unit = by_line + 2 * (50 * 200 + 1000);
-    for (int runs = 0; runs <= 1; runs++) {
-        adopt_plans(*state, board, 11, 11 + 2 * runs);
-        line_relax_hold(board, &board->lines[0]);
-        double cost = board_close(board, CLOSE_WHOLE);
-        ASSERT_NEAR(cost, by_line + runs * 2 * 1000, 0.1);
-        contenders_add(contenders, board, cost);
+    static const int HOURS_ON[] = {1, 0, 12}, COSTS[] = {101, 100, 105}, ORDER[] = {0, 12, 1};
+    for (int i = 0; i < COUNT_OF(COSTS); i++) {
+        adopt_plans(*state, board, 0, HOURS_ON[i]);
+        board_close(board, CLOSE_WHOLE);
+        contenders_add(contenders, board, COSTS[i]);
     }
-    contenders_retime(contenders, &trial, &trial.cheapest);
-    ASSERT_NEAR(trial.best.cost, by_unit, 0.1);
+    assert_null(contenders_next(contenders, board, 100));
+    for (int i = 0; i < COUNT_OF(ORDER); i++) {
+        position_restore(board, contenders_next(contenders, board, 110));
+        const bool *plan = board->areas[area_index(market, "B")].assets[0].groups->plan;
+        assert_true(!plan[ORDER[i]] && (ORDER[i] == 0 || plan[ORDER[i] - 1]));
+    }
+    assert_null(contenders_next(contenders, board, 110));
     contenders_free(contenders);
-    position_free(trial_end(&trial).position);
-    lane_end(&lane);
     board_free(board);
 }
 
@@ -157,7 +160,8 @@ int main(void)
         cmocka_unit_test(less_shed_load_wins_unless_both_shed_and_no_start_is_at_stake),
         ARENA_TEST(a_swap_that_needs_other_change_periods_is_made_with_holds_relaxed),
         ARENA_TEST(a_swap_may_shed_a_sliver_that_retiming_then_spares),
-        ARENA_TEST(a_contender_wins_if_holds_cost_it_less),
+        ARENA_TEST(a_contender_that_holds_leave_short_gets_its_unit_back),
+        ARENA_TEST(contenders_come_cheapest_first_and_then_by_how_unlike_they_are),
         ARENA_TEST(a_partner_finds_the_same_plans_with_or_without_a_core_of_its_own),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

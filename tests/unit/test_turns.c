@@ -25,11 +25,11 @@ static void a_wider_gap_and_more_units_earn_more(void **state)
     assert_int_equal(turns_taken(0.001, 400, INFINITY, 2 * COST), 8);
 }
 
-static void dear_holds_earn_a_few_at_any_gap(void **state)
+static void dear_holds_earn_one_at_any_gap(void **state)
 {
     (void)state;
     assert_int_equal(turns_taken(0.0005, 40, 0.9999 * COST, 2 * COST), 0);
-    assert_int_equal(turns_taken(0.0005, 40, 0.9996 * COST, 2 * COST), 4);
+    assert_int_equal(turns_taken(0.0005, 40, 0.9996 * COST, 2 * COST), 1);
 }
 
 static void they_end_sooner_if_tries_find_the_same_plans(void **state)
@@ -68,7 +68,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_wider_gap_and_more_units_earn_more),
-        cmocka_unit_test(dear_holds_earn_a_few_at_any_gap),
+        cmocka_unit_test(dear_holds_earn_one_at_any_gap),
         cmocka_unit_test(they_end_sooner_if_tries_find_the_same_plans),
         cmocka_unit_test(a_saving_earns_a_fresh_start),
         cmocka_unit_test(a_poor_first_try_that_leaves_no_work_gets_one_more),

@@ -13,8 +13,8 @@ static const double NEGLIGIBLE_PRICE = 1e-4;
 /* Against the scale: a smaller flow may be only what is left of its steps' first errors. */
 static const double NOTABLE_SHARE = 0.01;
 
-/* In periods, and in areas times periods. */
-enum { SHORT_HOLD_MAX = 2, SMALL_MARKET_MAX = 500 };
+/* In areas times periods. */
+enum { SMALL_MARKET_MAX = 500 };
 
 Scale board_scale(const Board *board)
 {
@@ -112,11 +112,28 @@ double board_close_until(Board *board, Suffices *suffices, void *context)
         (Closing){board, CLOSE_RELAXED, .suffices = suffices, .context = context});
 }
 
-bool board_close_with_all_ramps(Board *board)
+static void put_all_ramps_in_play(Board *board)
 {
     for (AreaState *state = board->areas; state < board->areas + board->market->area_count; state++)
         for (Asset *kind = state->assets; kind < state->assets + state->kind_count; kind++)
             for (Group *group = kind->groups; group != NULL; group = group->next)
                 memcpy(group->ramp_in_play, group->ramps, board->period_count);
+}
+
+bool board_close_with_all_ramps(Board *board)
+{
+    put_all_ramps_in_play(board);
     return take_steps(&(Closing){board, CLOSE_WHOLE, .keep = true});
+}
+
+Probe *board_probe_begin(Board *board, double passes_max)
+{
+    Arena *arena = arena_new();
+    Review *reviews = ARENA_ARRAY(arena, Review, board->market->area_count);
+    enter_closing(board, CLOSE_WHOLE);
+    put_all_ramps_in_play(board);
+    Probe *probe =
+        closing_probe(&(Closing){board, CLOSE_WHOLE, .keep = true, .reviews = reviews}, passes_max);
+    arena_free(arena);
+    return probe;
 }

@@ -56,4 +56,7 @@ ClosingEnd closing_damp(Closing *closing, bool hands_over);
  * steps have brought the prices near, so most outputs can be left out. */
 ClosingEnd closing_pivot(Closing *closing, bool from_near);
 
+/* Builds a step's programme with all outputs in play, to be probed. */
+Probe *closing_probe(Closing *closing, double passes_max);
+
 #endif

@@ -14,6 +14,13 @@ static const double FAR_PASSES_MAX = 300, NEAR_PASSES_MAX = 60;
 /* About what it takes to build a step, review it and choose the next plans. */
 static const double STEP_PASSES = 4;
 
+static PivotSpec pivot_spec(const Closing *closing, double passes_max)
+{
+    const Board *board = closing->board;
+    return (PivotSpec){board_scale(board), closing->price_error,
+                       board->size_mw * board->period_count, passes_max};
+}
+
 /* Only with all outputs in play: ramps that were left out can only add to both costs. */
 static bool misses_mark(const Closing *closing)
 {
@@ -26,9 +33,7 @@ static PivotOutcome take_step(Closing *closing, double passes_max)
 {
     Board *board = closing->board;
     market_add(board, closing->closure);
-    PivotSpec spec = {board_scale(board), closing->price_error,
-                      board->size_mw * board->period_count, passes_max};
-    PivotOutcome outcome = convex_pivot(board->closing, spec);
+    PivotOutcome outcome = convex_pivot(board->closing, pivot_spec(closing, passes_max));
     closing_count(closing, outcome.passes, STEP_PASSES);
     closing->price_error = 0;
     if (outcome.solved)
@@ -58,4 +63,16 @@ ClosingEnd closing_pivot(Closing *closing, bool from_near)
             return CLOSING_ENDED;
     }
     return CLOSING_HANDED_OVER;
+}
+
+Probe *closing_probe(Closing *closing, double passes_max)
+{
+    closing_review(closing, INFINITY);
+    market_add(closing->board, closing->closure);
+    return probe_begin(closing->board->closing, pivot_spec(closing, passes_max));
+}
+
+void board_probe_end(Board *board, Probe *probe)
+{
+    closing_count(&(Closing){.board = board}, probe_end(probe), STEP_PASSES);
 }

@@ -154,6 +154,7 @@ static void add_move(const Relaxing *relaxing, int s)
         stretch->fall_mw -= wasted_mw;
     }
     for (int sign = -1; sign <= 1; sign += 2) {
+        stretch->move_columns[sign > 0] = convex_column_count(convex);
         convex_add_column(convex, &(ColumnSpec){sign > 0 ? &stretch->rise_mw : &stretch->fall_mw,
                                                 .high_mw = INFINITY, .freedom = MOVE_FREEDOM});
         convex_add_entry(convex, relaxing->rows[s].move, -sign);
