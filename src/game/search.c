@@ -220,8 +220,8 @@ static bool find_best(Search *search)
         earns_lone_try(&search->standing, lane, board->work - began))
         count_try(search, try_again(lane, &search->standing, search->try_count));
     double work = larger(budget, board->work - began); /* so that a level buys tries at any size */
-    /* A search that has no work left need not wait to learn its gap. */
-    if (board->work < lane->work_max || search->insists)
+    /* A search that would end at the mix's gap need not wait to learn the hull's. */
+    if (search->insists || turn_pays(search, &(Turns){0}))
         await_hull(search);
     order_proof(search);
     if (misses_goal(search))

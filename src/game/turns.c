@@ -8,7 +8,7 @@
 static const double USUAL_GAP = 1.8e-4, TURNS_A_GAP = 0.02;
 /* Swaps with holds relaxed end near the least cost, and holds seldom add this share to it. Where
  * they add more, other plans may fit them better, so one turn is earned at any gap. */
-static const double DEAR_HOLDS = 2.8e-4;
+static const double DEAR_HOLDS = 3.2e-4;
 /* Against the gap: a saving that is worth more tries, and costs so near that plans are the same. */
 static const double FRUITFUL = 0.03, SAME_COST = 1e-3;
 enum { FRUITLESS_MAX = 15, REPEATS_MAX = 6 };
