@@ -72,7 +72,7 @@ bool swaps_choose(Swaps *swaps);
 void swaps_make(const Swaps *swaps);
 
 /* These learn from the closing that the board stands on. The first also takes its plans as the best
- * from now on. What was learnt with holds relaxed stays true once they are chosen. */
+ * from now on. */
 void swaps_keep(Swaps *swaps, double cost);
 void swaps_reject(Swaps *swaps, double cost);
 
@@ -87,6 +87,9 @@ void shifts_keep(Shifts *shifts);
 /* On a board that stands on the best plans, makes the most promising change that was not tried yet.
  * False if none promises more than this, in money. */
 bool shifts_make(Shifts *shifts, double promise_min);
+
+/* Whether the holds are short and few enough to be searched by windows. */
+bool windows_suit(const Board *board);
 
 /* After a closing in whole plans that cost `cost`: changes all held lines' change periods together,
  * a few periods at a time. False if that saves nothing notable; the holds are then left relaxed. */

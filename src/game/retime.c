@@ -24,7 +24,7 @@ void relax_holds(Board *board, const Position *position)
             line_relax_hold(board, tie);
 }
 
-static void shift_holds(Trial *trial)
+static void refit_by_shifts(Trial *trial)
 {
     const Outcome *base = &trial->cheapest;
     Shifts *shifts = shifts_new(trial->board);
@@ -44,21 +44,20 @@ static void shift_holds(Trial *trial)
     shifts_free(shifts);
 }
 
-static void search_windows(Trial *trial)
+static void refit_by_windows(Trial *trial)
 {
     if (lane_falls_short(trial->lane, trial->standing, trial->best) &&
         board_search_windows(trial->board, trial->cheapest.cost))
         trial_settle_change(trial);
 }
 
-/* A window of long holds has too many ways to change in. */
 void refit_holds(Trial *trial)
 {
     position_restore(trial->board, trial->cheapest.position);
-    if (longest_hold(trial->board) <= SHORT_HOLD_MAX)
-        search_windows(trial);
+    if (windows_suit(trial->board))
+        refit_by_windows(trial);
     else
-        shift_holds(trial);
+        refit_by_shifts(trial);
 }
 
 void retime(Trial *trial, const Position *position)

@@ -169,6 +169,7 @@ static void shifts_keep_the_hold_and_one_meets_the_load(void **state)
 {
     for (int rise = 5; rise < 20; rise += rise % 4 == 3 ? 2 : 1) {
         Board *board = board_changing_evenly(*state, rise, "");
+        assert_false(windows_suit(board));
         double least = (24 * 50 + (24 - rise) * 100) * 200;
         ASSERT_NEAR(board_close(board, CLOSE_WHOLE), least + (24 - rise) % 4 * 100 * 300, 0.1);
         ASSERT_NEAR(cheapest_shift(board), least, 0.1);
@@ -228,6 +229,7 @@ static void a_window_finds_the_best_changes_of_all_lines_at_a_peak(void **state)
         Board *board = board_new(market, &SOLVING, with_contracts(*state, market), NULL);
         for (int l = 0; l < market->line_count; l++)
             line_hold_like(board, &board->lines[l], FLAT_MW);
+        assert_true(windows_suit(board));
         double cost = board_close(board, CLOSE_WHOLE);
         if (board_search_windows(board, cost)) {
             saved++;

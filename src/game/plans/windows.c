@@ -12,10 +12,13 @@
 
 /* In periods: in a narrower one, lines can seldom trade their turns to change. */
 enum { WIDTH = 3 * SHORT_HOLD_MAX };
+/* Branches multiply with each line too, and every level of them keeps a copy of the solution. */
+enum { HELD_LINES_MAX = 8 };
 /* Against the cost: a branch that could save no more than this is left out. */
 static const double SAVING_MIN = 3e-5;
 /* About what twenty closings take. */
 static const double PASSES_MAX = 150;
+/* Above the probe's errors, so that a barred move is none. */
 static const double STILL_MW = 1e-4;
 
 /* The two branches at a change: it is barred, or else all that are too near it. */
@@ -154,6 +157,7 @@ static void branch(Windows *windows, double cost, int depth)
         add_to(&windows->records[side], record);
         if (raised < wanted)
             branch(windows, raised, depth + 1);
+        /* After the last side, the level above restores its own. */
         if (done == 0 || depth == 0)
             probe_restore(windows->probe, depth);
         side = side == BARS_IT ? BARS_RIVALS : BARS_IT;
@@ -214,6 +218,18 @@ static bool take_best(const Windows *windows)
             return false;
     }
     return true;
+}
+
+bool windows_suit(const Board *board)
+{
+    int held_count = 0;
+    for (const LineState *tie = board->lines; tie < board->lines + board->market->line_count;
+         tie++) {
+        if (tie->limits.hold_periods > SHORT_HOLD_MAX)
+            return false;
+        held_count += tie->asset != NULL;
+    }
+    return held_count <= HELD_LINES_MAX;
 }
 
 bool board_search_windows(Board *board, double cost)
