@@ -5,6 +5,7 @@
  * Branches multiply with the window's width. Most of what holds cost is at one or two peaks, so
  * windows are searched where prices promise most, until one saves nothing. */
 #include <math.h>
+#include <stdlib.h>
 
 #include "convex/probe.h"
 #include "game/closing.h"
@@ -187,8 +188,8 @@ static int most_promising(const Windows *windows)
 /* Returns whether it saved. */
 static bool search_window(Windows *windows, int first)
 {
-    for (int t = (int)larger(first - WIDTH / 2, 0); t <= first + WIDTH / 2; t++)
-        windows->searched[t] = true;
+    for (int t = 0; t < windows->board->period_count; t++)
+        windows->searched[t] |= abs(t - first) <= WIDTH / 2;
     double before = windows->best, cost = open_window(windows, first, first + WIDTH);
     if (cost < before - windows->saving_min)
         branch(windows, cost, 0);
