@@ -39,12 +39,14 @@ bool turns_are_spent(const Turns *turns)
     return turns->fruitless >= FRUITLESS_MAX || turns->repeats >= REPEATS_MAX;
 }
 
-/* By the gap to the mix: the proof's bound says only how far that was asked to go. */
+/* By the gap to the mix: the proof's bound says only how far that was asked to go. Swaps with holds
+ * relaxed count as a turn, as they too lead to other plans than the first. */
 bool turns_earn_another(const Turns *turns, const Standing *standing, int unit_count,
                         double relaxed_cost)
 {
     double cost = standing->best.cost;
     double gaps_left = larger(gap_above(cost, standing->bound) / USUAL_GAP - 1, 0);
-    return turns->count + 1 < TURNS_A_GAP * gaps_left * gaps_left * sqrt(unit_count) ||
+    int taken = turns->count + (isfinite(relaxed_cost) ? 1 : 0);
+    return taken + 1 < TURNS_A_GAP * gaps_left * gaps_left * sqrt(unit_count) ||
            (turns->count == 0 && gap_above(cost, relaxed_cost) > DEAR_HOLDS);
 }

@@ -20,7 +20,8 @@ void turns_count(Turns *turns, const Standing *standing, double before, double o
 /* Whether they have stopped helping. */
 bool turns_are_spent(const Turns *turns);
 
-/* Whether enough is at stake for another, where no gap was asked for. */
+/* Whether enough is at stake for another, where no gap was asked for. The `relaxed_cost` is what
+ * swaps with holds relaxed came to, or INFINITY if none were made. */
 bool turns_earn_another(const Turns *turns, const Standing *standing, int unit_count,
                         double relaxed_cost);
 

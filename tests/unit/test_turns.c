@@ -25,6 +25,13 @@ static void a_wider_gap_and_more_units_earn_more(void **state)
     assert_int_equal(turns_taken(0.001, 400, INFINITY, 2 * COST), 8);
 }
 
+static void swaps_with_holds_relaxed_count_as_one(void **state)
+{
+    (void)state;
+    assert_int_equal(turns_taken(0.001, 40, 0.9999 * COST, 2 * COST), 1);
+    assert_int_equal(turns_taken(0.001, 400, 0.9999 * COST, 2 * COST), 7);
+}
+
 static void dear_holds_earn_one_at_any_gap(void **state)
 {
     (void)state;
@@ -68,6 +75,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_wider_gap_and_more_units_earn_more),
+        cmocka_unit_test(swaps_with_holds_relaxed_count_as_one),
         cmocka_unit_test(dear_holds_earn_one_at_any_gap),
         cmocka_unit_test(they_end_sooner_if_tries_find_the_same_plans),
         cmocka_unit_test(a_saving_earns_a_fresh_start),
