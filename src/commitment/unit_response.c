@@ -111,6 +111,14 @@ static void find_plan(const UnitModel *model, const UnitOffered *offered, UnitPl
         ramped_search(&day, &unramped, plan, mw);
 }
 
+static double net_cost_without_bonus(const UnitPlan *plan)
+{
+    int periods_on = 0;
+    for (int i = 0; i < plan->spell_count; i++)
+        periods_on += plan->spells[i].end - plan->spells[i].start;
+    return plan->net_cost + periods_on * ON_BONUS;
+}
+
 double unit_best_response(const UnitModel *model, const UnitOffered *offered,
                           UnitSchedule *schedule)
 {
@@ -121,8 +129,54 @@ double unit_best_response(const UnitModel *model, const UnitOffered *offered,
         return INFINITY;
     if (schedule != NULL)
         write_schedule(model, &plan, mw, schedule);
-    int periods_on = 0;
-    for (int i = 0; i < plan.spell_count; i++)
-        periods_on += plan.spells[i].end - plan.spells[i].start;
-    return plan.net_cost + periods_on * ON_BONUS;
+    return net_cost_without_bonus(&plan);
+}
+
+struct UnitPricing {
+    UnitOffered offered;
+    UnitDay day; /* only its prices */
+    Unramped unramped;
+};
+
+const UnitPricing *unit_pricing_new(Arena *arena, const UnitModel *model,
+                                    const UnitOffered *offered)
+{
+    UnitPricing *pricing = ARENA_ARRAY(arena, UnitPricing, 1);
+    pricing->offered = *offered;
+    pricing->day.model = model;
+    read_prices(model, offered, &pricing->day);
+    unramped_cost_spells(&pricing->day, &pricing->unramped);
+    return pricing;
+}
+
+static void read_spells(const UnitModel *model, const bool *on, UnitPlan *plan)
+{
+    plan->spell_count = 0;
+    for (int start = 0, end = 1; start < model->periods; start = end++) {
+        while (end < model->periods && on[end] == on[start])
+            end++;
+        if (on[start])
+            plan->spells[plan->spell_count++] = (Spell){start, end};
+    }
+}
+
+static double ramped_net_cost(const UnitModel *model, UnitOffered offered, const bool *on)
+{
+    signed char forced[PERIODS_MAX];
+    for (int t = 0; t < model->periods; t++)
+        forced[t] = (signed char)on[t];
+    offered.forced = forced;
+    return unit_best_response(model, &offered, NULL);
+}
+
+double unit_pricing_net_cost(const UnitPricing *pricing, const bool *on)
+{
+    const UnitModel *model = pricing->day.model;
+    UnitPlan plan;
+    double mw[PERIODS_MAX];
+    read_spells(model, on, &plan);
+    if (!unramped_outputs(&pricing->day, &pricing->unramped, &plan, mw))
+        return ramped_net_cost(model, pricing->offered, on);
+    plan.net_cost = unramped_net_cost(&pricing->day, &pricing->unramped, &plan);
+    return net_cost_without_bonus(&plan);
 }

@@ -180,11 +180,26 @@ static void sweep(const UnitDay *day, Unramped *restrict found, UnitPlan *plan)
     trace_plan(&trail, last_end, plan);
 }
 
-void unramped_search(const UnitDay *day, Unramped *found, UnitPlan *plan)
+void unramped_cost_spells(const UnitDay *day, Unramped *found)
 {
     find_outputs(day, found);
     cost_spells(day, found);
+}
+
+void unramped_search(const UnitDay *day, Unramped *found, UnitPlan *plan)
+{
+    unramped_cost_spells(day, found);
     sweep(day, found, plan);
+}
+
+double unramped_net_cost(const UnitDay *day, const Unramped *found, const UnitPlan *plan)
+{
+    double cost = plan_start_costs(day->model, plan);
+    for (const Spell *spell = plan->spells; spell < plan->spells + plan->spell_count; spell++)
+        cost += spell->end == spell->start + 1
+                    ? found->alone[spell->start]
+                    : found->head[spell->start] + found->tail[spell->end];
+    return cost;
 }
 
 static bool spell_outputs(const UnitDay *day, const Unramped *found, Spell spell, double *mw)

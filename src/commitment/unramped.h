@@ -16,6 +16,11 @@ typedef struct {
 
 void unramped_search(const UnitDay *day, Unramped *found, UnitPlan *plan);
 
+/* The part of that search that goes by prices alone: all but `to_start` and `to_end`. */
+void unramped_cost_spells(const UnitDay *day, Unramped *found);
+
+double unramped_net_cost(const UnitDay *day, const Unramped *found, const UnitPlan *plan);
+
 /* Fills in the outputs of the plan's spells; true if the ramps leave its net cost as it is. */
 bool unramped_outputs(const UnitDay *day, const Unramped *found, const UnitPlan *plan, double *mw);
 

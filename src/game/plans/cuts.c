@@ -37,18 +37,26 @@ static double net_cost_of(const Asset *kind, const Quote *quote, const bool *pla
     return asset_respond(kind, quote, plan, &schedule) * kind->period_hours;
 }
 
-/* Prices the options that lack this cut, at the goods' own prices. */
+/* Prices the options that lack this cut, at the goods' own prices. Those are the newest. */
+static void price_menu(Arena *arena, const Menu *menu, int cut)
+{
+    if (menu->options->priced_count != cut)
+        return;
+    Quote quote;
+    asset_quote(menu->kind, &quote);
+    const UnitPricing *pricing =
+        unit_pricing_new(arena, menu->kind->unit_model,
+                         &(UnitOffered){quote.price, .reserve_price = quote.reserve_price});
+    for (Option *option = menu->options; option != NULL && option->priced_count == cut;
+         option = option->next)
+        option->net_costs[option->priced_count++] = unit_pricing_net_cost(pricing, option->plan);
+}
+
 static void price_options(Cuts *cuts, int cut)
 {
     for (const Menu *menu = cuts->menus; menu < cuts->menus + cuts->menu_count; menu++) {
-        Quote quote;
-        asset_quote(menu->kind, &quote);
-        for (Option *option = menu->options; option != NULL; option = option->next) {
-            if (option->priced_count == cut) {
-                option->net_costs[cut] = net_cost_of(menu->kind, &quote, option->plan);
-                option->priced_count++;
-            }
-        }
+        price_menu(cuts->scratch, menu, cut);
+        arena_clear(cuts->scratch);
     }
 }
 
@@ -161,7 +169,11 @@ Cuts *cuts_new(Arena *arena, Board *board, const Shortlists *shortlists, double 
     int kind_count = 0;
     for (int a = 0; a < board->market->area_count; a++)
         kind_count += board->areas[a].kind_count;
-    *cuts = (Cuts){arena, board, .cut_count = 1, .menus = ARENA_ARRAY(arena, Menu, kind_count),
+    *cuts = (Cuts){arena,
+                   arena_new_child(arena),
+                   board,
+                   .cut_count = 1,
+                   .menus = ARENA_ARRAY(arena, Menu, kind_count),
                    .levels = {bound}};
     take_prices(cuts, HULL_CUT, TAKE_OPENING);
     take_prices(cuts, HULL_CUT + 1, TAKE_OWN); /* only to give them back */

@@ -27,7 +27,7 @@ typedef struct {
 } Menu;
 
 typedef struct {
-    Arena *arena;
+    Arena *arena, *scratch;
     Board *board;
     int menu_count, cut_count;
     Menu *menus;
