@@ -35,14 +35,14 @@ double unit_best_response(const UnitModel *model, const UnitOffered *offered,
                           UnitSchedule *schedule);
 
 /* For many plans at one offer: what they share is worked out once. */
-typedef struct UnitPricing UnitPricing;
+typedef struct UnitCosting UnitCosting;
 
 /* Refers to the offer's series. Its `forced` is not looked at. */
-const UnitPricing *unit_pricing_new(Arena *arena, const UnitModel *model,
+const UnitCosting *unit_costing_new(Arena *arena, const UnitModel *model,
                                     const UnitOffered *offered);
 
 /* As unit_best_response with this plan forced, which must admit a schedule. */
-double unit_pricing_net_cost(const UnitPricing *pricing, const bool *on);
+double unit_costing_net_cost(const UnitCosting *costing, const bool *on);
 
 /* The tightest bounds on output in each period of a plan, and the cap on output + reserve apart
  * from the ramp from the period before; all 0 where it is off. False if the plan admits no output.

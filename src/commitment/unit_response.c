@@ -132,21 +132,21 @@ double unit_best_response(const UnitModel *model, const UnitOffered *offered,
     return net_cost_without_bonus(&plan);
 }
 
-struct UnitPricing {
+struct UnitCosting {
     UnitOffered offered;
     UnitDay day; /* only its prices */
     Unramped unramped;
 };
 
-const UnitPricing *unit_pricing_new(Arena *arena, const UnitModel *model,
+const UnitCosting *unit_costing_new(Arena *arena, const UnitModel *model,
                                     const UnitOffered *offered)
 {
-    UnitPricing *pricing = ARENA_ARRAY(arena, UnitPricing, 1);
-    pricing->offered = *offered;
-    pricing->day.model = model;
-    read_prices(model, offered, &pricing->day);
-    unramped_cost_spells(&pricing->day, &pricing->unramped);
-    return pricing;
+    UnitCosting *costing = ARENA_ARRAY(arena, UnitCosting, 1);
+    costing->offered = *offered;
+    costing->day.model = model;
+    read_prices(model, offered, &costing->day);
+    unramped_cost_spells(&costing->day, &costing->unramped);
+    return costing;
 }
 
 static void read_spells(const UnitModel *model, const bool *on, UnitPlan *plan)
@@ -169,14 +169,14 @@ static double ramped_net_cost(const UnitModel *model, UnitOffered offered, const
     return unit_best_response(model, &offered, NULL);
 }
 
-double unit_pricing_net_cost(const UnitPricing *pricing, const bool *on)
+double unit_costing_net_cost(const UnitCosting *costing, const bool *on)
 {
-    const UnitModel *model = pricing->day.model;
+    const UnitModel *model = costing->day.model;
     UnitPlan plan;
     double mw[PERIODS_MAX];
     read_spells(model, on, &plan);
-    if (!unramped_outputs(&pricing->day, &pricing->unramped, &plan, mw))
-        return ramped_net_cost(model, pricing->offered, on);
-    plan.net_cost = unramped_net_cost(&pricing->day, &pricing->unramped, &plan);
+    if (!unramped_outputs(&costing->day, &costing->unramped, &plan, mw))
+        return ramped_net_cost(model, costing->offered, on);
+    plan.net_cost = unramped_net_cost(&costing->day, &costing->unramped, &plan);
     return net_cost_without_bonus(&plan);
 }

@@ -284,14 +284,14 @@ static void the_response_is_the_best_schedule(void **state)
 }
 
 /* The plans are the best at other offers, so that they admit a schedule and need not suit. */
-static void many_plans_are_priced_as_each_alone(void **state)
+static void many_plans_cost_what_each_does_alone(void **state)
 {
     int priced = 0;
     for (int seed = 0; seed < 1000; seed++) {
         Trial trial;
         draw_trial(seed, &trial);
         const UnitModel *model = unit_model_new(*state, &trial.market, &trial.unit);
-        const UnitPricing *pricing = unit_pricing_new(*state, model, &trial.offered);
+        const UnitCosting *costing = unit_costing_new(*state, model, &trial.offered);
         for (int draw = 0; draw < 3; draw++) {
             Trial other = trial;
             UnitSchedule schedule;
@@ -299,7 +299,7 @@ static void many_plans_are_priced_as_each_alone(void **state)
             if (unit_best_response(model, &other.offered, &schedule) == INFINITY)
                 continue;
             force_plan(&trial, schedule.on);
-            ASSERT_NEAR(unit_pricing_net_cost(pricing, schedule.on), least_by_table(&trial), 1e-6);
+            ASSERT_NEAR(unit_costing_net_cost(costing, schedule.on), least_by_table(&trial), 1e-6);
             priced++;
         }
     }
@@ -407,7 +407,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         ARENA_TEST(the_response_is_the_best_schedule),
-        ARENA_TEST(many_plans_are_priced_as_each_alone),
+        ARENA_TEST(many_plans_cost_what_each_does_alone),
         ARENA_TEST(rounding_does_not_change_the_response),
         ARENA_TEST(the_envelope_is_the_highest_and_lowest_output),
         ARENA_TEST(a_plan_that_stops_too_soon_has_no_envelope),

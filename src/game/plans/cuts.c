@@ -37,19 +37,19 @@ static double net_cost_of(const Asset *kind, const Quote *quote, const bool *pla
     return asset_respond(kind, quote, plan, &schedule) * kind->period_hours;
 }
 
-/* Prices the options that lack this cut, at the goods' own prices. Those are the newest. */
+/* Prices the options that lack this cut, which come first, at the goods' own prices. */
 static void price_menu(Arena *arena, const Menu *menu, int cut)
 {
     if (menu->options->priced_count != cut)
         return;
     Quote quote;
     asset_quote(menu->kind, &quote);
-    const UnitPricing *pricing =
-        unit_pricing_new(arena, menu->kind->unit_model,
+    const UnitCosting *costing =
+        unit_costing_new(arena, menu->kind->unit_model,
                          &(UnitOffered){quote.price, .reserve_price = quote.reserve_price});
     for (Option *option = menu->options; option != NULL && option->priced_count == cut;
          option = option->next)
-        option->net_costs[option->priced_count++] = unit_pricing_net_cost(pricing, option->plan);
+        option->net_costs[option->priced_count++] = unit_costing_net_cost(costing, option->plan);
 }
 
 static void price_options(Cuts *cuts, int cut)
