@@ -55,7 +55,7 @@ static void read_prices(const UnitModel *model, const UnitOffered *offered, Unit
 static bool read_duties(const UnitModel *model, const signed char *forced, UnitDay *day)
 {
     int off = model->periods;
-    for (int t = model->periods - 1; t >= 0; t--) {
+    for (int t = model->periods; t-- > 0;) {
         signed char state = model->duty[t];
         if (forced != NULL && forced[t] >= 0) {
             if (state >= 0 && state != forced[t])
